@@ -1,0 +1,17 @@
+import type { ArgumentsCamelCase, Argv } from 'yargs';
+
+export const EXIT = { done: 0, fault: 1, badInput: 2, overflow: 3 } as const;
+
+export type ExitStatus = (typeof EXIT)[keyof typeof EXIT];
+
+/** What each file in commands/ exports by default. */
+export interface Command<Flags = object> {
+  /** The positional arguments in yargs' notation, such as `<network> [result]`. */
+  positionals: string;
+  flags(parser: Argv): Argv<Flags>;
+  run(args: ArgumentsCamelCase<Flags>): Promise<ExitStatus>;
+}
+
+export function defineCommand<Flags>(command: Command<Flags>): Command<Flags> {
+  return command;
+}
