@@ -1,0 +1,179 @@
+import { InputError } from '../errors.js';
+import { counted, quoted } from '../format.js';
+import { fromJson, isAmount, isFields, Validator, writtenPath } from '../validator.js';
+import type { Fields, LocatedProblem, Path } from '../validator.js';
+import { LEGS, LISTS, MOST_AMOUNT, MOST_WASTE_KG, NETWORK_FIELDS, PLACE_AMOUNTS, PLACE_FIELDS } from './fields.js';
+import type { LegName, ListName } from './fields.js';
+import { sizeProblems } from './limits.js';
+import type { Network } from './types.js';
+
+const singular = (list: string): string => list.slice(0, -1);
+
+/** The length of a list, or undefined where the list is itself at fault and nothing can be held against it. */
+function lengthOf(list: unknown): number | undefined {
+  return Array.isArray(list) && list.length > 0 ? list.length : undefined;
+}
+
+/** Names a value by the ids of its place or link: `hospital "H3", waste[2]`. */
+function placeOf(network: unknown, path: Path): string {
+  if (path.length === 0 || !isFields(network)) return 'network';
+  const named = (list: string, index: number): string => {
+    const places = network[list];
+    const id: unknown = Array.isArray(places) ? places[index]?.id : undefined;
+    return typeof id === 'string' && id !== '' ? `${singular(list)} ${quoted(id)}` : `${list}[${index}]`;
+  };
+  const [head, index, row, column] = path;
+  if (LISTS.includes(head as ListName) && typeof index === 'number') {
+    return named(head as ListName, index) + (path.length > 2 ? `, ${writtenPath(path.slice(2))}` : '');
+  }
+  if (typeof row !== 'number') return writtenPath(path);
+  const { from, to } = LEGS[head as LegName];
+  return `${writtenPath(path)}, from ${named(from, row)}${typeof column === 'number' ? ` to ${named(to, column)}` : ''}`;
+}
+
+class NetworkValidator extends Validator {
+  constructor(private readonly network: Fields) {
+    super((path) => placeOf(network, path));
+  }
+
+  checkAll(): void {
+    const { network } = this;
+    this.onlyFields([], network, NETWORK_FIELDS);
+    if (network.name !== undefined) this.text(['name'], network.name);
+    const labels = new Map<string, number>();
+    for (const [t, label] of this.items('periods').entries()) this.unique(['periods', t], label, labels);
+    for (const list of LISTS) {
+      const ids = new Map<string, number>();
+      for (const [i, place] of this.items(list).entries()) {
+        if (!this.fields([list, i], place)) continue;
+        this.unique([list, i, 'id'], place.id, ids);
+        this.place(list, i, place);
+      }
+    }
+    const byGreatCircle = (['collection', 'disposal'] as const).filter((leg) => this.leg(leg));
+    for (const list of LISTS) {
+      const leg = byGreatCircle.find((name) => LEGS[name].from === list || LEGS[name].to === list);
+      if (leg) this.needCoordinates(list, leg);
+    }
+  }
+
+  private items(list: ListName | 'periods'): unknown[] {
+    const items = this.network[list];
+    if (!this.list([list], items)) return [];
+    if (items.length === 0) this.report([list], `is empty; a network needs at least one ${singular(list)}`);
+    return items;
+  }
+
+  private unique(path: Path, id: unknown, seen: Map<string, number>): void {
+    if (!this.text(path, id)) return;
+    const [list, index] = path as [string, number];
+    if (id.trim() === '') this.report(path, 'must not be blank');
+    else if (!seen.has(id)) seen.set(id, index);
+    else this.report(path, `is repeated: ${list}[${seen.get(id)}] and ${list}[${index}] are both ${quoted(id)}`);
+  }
+
+  private place(list: ListName, i: number, place: Fields): void {
+    for (const key of Object.keys(place)) {
+      const value = place[key];
+      if (value === undefined) continue;
+      if (!PLACE_FIELDS[list].includes(key)) this.unknownField([list, i], key, PLACE_FIELDS[list]);
+      else if (key === 'name') this.text([list, i, key], value);
+      else if (key === 'lat' || key === 'lon') this.degrees([list, i, key], value, key === 'lat' ? 90 : 180);
+      else if (key in PLACE_AMOUNTS[list]) this.amount([list, i, key], value, PLACE_AMOUNTS[list][key]);
+    }
+    if (list === 'hospitals') this.series([list, i, 'waste'], place.waste, MOST_WASTE_KG);
+    if (list !== 'centers') return;
+    this.oneOf([list, i, 'kind'], place.kind, ['existing', 'temporary']);
+    if (Array.isArray(place.capacity)) this.series([list, i, 'capacity'], place.capacity, MOST_AMOUNT);
+    else this.amount([list, i, 'capacity'], place.capacity, MOST_AMOUNT);
+  }
+
+  private degrees(path: Path, value: unknown, most: number): void {
+    if (typeof value === 'number' && Math.abs(value) <= most) return;
+    this.expected(path, `a number of degrees from -${most} to ${most}`, value);
+  }
+
+  /** Whether `values` is a list; it must have an entry for each item of the network's list `each`. */
+  private oneForEach(path: Path, values: unknown, entry: string, each: ListName | 'periods'): values is unknown[] {
+    if (!Array.isArray(values)) return this.expected(path, `a list with a ${entry} for each ${singular(each)}`, values);
+    const length = lengthOf(this.network[each]) ?? values.length;
+    if (values.length === length) return true;
+    this.report(path, `has ${counted(values.length, entry)}, but the network has ${counted(length, singular(each))}`);
+    return true;
+  }
+
+  private series(path: Path, values: unknown, most: number): void {
+    if (!this.oneForEach(path, values, 'number', 'periods')) return;
+    for (let t = 0; t < values.length; t++) if (!isAmount(values[t], most)) this.amount([...path, t], values[t], most);
+  }
+
+  private matrix(leg: LegName, field: string, rows: unknown): void {
+    if (!this.oneForEach([leg, field], rows, 'row', LEGS[leg].from)) return;
+    for (const [i, row] of rows.entries()) {
+      if (!this.oneForEach([leg, field, i], row, 'number', LEGS[leg].to)) continue;
+      for (let j = 0; j < row.length; j++) {
+        const value = row[j];
+        if (!isAmount(value, MOST_AMOUNT) && value !== null) this.amount([leg, field, i, j], value, MOST_AMOUNT);
+      }
+    }
+  }
+
+  /** Checks a leg, and says whether it takes its distances from coordinates. */
+  private leg(name: LegName): boolean {
+    const leg = this.network[name];
+    if (leg === undefined || !this.fields([name], leg)) return false;
+    const { measures } = LEGS[name];
+    this.onlyFields([name], leg, [...measures, 'distanceKm']);
+    if (leg.distanceKm !== undefined) this.matrix(name, 'distanceKm', leg.distanceKm);
+    for (const measure of measures) {
+      const [path, value] = [[name, measure], leg[measure]];
+      if (typeof value === 'number') this.amount(path, value, MOST_AMOUNT);
+      else if (Array.isArray(value)) this.matrix(name, measure, value);
+      else if (isFields(value)) {
+        this.onlyFields(path, value, ['perKm']);
+        this.amount([...path, 'perKm'], value.perKm, MOST_AMOUNT);
+      } else if (value !== undefined) this.expected(path, 'a number, a matrix or { "perKm": rate }', value);
+    }
+    return leg.distanceKm === undefined && measures.some((measure) => isFields(leg[measure]));
+  }
+
+  private needCoordinates(list: ListName, leg: LegName): void {
+    const places = this.network[list];
+    if (!Array.isArray(places)) return;
+    const cause = `is missing; ${leg} has a perKm rate and no distanceKm, so it needs coordinates`;
+    places.forEach((place: unknown, i) => {
+      if (!isFields(place)) return;
+      if (place.lat === undefined) this.report([list, i, 'lat'], cause);
+      if (place.lon === undefined) this.report([list, i, 'lon'], cause);
+    });
+  }
+}
+
+/**
+ * Everything that is wrong with a network. A problem's `path` is `[list, index, field, period?]` for a place,
+ * `[leg, measure, from?, to?]` for a link, and empty for the network as a whole.
+ */
+export function networkProblems(network: unknown): LocatedProblem[] {
+  const validator = new NetworkValidator(network as Fields);
+  if (!validator.fields([], network)) return validator.problems();
+  if ('plans' in network && !('hospitals' in network)) {
+    return [{ place: 'network', cause: 'this is a result, not a network', path: [] }];
+  }
+  if (!validator.readableVersion(network)) return validator.problems();
+  const [periods, hospitals, centers, landfills] = ['periods', ...LISTS].map((list) => lengthOf(network[list]) ?? 1);
+  const tooLarge = sizeProblems({ hospitals, centers, landfills, periods });
+  if (tooLarge.length > 0) return tooLarge.map((problem) => ({ ...problem, path: [] }));
+  validator.checkAll();
+  return validator.problems();
+}
+
+/**
+ * Checks a network, given as an object or as JSON text, and returns it unchanged.
+ * Throws an InputError that lists every problem.
+ */
+export function parseNetwork(json: unknown): Network {
+  const network = fromJson(json, 'network');
+  const problems = networkProblems(network);
+  if (problems.length > 0) throw new InputError(problems);
+  return network as Network;
+}
