@@ -1,8 +1,11 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
-import yargs from 'yargs';
+import yargs, { type Argv } from 'yargs';
 import { InputError } from '../bindings/errors.js';
+import { printable } from '../bindings/format.js';
+import { fileError } from '../bindings/node/files.js';
 import { EXIT, type Command } from './command.js';
+import { withFlagChecks } from './flags.js';
 
 const COMMANDS: Record<string, string> = {
   solve: 'Find the Pareto front of plans, or the best plan for given weights',
@@ -24,30 +27,53 @@ const COMMANDS: Record<string, string> = {
 
 async function main(args: string[]): Promise<void> {
   const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
-  const parser = yargs(args).scriptName('medwaste').version(version).locale('en').strict().recommendCommands();
+  const parser = yargs(args)
+    .scriptName('medwaste')
+    .version(version)
+    .alias('help', 'h')
+    .locale('en')
+    .wrap(Math.min(120, process.stdout.columns || 100))
+    // A file named 007 is not the number 7.
+    .parserConfiguration({ 'parse-numbers': false, 'parse-positional-numbers': false, 'dot-notation': false })
+    .strict()
+    .recommendCommands();
   for (const [name, summary] of Object.entries(COMMANDS)) {
     if (name !== args[0]) {
-      parser.command(name, summary);
+      parser.command(name, summary, {}, () => {
+        throw new InputError({ place: '', cause: `Put the command first: medwaste ${name} …` });
+      });
       continue;
     }
     // Only the command that runs is loaded, which keeps start-up short.
     const command: Command = (await import(`./commands/${name}.js`)).default;
-    parser.command(`${name} ${command.positionals}`, summary, command.flags, async (flags) => {
+    const declare = (subparser: Argv): Argv<object> => withFlagChecks(command.flags(subparser), args);
+    parser.command(`${name} ${command.positionals}`.trim(), summary, declare, async (flags) => {
       process.exitCode = await command.run(flags);
     });
   }
   await parser
-    .demandCommand(1, 'Name a command')
+    .demandCommand(1, `Name a command: ${Object.keys(COMMANDS).join(', ')}`)
     .fail((message, error) => {
-      throw message ? new InputError({ place: '', cause: `${message} (see --help)` }) : error;
+      if (!message || error instanceof InputError) throw error;
+      const name = Object.hasOwn(COMMANDS, args[0]) ? `${args[0]} ` : '';
+      throw new InputError({ place: '', cause: `${message} (see medwaste ${name}--help)` });
     })
     .parseAsync();
 }
 
-try {
-  await main(process.argv.slice(2));
-} catch (error) {
+function fail(error: unknown): void {
   const badInput = error instanceof InputError;
-  console.error(badInput ? error.message : `medwaste failed through a fault of its own: ${error}`);
+  const message = badInput ? error.message : `medwaste failed through a fault of its own: ${error}`;
+  console.error(message.split('\n').map(printable).join('\n'));
   process.exitCode = badInput ? EXIT.badInput : EXIT.fault;
 }
+
+// A reader such as `head` may close the pipe early; files are still written, and the exit status stands.
+process.stderr.on('error', () => undefined);
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') return;
+  fail(fileError('standard output', error));
+  process.exit();
+});
+
+await main(process.argv.slice(2)).catch(fail);
