@@ -1,0 +1,62 @@
+import type { Highs, ModelData } from 'highs';
+
+let loading: Promise<Highs> | undefined;
+
+/** HiGHS is 3.5 MB of Wasm, and is loaded when it is first needed. */
+export function loadHighs(): Promise<Highs> {
+  const silent = (): void => undefined;
+  // The package's typings describe its CommonJS build, whose default export sits one level deeper.
+  type Loader = (options: object) => Promise<Highs>;
+  loading ??= import('highs').then(({ default: load }) =>
+    (load as unknown as Loader)({ print: silent, printErr: silent }),
+  );
+  return loading;
+}
+
+/** A sparse linear program, built row by row. */
+export class LinearProgram {
+  readonly lower: number[] = [];
+  readonly upper: number[] = [];
+  private readonly integrality: number[] = [];
+  private readonly rowLower: number[] = [];
+  private readonly rowUpper: number[] = [];
+  private readonly starts = [0];
+  private readonly indices: number[] = [];
+  private readonly values: number[] = [];
+
+  /** Adds a variable and returns its index. */
+  column(lower: number, upper: number, integer = false): number {
+    this.lower.push(lower);
+    this.upper.push(upper);
+    return this.integrality.push(integer ? 1 : 0) - 1;
+  }
+
+  /** Adds a term to the row that the next call of `endRow` closes. */
+  term(column: number, coefficient: number): this {
+    this.indices.push(column);
+    this.values.push(coefficient);
+    return this;
+  }
+
+  /** Returns the row's index. */
+  endRow(lower: number, upper: number): number {
+    this.starts.push(this.indices.length);
+    this.rowLower.push(lower);
+    return this.rowUpper.push(upper) - 1;
+  }
+
+  toModel(colCost: Float64Array): ModelData {
+    const { lower, upper, rowLower, rowUpper, starts, indices, values } = this;
+    const size = { numCols: lower.length, numRows: rowLower.length };
+    return {
+      ...size,
+      colCost,
+      colLower: lower,
+      colUpper: upper,
+      rowLower,
+      rowUpper,
+      matrix: { format: 'csr', ...size, starts, indices, values },
+      integrality: this.integrality.includes(1) ? Int32Array.from(this.integrality) : undefined,
+    };
+  }
+}
