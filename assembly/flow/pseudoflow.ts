@@ -1,0 +1,247 @@
+import { Network } from '../network/network';
+import { Weighting } from '../network/weighting';
+import { Bytes, bytes, Doubles, doubles, Ints, ints } from '../runtime/arrays';
+import { doubledDoubles, doubledInts } from '../runtime/grow';
+import { Shipments } from './shipments';
+
+// What a journal entry undoes.
+const SHIP: i32 = 0;
+const STORE: i32 = 1;
+const PRICE: i32 = 2;
+
+/**
+ * Flows and prices under which each hospital, on its own, routes its waste at least cost. Cells may be *unbalanced*:
+ * loaded above capacity, or below it at a positive price. Once none is, the flows are optimal for the open cells.
+ * Changes after a `mark` are journalled, and can be rolled back.
+ */
+export class Pseudoflow {
+  shipments: Shipments;
+  /** `[cell]` per unit; Infinity where the cell is closed. */
+  price: Doubles;
+  /** `[cell]` units; unlimited for the dumps and for the end of the horizon. */
+  capacity: Doubles;
+  /** `[node]` units left at the end of the period. */
+  backlog: Doubles;
+  /** `[t]` units above storage. */
+  overflow: Doubles;
+  /** `[t]` the same in a plan with the least overflow. */
+  leastOverflow: Doubles;
+  /** Whether backlog may exceed storage, and whether there can be any backlog. */
+  spills: bool = true;
+  holds: bool = true;
+  /** The weighted cost of all flows and backlog, penalties aside. */
+  carriage: f64 = 0;
+  dumped: f64 = 0;
+  /** The cells that may be unbalanced. */
+  pending: Ints;
+  pendingCount: i32 = 0;
+  /** Counts elementary steps: a clock that is the same on every machine. */
+  work: f64 = 0;
+  /** Long jobs pause when the clock gets here. */
+  workLimit: f64 = Infinity;
+
+  private isPending: Bytes;
+  /** `[3·i]` kind, then two indices. */
+  private journal: Ints = ints(3 * 256);
+  private journalValue: Doubles = doubles(256);
+  private journalLength: i32 = 0;
+  private marked: bool = false;
+  private markedCarriage: f64 = 0;
+  /** A price is journalled once an epoch; each mark begins one. */
+  private epoch: f64 = 0;
+  private priceEpoch: Doubles;
+
+  constructor(
+    public network: Network,
+    public weighting: Weighting,
+  ) {
+    const cells = (network.T + 1) * network.W;
+    this.shipments = new Shipments(network, weighting);
+    this.price = doubles(cells);
+    this.capacity = doubles(cells);
+    this.backlog = doubles(network.T * network.H);
+    this.overflow = doubles(network.T);
+    this.leastOverflow = doubles(network.T);
+    this.pending = ints(cells);
+    this.isPending = bytes(cells);
+    this.priceEpoch = doubles(cells);
+  }
+
+  /** No flow, and every center closed. */
+  clear(): void {
+    const network = this.network;
+    this.shipments.clear();
+    this.price.fill(Infinity);
+    for (let cell = 0; cell < network.T * network.W; cell++) this.capacity[cell] = network.capacity[cell];
+    for (let t = 0; t <= network.T; t++) {
+      const outlet = t * network.W + (t < network.T ? network.C : 0);
+      this.price[outlet] = 0;
+      this.capacity[outlet] = Infinity;
+    }
+    this.backlog.fill(0);
+    this.overflow.fill(0);
+    this.isPending.fill(0);
+    this.carriage = this.dumped = 0;
+    this.pendingCount = this.journalLength = 0;
+    this.marked = false;
+  }
+
+  /** Positive for an excess, negative for a priced shortfall, else 0. */
+  imbalance(cell: i32): f64 {
+    const price = this.price[cell];
+    const excess = this.shipments.load[cell] - this.capacity[cell];
+    return excess > 0 || (price > 0 && price < Infinity) ? excess : 0;
+  }
+
+  /** The cost of what a sound plan avoids: dumping, and overflow above the least. */
+  penalty(): f64 {
+    let extra: f64 = 0;
+    if (this.spills) for (let t = 0; t < this.network.T; t++) extra += this.overflow[t] - this.leastOverflow[t];
+    return extra * this.weighting.overflowCost + this.dumped * this.weighting.dumpCost;
+  }
+
+  /** A lower bound on the optimal flows' cost, by weak duality; their cost, once no cell is unbalanced. */
+  dualValue(): f64 {
+    let value = this.carriage + this.penalty();
+    for (let i = 0; i < this.pendingCount; i++) {
+      const cell = this.pending[i];
+      const imbalance = this.imbalance(cell);
+      if (imbalance != 0) value += this.price[cell] * imbalance;
+    }
+    return value;
+  }
+
+  /** The cost of leaving one more unit at a node of hospital h; Infinity if there is no room. */
+  storeCost(node: i32, h: i32): f64 {
+    if (this.backlog[node] < this.network.storage[h]) return this.weighting.hold[h];
+    return this.spills ? this.weighting.hold[h] + this.weighting.overflowCost : Infinity;
+  }
+
+  /** The cost, at most 0, of leaving one unit less; Infinity if nothing is left there. */
+  fetchCost(node: i32, h: i32): f64 {
+    const backlog = this.backlog[node];
+    if (backlog == 0) return Infinity;
+    return backlog > this.network.storage[h]
+      ? -this.weighting.hold[h] - this.weighting.overflowCost
+      : -this.weighting.hold[h];
+  }
+
+  /** How many units hospital h can move from one period to another at the present cost of a unit. */
+  room(h: i32, from: i32, to: i32): f64 {
+    const H = this.network.H;
+    const storage = this.network.storage[h];
+    let room: f64 = Infinity;
+    for (let t = from; t < to; t++) {
+      const free = storage - this.backlog[t * H + h];
+      if (free > 0 && free < room) room = free;
+    }
+    for (let t = to; t < from; t++) {
+      const backlog = this.backlog[t * H + h];
+      const held = backlog > storage ? backlog - storage : backlog;
+      if (held < room) room = held;
+    }
+    return room;
+  }
+
+  /** How many units hospital h can take back from a cell of period t. */
+  shipped(h: i32, t: i32, cell: i32): f64 {
+    const shipments = this.shipments;
+    return t == this.network.T ? Infinity : shipments.amount[shipments.find(t * this.network.H + h, cell)];
+  }
+
+  /** Moves units of hospital h through its backlog, from one period to another. */
+  carry(h: i32, from: i32, to: i32, units: f64): void {
+    for (let t = from; t < to; t++) this.store(h, t, units);
+    for (let t = to; t < from; t++) this.store(h, t, -units);
+  }
+
+  ship(h: i32, t: i32, cell: i32, units: f64): void {
+    if (t == this.network.T) return;
+    if (this.marked) this.record(SHIP, h, cell, units);
+    this.applyShip(h, t, cell, units);
+    this.watch(cell);
+  }
+
+  setPrice(cell: i32, price: f64): void {
+    if (this.marked && this.priceEpoch[cell] != this.epoch) {
+      this.priceEpoch[cell] = this.epoch;
+      this.record(PRICE, cell, 0, this.price[cell]);
+    }
+    this.price[cell] = price;
+  }
+
+  watch(cell: i32): void {
+    if (this.isPending[cell] != 0) return;
+    this.isPending[cell] = 1;
+    this.pending[this.pendingCount++] = cell;
+  }
+
+  /** Forgets the i-th pending cell. */
+  dismiss(i: i32): void {
+    this.isPending[this.pending[i]] = 0;
+    this.pending[i] = this.pending[--this.pendingCount];
+  }
+
+  /** Remembers a balanced state, until `commit` or `rollback`. */
+  mark(): void {
+    assert(this.pendingCount == 0 && !this.marked);
+    this.marked = true;
+    this.markedCarriage = this.carriage;
+    this.epoch++;
+  }
+
+  commit(): void {
+    this.marked = false;
+    this.journalLength = 0;
+  }
+
+  rollback(): void {
+    const journal = this.journal;
+    for (let i = this.journalLength - 1; i >= 0; i--) {
+      const kind = journal[3 * i];
+      const first = journal[3 * i + 1];
+      const second = journal[3 * i + 2];
+      const value = this.journalValue[i];
+      if (kind == SHIP) this.applyShip(first, this.network.periodOf[second], second, -value);
+      else if (kind == STORE) this.applyStore(first, second, -value);
+      else this.price[first] = value;
+    }
+    while (this.pendingCount > 0) this.dismiss(this.pendingCount - 1);
+    this.carriage = this.markedCarriage;
+    this.commit();
+  }
+
+  private store(h: i32, t: i32, units: f64): void {
+    if (this.marked) this.record(STORE, h, t, units);
+    this.applyStore(h, t, units);
+  }
+
+  private applyShip(h: i32, t: i32, cell: i32, units: f64): void {
+    const cost = this.shipments.add(h, t, cell, units);
+    if (cell - t * this.network.W == this.network.C) this.dumped += units;
+    else this.carriage += cost * units;
+    this.work += 30;
+  }
+
+  private applyStore(h: i32, t: i32, units: f64): void {
+    const node = t * this.network.H + h;
+    const before = this.backlog[node];
+    this.backlog[node] = before + units;
+    this.carriage += this.weighting.hold[h] * units;
+    if (!this.spills) return;
+    const storage = this.network.storage[h];
+    this.overflow[t] += max(before + units, storage) - max(before, storage);
+  }
+
+  private record(kind: i32, first: i32, second: i32, value: f64): void {
+    const i = this.journalLength++;
+    if (i == this.journalValue.length) {
+      this.journal = doubledInts(this.journal);
+      this.journalValue = doubledDoubles(this.journalValue);
+    }
+    this.journal[3 * i] = kind;
+    this.journal[3 * i + 1] = first;
+    this.journal[3 * i + 2] = second;
+    this.journalValue[i] = value;
+  }
+}

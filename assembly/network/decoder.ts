@@ -1,0 +1,204 @@
+import { BALANCED, Flow } from '../flow/flow';
+import { Pseudoflow } from '../flow/pseudoflow';
+import { NONE } from '../flow/shipments';
+import { Bytes, bytes, Doubles, doubles, Ints, ints } from '../runtime/arrays';
+import { Network } from './network';
+import { Shortage } from './shortage';
+import { Weighting } from './weighting';
+
+/** Turns a pattern of open cells into its optimal flows and their objectives. Every algorithm searches through it. */
+export class Decoder {
+  weighting: Weighting;
+  state: Pseudoflow;
+  flow: Flow;
+  shortage: Shortage;
+  /** `[cell]` 1 where it is open. */
+  pattern: Bytes;
+  /** `[c]` the periods in which it is open. */
+  runs: Ints;
+  /** The weighted cost of building and operating. */
+  fixed: f64 = 0;
+  /** Cost, risk and CO2, as of the last `score`. */
+  objectives: Doubles = doubles(3);
+  evaluations: f64 = 0;
+
+  /** The cells toggled since the mark; −1 of them without one. */
+  private toggled: Ints;
+  private toggledCount: i32 = -1;
+
+  constructor(public network: Network) {
+    const weighting = new Weighting(network);
+    const state = new Pseudoflow(network, weighting);
+    this.weighting = weighting;
+    this.state = state;
+    this.flow = new Flow(state);
+    this.shortage = new Shortage(network);
+    this.pattern = bytes(network.T * network.W);
+    this.runs = ints(network.C);
+    this.toggled = ints(network.T * network.W);
+  }
+
+  /** The weighted value of the pattern, once it is settled; it includes a penalty unless the plan is sound. */
+  value(): f64 {
+    return this.fixed + this.state.carriage + this.state.penalty();
+  }
+
+  /** Whether the settled flows take all the waste that any plan can. */
+  isSound(): bool {
+    return this.state.penalty() <= 0;
+  }
+
+  /** Routes all waste afresh, as a new weighting needs. `prices[cell]` is a guess at its price, less its level's. */
+  restart(pattern: Bytes, prices: Doubles): void {
+    const network = this.network;
+    const state = this.state;
+    state.clear();
+    this.pattern.fill(0);
+    this.runs.fill(0);
+    this.fixed = 0;
+    this.toggledCount = -1;
+    for (let cell = 0; cell < pattern.length; cell++) {
+      if (pattern[cell] == 0 || network.capacity[cell] == 0) continue;
+      this.account(cell);
+      state.setPrice(cell, prices[cell] + this.shortage.cellLevel[cell] * this.weighting.overflowCost);
+      state.watch(cell);
+    }
+    for (let t = 0; t < network.T; t++) {
+      for (let h = 0; h < network.H; h++) {
+        const units = network.waste[t * network.H + h];
+        if (units > 0) this.flow.place(h, t, units);
+      }
+    }
+  }
+
+  /** Opens a closed cell or closes an open one. The flows are optimal again after `settle`. */
+  toggle(cell: i32): void {
+    assert(this.network.capacity[cell] > 0);
+    if (this.toggledCount >= 0) this.toggled[this.toggledCount++] = cell;
+    this.account(cell);
+    if (this.pattern[cell] != 0) this.flow.open(cell);
+    else this.flow.close(cell);
+  }
+
+  /** Toggles the cells in which `pattern` differs. Opening first leaves the displaced waste somewhere to go. */
+  moveTo(pattern: Bytes): void {
+    for (let open = 1; open >= 0; open--) {
+      for (let cell = 0; cell < pattern.length; cell++) {
+        if (i32(pattern[cell]) == open && i32(this.pattern[cell]) != open) this.toggle(cell);
+      }
+    }
+  }
+
+  /** Re-optimises the flows; see `Flow.rebalance`. `ceiling` is on the whole value. */
+  settle(ceiling: f64): i32 {
+    const outcome = this.flow.rebalance(ceiling - this.fixed);
+    if (!ASC_NO_ASSERT && outcome == BALANCED && this.isSound()) this.verify();
+    return outcome;
+  }
+
+  /** Closes the cells that receive nothing, which changes no flow. */
+  trim(): void {
+    const load = this.state.shipments.load;
+    for (let cell = 0; cell < this.pattern.length; cell++) {
+      if (this.pattern[cell] != 0 && load[cell] == 0) this.toggle(cell);
+    }
+  }
+
+  /** Remembers the settled pattern, until `commit` or `rollback`; each cell may be toggled once in between. */
+  mark(): void {
+    this.state.mark();
+    this.toggledCount = 0;
+  }
+
+  commit(): void {
+    this.state.commit();
+    this.toggledCount = -1;
+  }
+
+  rollback(): void {
+    this.state.rollback();
+    for (let i = 0; i < this.toggledCount; i++) this.account(this.toggled[i]);
+    this.toggledCount = -1;
+  }
+
+  /** The weighted value of the last `score`. */
+  scoredValue(): f64 {
+    const weights = this.weighting.weights;
+    return weights[0] * this.objectives[0] + weights[1] * this.objectives[1] + weights[2] * this.objectives[2];
+  }
+
+  /** Sums the three objectives of the flows, counting only the cells that receive waste. */
+  score(): void {
+    const network = this.network;
+    const shipments = this.state.shipments;
+    const onward = this.weighting.onward;
+    const collection = network.collection;
+    const H = network.H;
+    const C = network.C;
+    let cost: f64 = 0;
+    let risk: f64 = 0;
+    let co2: f64 = 0;
+    const objectives = this.objectives;
+    objectives.fill(0);
+    for (let c = 0; c < C; c++) {
+      let treated: f64 = 0;
+      for (let cell = c; cell < this.pattern.length; cell += network.W) {
+        if (shipments.load[cell] == 0) continue;
+        treated += shipments.load[cell];
+        objectives[0] += network.operatingCost[c];
+        for (let s = shipments.firstInCell[cell]; s != NONE; s = shipments.nextInCell[s]) {
+          const link = shipments.hospital[s] * C + c;
+          const units = shipments.amount[s];
+          cost += units * collection[link];
+          risk += units * collection[link + H * C];
+          co2 += units * collection[link + 2 * H * C];
+        }
+      }
+      if (treated == 0) continue;
+      cost += treated * onward[c];
+      risk += treated * onward[C + c];
+      co2 += treated * onward[2 * C + c];
+      for (let k = 0; k < 3; k++) objectives[k] += network.establishment[k * C + c];
+    }
+    const backlog = this.state.backlog;
+    for (let t = 0; t < network.T && this.state.holds; t++) {
+      for (let h = 0; h < H; h++) risk += backlog[t * H + h] * network.severity[h];
+    }
+    objectives[0] += cost * network.kgPerUnit;
+    objectives[1] += risk * network.kgPerUnit;
+    objectives[2] += co2 * network.kgPerUnit;
+    this.state.work += f64(4 * shipments.count);
+  }
+
+  private account(cell: i32): void {
+    const c = cell - this.network.periodOf[cell] * this.network.W;
+    const opens = this.pattern[cell] == 0;
+    this.pattern[cell] = opens ? 1 : 0;
+    this.runs[c] += opens ? 1 : -1;
+    const cost = this.weighting.operating[c] + (this.runs[c] == (opens ? 1 : 0) ? this.weighting.build[c] : 0);
+    this.fixed += opens ? cost : -cost;
+  }
+
+  /** Test builds only: the value that was updated move by move equals the one summed from the flows. */
+  private verify(): void {
+    const weighting = this.weighting;
+    const work = this.state.work;
+    this.score();
+    this.state.work = work;
+    let summed = this.scoredValue();
+    let size: f64 = 0;
+    for (let c = 0; c < this.network.C; c++) {
+      let used = false;
+      for (let cell = c; cell < this.pattern.length; cell += this.network.W) {
+        if (this.state.shipments.load[cell] > 0) used = true;
+        else if (this.pattern[cell] != 0) summed += weighting.operating[c];
+      }
+      if (!used && this.runs[c] > 0) summed += weighting.build[c];
+      size += weighting.build[c] + weighting.operating[c];
+    }
+    assert(
+      abs(summed - this.value()) <= 1e-7 * (summed + size) + 1e-9,
+      'the running value differs from the summed one',
+    );
+  }
+}
