@@ -28,12 +28,12 @@ export function covers(a: Objectives, b: Objectives): boolean {
   return a.cost <= b.cost * slack && a.risk <= b.risk * slack && a.co2 <= b.co2 * slack;
 }
 
-/** The points that no other dominates, by rising cost; of equal points the first is kept. */
-export function paretoFront<Point extends Objectives>(points: Iterable<Point>): Point[] {
-  let front: Point[] = [];
+/** The points that no other dominates, by rising cost; of equal points the first is kept. `known` is a front already. */
+export function paretoFront<Point extends Objectives>(points: Iterable<Point>, known: readonly Point[] = []): Point[] {
+  let front = [...known];
   for (const point of points) {
     if (front.some((kept) => covers(kept, point))) continue;
-    front = front.filter((kept) => !covers(point, kept));
+    if (front.some((kept) => covers(point, kept))) front = front.filter((kept) => !covers(point, kept));
     front.push(point);
   }
   return front.sort((a, b) => a.cost - b.cost || a.risk - b.risk);

@@ -1,0 +1,55 @@
+import type { CorePlan } from '../core/core.js';
+import { scaledToRange } from '../result/front.js';
+import type { Objectives } from '../result/types.js';
+
+/** A plan of the core, or a mix of two with the same pattern: its flows and its objectives are their weighted means. */
+export interface Blend extends Objectives {
+  parts: { plan: CorePlan; share: number }[];
+}
+
+export function whole(plan: CorePlan): Blend {
+  return { cost: plan.cost, risk: plan.risk, co2: plan.co2, parts: [{ plan, share: 1 }] };
+}
+
+function blend(a: CorePlan, b: CorePlan, share: number): Blend {
+  const mean = (key: keyof Objectives): number => share * a[key] + (1 - share) * b[key];
+  const parts = [
+    { plan: a, share },
+    { plan: b, share: 1 - share },
+  ];
+  return { cost: mean('cost'), risk: mean('risk'), co2: mean('co2'), parts };
+}
+
+/** About `count` blends, evenly spaced along a shortest tree through each group of plans that share a pattern. */
+export function blends(plans: CorePlan[], count: number): Blend[] {
+  const scaled = scaledToRange(plans);
+  const decoder = new TextDecoder();
+  const groups = new Map<string, number[]>();
+  plans.forEach(({ pattern }, i) => {
+    const key = decoder.decode(pattern);
+    groups.set(key, [...(groups.get(key) ?? []), i]);
+  });
+
+  const edges: { from: number; to: number; length: number }[] = [];
+  for (const [root, ...rest] of groups.values()) {
+    // Prim's algorithm: each plan outside the tree knows its nearest inside.
+    const outside = rest.map((to) => ({ from: root, to, length: Infinity }));
+    for (let joined = root; outside.length > 0;) {
+      const [x, y, z] = scaled[joined];
+      let shortest = 0;
+      outside.forEach((edge, i) => {
+        const length = Math.hypot(scaled[edge.to][0] - x, scaled[edge.to][1] - y, scaled[edge.to][2] - z);
+        if (length < edge.length) [edge.from, edge.length] = [joined, length];
+        if (edge.length < outside[shortest].length) shortest = i;
+      });
+      const [edge] = outside.splice(shortest, 1);
+      edges.push(edge);
+      joined = edge.to;
+    }
+  }
+  const spacing = edges.reduce((sum, { length }) => sum + length, 0) / count;
+  return edges.flatMap(({ from, to, length }) => {
+    const steps = length > 1e-6 ? Math.round(length / spacing) : 0;
+    return Array.from({ length: steps }, (_, i) => blend(plans[from], plans[to], (i + 1) / (steps + 1)));
+  });
+}

@@ -1,0 +1,68 @@
+import type { CorePlan } from '../core/core.js';
+import type { Triple } from '../network/arrays.js';
+import { indexOfLeast, paretoFront, provedGap, weightedValue } from '../result/front.js';
+import type { Plan } from '../result/types.js';
+import { blends, whole, type Blend } from './blend.js';
+import { select } from './select.js';
+
+type Proof = Required<Pick<Plan, 'weights' | 'bound'>>;
+
+export type Choice = Blend & Partial<Proof>;
+
+/** What the pool's plans may take up before it is thinned. */
+const MOST_BYTES = 400e6;
+/** A plan shows the bound of a weighting if it is within this share of the best found for it. */
+const NEARLY_BEST = 1e-3;
+
+/** Gathers the plans and bounds of all tasks, and chooses the result from them. */
+export class Pool {
+  plans: CorePlan[];
+  private readonly proofs = new Map<string, Proof>();
+  private readonly capacity: number;
+
+  constructor(
+    first: CorePlan,
+    private readonly wanted: number,
+  ) {
+    this.plans = [first];
+    const fitting = Math.floor(MOST_BYTES / (12 * first.links.length + first.pattern.length));
+    this.capacity = Math.max(2 * wanted + 10, Math.min(fitting, 1500));
+  }
+
+  add(plans: CorePlan[], weights: Triple, bound?: number): void {
+    this.plans = paretoFront(plans, this.plans);
+    if (bound !== undefined && bound >= this.bound(weights)) this.proofs.set(weights.join(), { weights, bound });
+    if (this.plans.length > this.capacity) this.plans = select(this.plans, this.capacity >> 1, this.weightings());
+  }
+
+  /** No objective is negative, so 0 is always a bound. */
+  bound(weights: Triple): number {
+    return this.proofs.get(weights.join())?.bound ?? 0;
+  }
+
+  best(weights: Triple, withBound: boolean): Choice {
+    const plan = whole(this.plans[indexOfLeast(this.plans, (plan) => weightedValue(plan, weights))]);
+    const bound = Math.min(this.bound(weights), weightedValue(plan, weights));
+    return withBound ? { ...plan, weights, bound } : { ...plan, weights };
+  }
+
+  front(blending: boolean): Choice[] {
+    const mixed = blending ? blends(this.plans, Math.min(2000, 6 * this.wanted)) : [];
+    const chosen: Choice[] = select(paretoFront(mixed, this.plans.map(whole)), this.wanted, this.weightings());
+    // A bound on a single objective says the most, so it goes first; after that, the smaller gap.
+    const rank = (plan: Choice): number =>
+      plan.weights?.filter((weight) => weight > 0).length === 1 ? -1 : (provedGap(plan) ?? Infinity);
+    for (const { weights, bound } of this.proofs.values()) {
+      const index = indexOfLeast(chosen, (plan) => weightedValue(plan, weights));
+      const value = weightedValue(chosen[index], weights);
+      if (value > weightedValue(this.best(weights, false), weights) * (1 + NEARLY_BEST)) continue;
+      const proved = { ...chosen[index], weights, bound: Math.min(bound, value) };
+      if (rank(proved) < rank(chosen[index])) chosen[index] = proved;
+    }
+    return chosen;
+  }
+
+  private weightings(): Triple[] {
+    return [...this.proofs.values()].map(({ weights }) => weights);
+  }
+}

@@ -1,0 +1,66 @@
+import type { Triple } from '../network/arrays.js';
+import { indexOfLeast, OBJECTIVES, recommend, scaledToRange, weightedValue } from '../result/front.js';
+import type { Objectives } from '../result/types.js';
+
+/** Plans are chosen for their weighted value until no weighting loses more than this share by the choice. */
+const TOLERATED_REGRET = 2e-4;
+/** At most this share of the plans is chosen so; the rest go for an even spread. */
+const REGRET_SHARE = 0.6;
+const LATTICE_STEPS = 20;
+
+/** Weightings spread over the triangle, with each objective scaled to its least value. */
+function lattice(front: readonly Objectives[]): Triple[] {
+  const sizes = OBJECTIVES.map((key) => {
+    const values = front.map((point) => point[key]);
+    return values.reduce((a, b) => Math.min(a, b)) || values.reduce((a, b) => Math.max(a, b)) || 1;
+  });
+  const weightings: Triple[] = [];
+  for (let i = 0; i <= LATTICE_STEPS; i++) {
+    for (let j = 0; i + j <= LATTICE_STEPS; j++) {
+      // Squares crowd the lattice towards the sides, where the best plan changes fastest.
+      weightings.push([i, j, LATTICE_STEPS - i - j].map((steps, k) => steps ** 2 / sizes[k]) as Triple);
+    }
+  }
+  return weightings;
+}
+
+/**
+ * At most `count` points of a front: the best in each objective; then the best for the weighting that is served worst,
+ * of a lattice and those given; then each time the point farthest from all that are chosen.
+ */
+export function select<Point extends Objectives>(front: Point[], count: number, weightings: Triple[]): Point[] {
+  if (front.length <= count) return front;
+  if (count === 1) return [front[recommend(front)]];
+  const scaled = scaledToRange(front);
+  const nearest = new Float64Array(front.length).fill(Infinity);
+  const aims = [...weightings, ...lattice(front)].map((weights) => {
+    let [best, least] = [0, Infinity];
+    for (let i = 0; i < front.length; i++) {
+      const value = weightedValue(front[i], weights);
+      if (value < least) [best, least] = [i, value];
+    }
+    return { weights, best, least, served: Infinity };
+  });
+  const chosen = new Set<number>();
+  let farthest = 0;
+  const choose = (index: number): void => {
+    chosen.add(index);
+    const [x, y, z] = scaled[index];
+    for (const aim of aims) aim.served = Math.min(aim.served, weightedValue(front[index], aim.weights));
+    nearest[index] = -1;
+    for (let i = 0; i < front.length; i++) {
+      const point = scaled[i];
+      nearest[i] = Math.min(nearest[i], (point[0] - x) ** 2 + (point[1] - y) ** 2 + (point[2] - z) ** 2);
+    }
+    for (let i = 0; i < front.length; i++) if (nearest[i] > nearest[farthest]) farthest = i;
+  };
+
+  for (const key of OBJECTIVES) if (chosen.size < count) choose(indexOfLeast(front, (point) => point[key]));
+  while (chosen.size + 1 <= REGRET_SHARE * count) {
+    const worst = aims[indexOfLeast(aims, ({ least, served }) => (served > 0 ? least / served : 1))];
+    if (worst.served <= worst.least * (1 + TOLERATED_REGRET)) break;
+    choose(worst.best);
+  }
+  while (chosen.size < count) choose(farthest);
+  return front.filter((_, i) => chosen.has(i));
+}

@@ -1,0 +1,171 @@
+import type { CorePlan } from '../core/core.js';
+import type { Triple } from '../network/arrays.js';
+import { indexOfLeast, scaledToRange, weightedValue } from '../result/front.js';
+import { defaultWork, type Job, type Schedule } from './schedule.js';
+import type { AutoTask, Outcome, Task } from './task.js';
+
+/** A weighting: a point of the triangle whose corners are the three objectives. */
+interface Vertex {
+  weights: Triple;
+  neighbours: Set<Vertex>;
+  /** Once it is solved. */
+  solution?: { plan: CorePlan; duals: Float64Array; closed: boolean };
+}
+
+type Solved = Required<Vertex>;
+
+const WEIGHTINGS = 48;
+/** Tasks out at once without a time limit, and so the most threads that help then. */
+export const SWEEP_WIDTH = 8;
+/** Of the work for a single weighting, the share that each weighting of a front gets. */
+export const SWEEP_WORK_SHARE = 0.2;
+/** What the solved weightings may keep for their neighbours to start from. */
+const MOST_BYTES = 500e6;
+
+const isSolved = (vertex: Vertex): vertex is Solved => vertex.solution !== undefined;
+
+function mix(a: Triple, aShare: number, b: Triple, bShare: number): Triple {
+  return a.map((weight, k) => aShare * weight + bShare * b[k]) as Triple;
+}
+
+/**
+ * `auto` for a front. It keeps a triangulation of the weightings and splits the edge where the front is least known.
+ * The optimal value is concave in the weights, so between two weightings it is at least the blend of their values and
+ * at most the value of the best plan in hand: the difference is the most that a new plan could gain there.
+ */
+export class Sweep implements Schedule {
+  readonly width: number;
+  readonly expected = WEIGHTINGS;
+
+  private readonly vertices: Vertex[] = [];
+  private readonly waiting: Vertex[];
+  private readonly out = new Map<Task, Vertex>();
+  private readonly milliseconds: number;
+  private readonly mostVertices: number;
+  private issued = 0;
+  private revisits = 0;
+
+  /** `magnitudes` are the objectives' orders of size; one that is 0 is left out. */
+  constructor(
+    private readonly job: Job,
+    magnitudes: Triple,
+  ) {
+    const timed = job.deadline < Infinity;
+    this.width = timed ? 2 * job.threads - 1 : SWEEP_WIDTH;
+    this.milliseconds = ((job.deadline - Date.now()) * job.threads) / Math.max(WEIGHTINGS, 4 * job.threads);
+    const fitting = Math.floor(MOST_BYTES / (20 * job.input.H * job.input.T));
+    this.mostVertices = timed ? Math.max(WEIGHTINGS, Math.min(fitting, 400)) : WEIGHTINGS;
+
+    const varying = [0, 1, 2].filter((k) => magnitudes[k] > 0);
+    const axes = varying.length > 0 ? varying : [0];
+    const corners = axes.map((axis) => this.add([0, 1, 2].map((k) => Number(k === axis)) as Triple, this.vertices));
+    if (corners.length === 3) this.add(magnitudes.map((size) => magnitudes[0] / size) as Triple, corners);
+    this.waiting = [...this.vertices];
+  }
+
+  next(): Task | undefined {
+    const first = this.waiting.shift();
+    // The cheapest plan is the hardest to find and the one that is asked for most.
+    if (first) return this.issue(first, first.weights[1] + first.weights[2] === 0 ? 3 : 1);
+    const timed = this.job.deadline < Infinity;
+    const split = this.vertices.length < this.mostVertices ? this.splitEdge() : undefined;
+    return split ?? (timed ? this.revisit() : undefined);
+  }
+
+  accept(task: Task, { plans, duals, finished }: Outcome): boolean {
+    const vertex = this.out.get(task);
+    this.out.delete(task);
+    if (vertex && duals && plans.length > 0) vertex.solution = { plan: plans[0], duals, closed: finished };
+    return false;
+  }
+
+  private add(weights: Triple, neighbours: Vertex[]): Vertex {
+    const vertex = { weights, neighbours: new Set(neighbours) };
+    for (const neighbour of vertex.neighbours) neighbour.neighbours.add(vertex);
+    this.vertices.push(vertex);
+    return vertex;
+  }
+
+  private issue(vertex: Vertex, effort: number, inheritance?: AutoTask['inheritance']): Task {
+    const { deadline, settings, input } = this.job;
+    const task: AutoTask = {
+      algorithm: 'auto',
+      id: this.issued++,
+      seed: settings.seed,
+      weights: vertex.weights,
+      deadline,
+      work: deadline < Infinity ? Infinity : effort * SWEEP_WORK_SHARE * defaultWork(input),
+      milliseconds: effort * this.milliseconds,
+      gap: settings.gap,
+      proofShare: 0.15,
+      inheritance,
+    };
+    this.out.set(task, vertex);
+    return task;
+  }
+
+  private splitEdge(): Task | undefined {
+    const solved = this.vertices.filter(isSolved);
+    const plans = solved.map(({ solution }) => solution.plan);
+    const scaled = scaledToRange(plans);
+    const place = new Map<Vertex, number>(solved.map((vertex, i) => [vertex, i]));
+    const bestValue = (weights: Triple): number => {
+      let least = Infinity;
+      for (const plan of plans) least = Math.min(least, weightedValue(plan, weights));
+      return least;
+    };
+    const values = solved.map(({ weights }) => bestValue(weights));
+    // Each weighting is scaled to an optimum of 1; one whose optimum is 0, to the largest value among the plans.
+    const sizes = solved.map(
+      ({ weights }, i) => values[i] || Math.max(...plans.map((plan) => weightedValue(plan, weights))) || 1,
+    );
+
+    let best: { a: Solved; b: Solved; aShare: number; bShare: number } | undefined;
+    let most = 1e-7;
+    solved.forEach((a, i) => {
+      for (const neighbour of a.neighbours) {
+        const j = place.get(neighbour) ?? -1;
+        if (j < i) continue;
+        const b = solved[j];
+        // Split where the two ends' plans are worth the same, but not close to an end.
+        const aLead = (weightedValue(plans[j], a.weights) - values[i]) / sizes[i];
+        const bLead = (weightedValue(plans[i], b.weights) - values[j]) / sizes[j];
+        const share = Math.min(0.85, Math.max(0.15, bLead / (aLead + bLead) || 0.5));
+        const [aShare, bShare] = [share / sizes[i], (1 - share) / sizes[j]];
+        const regret = bestValue(mix(a.weights, aShare, b.weights, bShare)) - aShare * values[i] - bShare * values[j];
+        const apart = scaled[i].reduce((sum, value, k) => sum + (value - scaled[j][k]) ** 2, 0);
+        // Plans that are far apart leave a hole in the front even where no weighting gains much.
+        const priority = regret + 0.02 * apart * Math.min(1, 1e3 * (aLead + bLead));
+        if (priority > most) [best, most] = [{ a, b, aShare, bShare }, priority];
+      }
+    });
+    return best && this.split(best.a, best.aShare, best.b, best.bShare);
+  }
+
+  private split(a: Solved, aShare: number, b: Solved, bShare: number): Task {
+    // Weights are shown to people: the first that is not 0 becomes 1, and the rest get four digits.
+    const mixed = mix(a.weights, aShare, b.weights, bShare);
+    const unit = mixed.find((weight) => weight > 0) ?? 1;
+    a.neighbours.delete(b);
+    b.neighbours.delete(a);
+    const opposite = [...a.neighbours].filter((vertex) => b.neighbours.has(vertex));
+    const vertex = this.add(mixed.map((weight) => Number((weight / unit).toPrecision(4))) as Triple, [
+      a,
+      b,
+      ...opposite,
+    ]);
+    const duals = a.solution.duals.map((dual, node) => (aShare * dual + bShare * b.solution.duals[node]) / unit);
+    return this.issue(vertex, 1, { duals, patterns: [a.solution.plan.pattern, b.solution.plan.pattern] });
+  }
+
+  /** Spends time that is left on the weightings whose gap is open, from the best plan for each. */
+  private revisit(): Task | undefined {
+    const solved = this.vertices.filter(isSolved);
+    const busy = new Set(this.out.values());
+    const open = solved.filter((vertex) => !vertex.solution.closed && !busy.has(vertex));
+    if (open.length === 0) return undefined;
+    const vertex = open[this.revisits++ % open.length];
+    const best = solved[indexOfLeast(solved, ({ solution }) => weightedValue(solution.plan, vertex.weights))];
+    return this.issue(vertex, 2, { duals: vertex.solution.duals, patterns: [best.solution.plan.pattern] });
+  }
+}

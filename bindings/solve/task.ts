@@ -1,0 +1,110 @@
+import { platform } from '#platform';
+import type { Core, CorePlan, Inheritance, PaperAlgorithm } from '../core/core.js';
+import type { Triple } from '../network/arrays.js';
+import type { Objectives } from '../result/types.js';
+import type { MgotsaParams } from './params.js';
+
+interface TaskBase {
+  /** Numbers the tasks of a solve; with the seed it gives the task's random numbers. */
+  id: number;
+  seed: number;
+  weights: Triple;
+  /** By `Date.now()`, which all threads share; Infinity without a time limit. */
+  deadline: number;
+}
+
+export interface AutoTask extends TaskBase {
+  algorithm: 'auto';
+  /** Its allowance, on the core's work clock or in milliseconds. Only the deadline ends it before it has a plan. */
+  work: number;
+  milliseconds: number;
+  gap: number;
+  /** The share of the work that goes into raising the bound. */
+  proofShare: number;
+  inheritance?: Inheritance;
+}
+
+export interface PaperTask extends TaskBase {
+  algorithm: PaperAlgorithm;
+  evaluations: number;
+  params: Partial<MgotsaParams>;
+}
+
+/** One search on one thread. Without a deadline its outcome depends on nothing else. */
+export type Task = AutoTask | PaperTask;
+
+export interface Report<Point = Objectives> {
+  /** The share of its allowance that the task has used. */
+  share: number;
+  evaluations: number;
+  /** The best for the weights first. */
+  plans: Point[];
+  bound?: number;
+}
+
+export interface Outcome extends Report<CorePlan> {
+  /** Whether it ended by itself: the gap is closed, or the evaluations are spent. */
+  finished: boolean;
+  duals?: Float64Array;
+}
+
+export interface Control {
+  stopped(): boolean;
+  report?(report: Report): void;
+}
+
+/** About a millisecond. Slices are counted in work, never in time, so that a search pauses at the same places. */
+const SLICE_WORK = 1e6;
+const PAUSE_MILLISECONDS = 2;
+const REPORT_MILLISECONDS = 100;
+const REPORT_SHARE = 0.02;
+
+let lastPause = 0;
+
+async function pauseIfDue(): Promise<void> {
+  if (Math.abs(Date.now() - lastPause) < PAUSE_MILLISECONDS) return;
+  await platform.pause();
+  lastPause = Date.now();
+}
+
+/** Finds the least overflow and a first plan. Nothing cuts it short, as there is no sound plan before it ends. */
+export async function prepare(core: Core): Promise<void> {
+  while (core.exports.prepare(SLICE_WORK)) await pauseIfDue();
+}
+
+export async function runTask(core: Core, task: Task, control: Control): Promise<Outcome> {
+  const { exports } = core;
+  const start = Date.now();
+  const auto = task.algorithm === 'auto';
+  exports.reset(...task.weights, task.seed | 0, task.id);
+  if (auto) core.startAuto(task.gap, task.proofShare, task.inheritance);
+  else core.startPaper(task.algorithm, task.evaluations, task.id, task.params);
+
+  const milliseconds = Math.max(1, Math.min(task.deadline - start, auto ? task.milliseconds : Infinity));
+  const elapsed = (): number => (Date.now() - start) / milliseconds;
+  const used = (): number =>
+    Math.max(elapsed(), auto ? exports.work() / task.work : exports.evaluations() / task.evaluations);
+  const report = <Point>(read: (index: number) => Point): Report<Point> => ({
+    share: Math.min(1, used()),
+    evaluations: exports.evaluations(),
+    plans: core.planNumbers().map(read),
+    bound: auto ? exports.bound() : undefined,
+  });
+
+  const stride = auto ? Infinity : Math.ceil(task.evaluations * REPORT_SHARE);
+  let [untilEvaluations, lastReport] = [stride, start - REPORT_MILLISECONDS + 10];
+  let finished = false;
+  while (!control.stopped() && Date.now() < task.deadline && !(auto && exports.hasBest() && used() >= 1)) {
+    finished = !exports.advance(exports.work() + SLICE_WORK, untilEvaluations, elapsed());
+    if (finished) break;
+    const milestone = exports.evaluations() >= untilEvaluations;
+    if (milestone) untilEvaluations += stride;
+    if (milestone || Date.now() - lastReport >= Math.min(REPORT_MILLISECONDS, milliseconds * REPORT_SHARE)) {
+      lastReport = Date.now();
+      control.report?.(report((index) => core.objectives(index)));
+    }
+    await pauseIfDue();
+  }
+  await pauseIfDue();
+  return { ...report((index) => core.plan(index)), finished, duals: auto ? core.duals() : undefined };
+}
