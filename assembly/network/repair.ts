@@ -2,44 +2,57 @@ import { PAUSED } from '../flow/flow';
 import { Bytes, Doubles, doubles } from '../runtime/arrays';
 import { Decoder } from './decoder';
 
+/** The longest run of periods whose total capacity is checked before decoding. */
+const SPAN: i32 = 8;
+
 /** Opens cells until a pattern can take the waste, those with the highest `preference[cell]` first. */
 export class Repair {
-  /** `[t]` units that arise, and the most that all hospitals together can be left with. */
-  private arising: Doubles;
-  private storable: Doubles;
+  /** `[t·SPAN + k]` units that must be treated from period t − k to period t, whatever is stored. */
+  private due: Doubles;
+  /** `[t]` the capacity of the pattern at hand. */
+  private provided: Doubles;
   private values: Doubles;
 
   /** Needs the decoder's shortage. */
   constructor(private decoder: Decoder) {
     const network = decoder.network;
-    const arising = doubles(network.T);
-    const storable = doubles(network.T);
+    const shortage = decoder.shortage;
+    const H = network.H;
+    const due = doubles(network.T * SPAN);
     for (let t = 0; t < network.T; t++) {
-      for (let node = t * network.H; node < (t + 1) * network.H; node++) {
-        arising[t] += network.waste[node];
-        storable[t] += decoder.shortage.mostBacklog[node];
+      for (let h = 0; h < H; h++) {
+        let units = -shortage.mostBacklog[t * H + h];
+        for (let k = 0, node = t * H + h; k < SPAN && k <= t; k++, node -= H) {
+          units += network.waste[node];
+          due[t * SPAN + k] += max(0, units + (k < t ? shortage.leastBacklog[node - H] : 0));
+        }
       }
     }
-    this.arising = arising;
-    this.storable = storable;
-    this.values = doubles(network.T * network.H);
+    this.due = due;
+    this.provided = doubles(network.T);
+    this.values = doubles(network.T * H);
   }
 
-  /** Before decoding: gives each period enough capacity in total. Closed links may still leave it short. */
+  /** Before decoding: gives each run of periods enough capacity in total. Closed links may still leave it short. */
   coverTotals(pattern: Bytes, preference: Doubles): void {
     const network = this.decoder.network;
     const capacity = network.capacity;
     const level = this.decoder.shortage.cellLevel;
-    let left: f64 = 0;
     for (let t = 0; t < network.T; t++) {
       const row = t * network.W;
-      left += this.arising[t];
+      let needed: f64 = 0;
+      let earlier: f64 = 0;
+      for (let k = 0; k < SPAN && k <= t; k++) {
+        if (k > 0) earlier += this.provided[t - k];
+        needed = max(needed, this.due[t * SPAN + k] - earlier);
+      }
+      let provided: f64 = 0;
       for (let cell = row; cell < row + network.C; cell++) {
         if (capacity[cell] == 0) pattern[cell] = 0;
         else if (level[cell] > 0) pattern[cell] = 1;
-        if (pattern[cell] != 0) left -= capacity[cell];
+        if (pattern[cell] != 0) provided += capacity[cell];
       }
-      while (left > this.storable[t]) {
+      while (provided < needed) {
         let best = -1;
         for (let cell = row; cell < row + network.C; cell++) {
           if (pattern[cell] == 0 && capacity[cell] > 0 && (best < 0 || preference[cell] > preference[best]))
@@ -47,9 +60,9 @@ export class Repair {
         }
         if (best < 0) break;
         pattern[best] = 1;
-        left -= capacity[best];
+        provided += capacity[best];
       }
-      left = max(left, 0);
+      this.provided[t] = provided;
     }
   }
 

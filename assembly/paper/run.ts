@@ -24,6 +24,9 @@ export class Run {
   /** `[slot]` the positions of the archive's plans. */
   private archived: Doubles[] = [];
   private pattern: Bytes;
+  /** The last pattern before and after its repair, which a swarm that has converged asks for again and again. */
+  private requested: Bytes;
+  private repaired: Bytes;
   private preference: Doubles;
   private prices: Doubles;
   private decoding: bool = false;
@@ -43,6 +46,8 @@ export class Run {
     this.target = doubles(length);
     this.position = doubles(length);
     this.pattern = bytes(cells);
+    this.requested = bytes(cells);
+    this.repaired = bytes(cells);
     this.preference = doubles(cells);
     this.prices = doubles(cells);
   }
@@ -93,7 +98,10 @@ export class Run {
     }
     this.repair.coverTotals(pattern, this.preference);
     this.decoder.state.work += f64(8 * pattern.length);
-    if (this.decoding) this.decoder.moveTo(pattern);
+    let repeated = true;
+    for (let cell = 0; cell < pattern.length && repeated; cell++) repeated = pattern[cell] == this.requested[cell];
+    copy(this.requested, pattern);
+    if (this.decoding) this.decoder.moveTo(repeated ? this.repaired : pattern);
     else this.decoder.restart(pattern, this.prices);
     this.decoding = true;
   }
@@ -101,6 +109,7 @@ export class Run {
   /** False if it paused. */
   finishDecoding(): bool {
     if (!this.repair.complete(this.preference)) return false;
+    copy(this.repaired, this.decoder.pattern);
     this.offer(false);
     return true;
   }

@@ -34,7 +34,7 @@ export function defaultWork({ H, C, T }: CoreInput): number {
 
 /** The evaluations of the paper's algorithms when neither they nor a time limit are given; large networks get fewer. */
 export function defaultEvaluations({ H, T }: CoreInput): number {
-  return Math.round(Math.min(100_000, Math.max(2000, 2e7 / (H * T))));
+  return Math.round(Math.min(100_000, Math.max(1000, 2e7 / (H * T))));
 }
 
 /** Without a time limit there are always this many searches side by side; with one, as many as threads. */
