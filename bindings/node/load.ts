@@ -1,0 +1,70 @@
+import { createReadStream } from 'node:fs';
+import { readFile, stat } from 'node:fs/promises';
+import { parseNetwork } from '../network/parse.js';
+import type { Network } from '../network/types.js';
+import { parseResult } from '../result/parse.js';
+import type { Result } from '../result/types.js';
+import type { DraftOptions, NetworkDraft } from '../tables/draft.js';
+import type { TableSpec } from '../tables/header.js';
+import { readJson } from '../tables/json.js';
+import { checkFileSize, MOST_FILE_BYTES, overLimit } from '../tables/limits.js';
+import type { ByteSource, NamedBytes, TableOptions } from '../tables/options.js';
+import type { Table } from '../tables/table.js';
+import { fileError } from './files.js';
+
+/** A little below the longest string that Node can hold. */
+const MOST_RESULT_BYTES = 530e6;
+
+/** A file as a stream of bytes, for `streamTable`. */
+export function fileSource(path: string): ByteSource & { bytes: AsyncIterable<Uint8Array> } {
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    try {
+      yield* createReadStream(path);
+    } catch (error) {
+      throw fileError(path, error);
+    }
+  }
+  return { name: path, bytes: chunks() };
+}
+
+/** A whole file or pipe; refused if it is larger than `most` bytes. */
+export async function loadBytes(path: string, most = MOST_FILE_BYTES): Promise<NamedBytes> {
+  try {
+    const entry = await stat(path);
+    if (entry.size > most) throw overLimit(path, most / 1e6, 'MB');
+    if (entry.isFile()) return { name: path, bytes: await readFile(path) };
+  } catch (error) {
+    throw fileError(path, error);
+  }
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of fileSource(path).bytes) {
+    checkFileSize(path, (size += chunk.length));
+    chunks.push(chunk);
+  }
+  return { name: path, bytes: Buffer.concat(chunks) };
+}
+
+export async function readJsonFile(path: string, options: TableOptions = {}): Promise<unknown> {
+  return readJson(await loadBytes(path), options);
+}
+
+export async function loadResult(path: string): Promise<Result> {
+  return parseResult(readJson(await loadBytes(path, MOST_RESULT_BYTES)));
+}
+
+/** A CSV file or a workbook's sheet. Call the table's `check` after reading its cells. */
+export async function loadTable(path: string, spec: TableSpec, options: TableOptions = {}): Promise<Table> {
+  const { readTable } = await import('../tables/read.js');
+  return readTable(await loadBytes(path), spec, options);
+}
+
+/** As `loadNetwork`, but the waste may be absent, and the network as a whole is not validated. */
+export async function loadNetworkDraft(path: string, options: DraftOptions = {}): Promise<NetworkDraft> {
+  return (await readJsonFile(path, options)) as NetworkDraft;
+}
+
+/** A validated network from a JSON file, a folder of CSV files or a workbook. */
+export async function loadNetwork(path: string, options: TableOptions = {}): Promise<Network> {
+  return parseNetwork(await readJsonFile(path, options));
+}

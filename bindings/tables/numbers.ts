@@ -1,0 +1,56 @@
+import { folded, tidy } from './text.js';
+
+export type Mark = '.' | ',';
+
+/** A number's value under each decimal mark; NaN under a mark that its spelling rules out. */
+export type Readings = Record<Mark, number>;
+
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+const NONE: Readings = { '.': NaN, ',': NaN };
+
+/** Groups of three, or the Indian groups of two before the last three. */
+const spelling = (mark: string, group: string): RegExp =>
+  new RegExp(
+    `^(?:(?:\\d+|[1-9]\\d{0,2}([${group} '])(?:(?:\\d{3}\\1)*|(?:\\d{2}\\1)+)\\d{3}(?!\\d*e))(?:[${mark}]\\d*)?|[${mark}]\\d+)(?:e[+-]?\\d+)?$`,
+  );
+const SPELLINGS: Record<Mark, RegExp> = { '.': spelling('.', ','), ',': spelling(',', '.') };
+
+/** The value of bare digits, with at most one point if `point` is set; NaN for anything else. */
+export function plainNumber(text: string, point: boolean): number {
+  const { length } = text;
+  let digits = 0;
+  let pointAt = -1;
+  for (let i = 0; i < length; i++) {
+    const code = text.charCodeAt(i);
+    if (code >= 48 && code <= 57) digits = digits * 10 + (code - 48);
+    else if (code === 46 && point && pointAt < 0 && length > 1) pointAt = i;
+    else return NaN;
+  }
+  // Up to 15 digits both operands are exact, so the quotient is correctly rounded.
+  if (length > 15) return length > 300 ? NaN : Number(text);
+  if (pointAt < 0) return length > 0 ? digits : NaN;
+  return digits / POWERS_OF_TEN[length - 1 - pointAt];
+}
+
+/** Reads a number as people write it. `unit` matches a unit that may stand beside it. */
+export function readingsOf(cell: string, unit?: RegExp): Readings {
+  if (cell.length > 100) return NONE;
+  let text = folded(tidy(cell)).toLowerCase().replace(/\s/g, ' ').replace(/[−–]/g, '-').replace(/[’٬]/g, "'");
+  if (unit) text = text.replace(unit, '').trim();
+  const negative = /^(?:-(.*)|\((.*)\)|(.*)-)$/.exec(text);
+  text = negative ? (negative[1] ?? negative[2] ?? negative[3]).trim() : text.replace(/^\+/, '');
+  const read = (mark: Mark, digits: string): number => {
+    if (!SPELLINGS[mark].test(digits)) return NaN;
+    const value = Number(digits.replace(mark === '.' ? /[, ']/g : /[. ']/g, '').replace(',', '.'));
+    return Number.isFinite(value) ? (negative ? 0 - value : value) : NaN;
+  };
+  // Persian has a decimal mark of its own, for which a slash is often typed.
+  const persianMark = /[۰-۹]/.test(cell) ? /[٫/]/ : /٫/;
+  if (!persianMark.test(text)) return { '.': read('.', text), ',': read(',', text) };
+  const value = read('.', text.replace(persianMark, '.'));
+  return { '.': value, ',': value };
+}
+
+export function isNumeric(cell: string | number): boolean {
+  return typeof cell === 'number' || Object.values(readingsOf(cell)).some(Number.isFinite);
+}

@@ -1,0 +1,87 @@
+import type { Cell } from './options.js';
+
+const FORMULA = /^[=+\-@＝＋－＠]/;
+const TOTAL =
+  /^(?:(?:grand |sub[- ]?)?totals?|totale?|totaal|gesamt|summe|toplam|итого|всего|جمع(?: کل)?|(?:ال)?مجموع|合计|合計)(?: \(.*\))?:?$/iu;
+/** What CSV or XML would not give back as it was written. */
+const UNSTORABLE = /[^\P{Cc}\t\n]|[\p{Cs}\ufffd-\uffff]/u;
+const INVISIBLE = /[\s\0\u200b\u200e\u200f\u202a-\u202e]/;
+
+/** Whether a row with this label sums up other rows. `SUM` in capitals may well be an id. */
+export function isTotal(label: string): boolean {
+  return TOTAL.test(label) || /^[Ss]um:?$/.test(label);
+}
+
+/** Text without the padding and the differences in spelling that nobody can see. */
+export function tidy(text: string): string {
+  let [start, end] = [0, text.length];
+  while (start < end && INVISIBLE.test(text[start])) start++;
+  while (start < end && INVISIBLE.test(text[end - 1])) end--;
+  return text.slice(start, end).replaceAll('\u00a0', ' ').normalize('NFC');
+}
+
+/** Writes the characters that match as `_x000D_`, in the way of Excel's files. */
+export function escapeCharacters(text: string, characters: RegExp): string {
+  const escape = (unit: string): string => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
+  const pattern = new RegExp(`${characters.source}|_(?=x[0-9a-fA-F]{4})`, 'gu');
+  return text.replace(pattern, (character) => character.split('').map(escape).join(''));
+}
+
+/** Whether an apostrophe before this text is a guard, and no part of the text, as it is in 's-Hertogenbosch. */
+function isGuardable(text: string): boolean {
+  const bare = text.replace(/^'+/, '');
+  return (
+    bare === '' ||
+    FORMULA.test(bare) ||
+    UNSTORABLE.test(bare) ||
+    tidy(bare) !== bare ||
+    isTotal(bare) ||
+    bare.startsWith('```')
+  );
+}
+
+/** The cell from which `cellText` gives `text` back. In CSV, a spreadsheet does not take it for a formula either. */
+export function guarded(text: string, format: 'csv' | 'xlsx'): string {
+  if (!isGuardable(text)) return text;
+  const safeInWorkbook = FORMULA.test(text) && tidy(text) === text && !UNSTORABLE.test(text);
+  return format === 'xlsx' && safeInWorkbook ? text : `'${escapeCharacters(text, UNSTORABLE)}`;
+}
+
+function isPlain(text: string): boolean {
+  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) > 126) return false;
+  return text.charCodeAt(0) > 39 && text.charCodeAt(text.length - 1) > 32;
+}
+
+/** What a cell says: tidied, or to the letter where it is guarded. */
+export function cellText(cell: Cell | undefined): string {
+  if (typeof cell !== 'string') return cell === undefined ? '' : String(cell);
+  if (cell === '' || isPlain(cell)) return cell;
+  if (cell[0] === "'") {
+    const text = cell.slice(1).replace(/_x([0-9a-fA-F]{4})_/g, (_, hex) => String.fromCharCode(parseInt(hex, 16)));
+    if (isGuardable(text)) return text;
+  }
+  return tidy(cell);
+}
+
+export function isBlank(cell: Cell | undefined): boolean {
+  if (typeof cell !== 'string') return cell === undefined;
+  const first = cell.charCodeAt(0);
+  return cell === '' || (!(first > 32 && first < 127) && tidy(cell) === '');
+}
+
+/** Persian, Arabic and full-width digits as 0 to 9, and one form of the letters that Persian and Arabic keyboards differ in. */
+export function folded(text: string): string {
+  return text
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/[\u0660-\u0669\u06f0-\u06f9]/g, (digit) => String(digit.charCodeAt(0) % 16))
+    .replace(/[\u061c\u200e\u200f]/g, '')
+    .replaceAll('ي', 'ی')
+    .replaceAll('ك', 'ک');
+}
+
+/** A name or keyword with its case, spacing and punctuation taken out. */
+export function keyOf(text: string): string {
+  return folded(text.normalize('NFKC'))
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}
