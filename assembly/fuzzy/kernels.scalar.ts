@@ -45,29 +45,27 @@ export function combine(columns: Doubles, column: i32, operator: Operator, left:
 }
 
 export function addBand(sums: Doubles, band: Band, columns: Doubles): void {
-  const operands = band.operands;
-  const weights = band.weights;
-  const rules = weights.length;
   const floor = band.floor;
   const height = band.height;
-  for (let row = 0; row < BLOCK; row++) {
-    let first: f64 = 0;
-    let second: f64 = 0;
-    let third: f64 = 0;
-    for (let rule = 0; rule < rules; rule++) {
-      // Most rules do not fire, and without lanes each can be passed over alone.
-      const left = columns[operands[2 * rule] + row];
-      if (left == 0) continue;
-      const right = columns[operands[2 * rule + 1] + row];
-      let u = weights[rule] * (left < right ? left : right) - floor;
-      if (u <= 0) continue;
-      if (u > height) u = height;
-      first += u;
-      second += u * u;
-      third += u * u * u;
+  const area1 = band.area1;
+  const area2 = band.area2;
+  const moment1 = band.moment1;
+  const moment2 = band.moment2;
+  const moment3 = band.moment3;
+  for (let rule = 0; rule < band.weights.length; rule++) {
+    const left = band.operands[2 * rule];
+    const right = band.operands[2 * rule + 1];
+    const weight = band.weights[rule];
+    for (let row = 0; row < BLOCK; row++) {
+      // A minimum without a branch; passing over the rules that do not fire costs more than it saves.
+      const a = columns[left + row];
+      const b = columns[right + row];
+      const less = i32(a < b);
+      let u = weight * (a * less + b * (1 - less));
+      if (height < 1) u = min(height, max(0, u - floor));
+      sums[row] += u * (area1 + u * area2);
+      sums[BLOCK + row] += u * (moment1 + u * (moment2 + u * moment3));
     }
-    sums[row] += first * band.area1 + second * band.area2;
-    sums[BLOCK + row] += first * band.moment1 + second * band.moment2 + third * band.moment3;
   }
 }
 
