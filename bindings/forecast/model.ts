@@ -5,17 +5,14 @@ import type { FuzzyRule, FuzzySystem, FuzzyTerm, FuzzyVariable } from '../fuzzy/
 const LEVELS = ['low', 'mid', 'high'];
 const TYPES = ['healthy', 'suspected', 'mild', 'severe', 'critical'];
 
-/**
- * How far a triangle reaches towards its neighbour's peak. Were it all the way, the many weak rules near a peak
- * would let the score dip by 0.12 of a type as a symptom worsens.
- */
-const REACH = 0.7;
+/** The points from which a person is of type 2, 3, 4 and 5. */
+const THRESHOLDS = [1, 2, 5, 8];
 
 /** Three triangles, `step` apart and crossing halfway; the outer two stay at 1 from their peak to the range's end. */
 function symptom(name: string, [low, high]: FuzzyVariable['range'], firstPeak: number, step: number): FuzzyVariable {
   const terms = LEVELS.map((level, i): FuzzyTerm => {
     const peak = firstPeak + i * step;
-    const [left, right] = [-1, 1].map((side) => Number((peak + side * REACH * step).toFixed(6)));
+    const [left, right] = [peak - step, peak + step];
     if (i === 0 && peak > low) return { name: level, shape: 'trapmf', parameters: [low, low, peak, right] };
     if (i === 2 && peak < high) return { name: level, shape: 'trapmf', parameters: [left, peak, high, high] };
     return { name: level, shape: 'trimf', parameters: [Math.max(low, left), peak, Math.min(high, right)] };
@@ -23,11 +20,15 @@ function symptom(name: string, [low, high]: FuzzyVariable['range'], firstPeak: n
   return { name, range: [low, high], terms };
 }
 
-/** From type 1, go up one for each step that oxygen is below high, and one for every two steps of the other four. */
+/**
+ * Each symptom gives 0, 1 or 2 points. They weigh the same: with oxygen counted twice, the min operator would let
+ * the score dip by more than 0.1 of a type as a symptom worsens.
+ */
 function rule(levels: number[]): FuzzyRule {
   const [oxygen, ...others] = levels;
-  const type = 1 + (2 - oxygen) + Math.floor(others.reduce((sum, level) => sum + level) / 2);
-  return { inputs: levels.map((level) => level + 1), outputs: [Math.min(5, type)], weight: 1, connective: 'and' };
+  const points = others.reduce((sum, level) => sum + level, 2 - oxygen);
+  const type = 1 + THRESHOLDS.filter((least) => points >= least).length;
+  return { inputs: levels.map((level) => level + 1), outputs: [type], weight: 1, connective: 'and' };
 }
 
 /** Five symptoms to a score from 1 (healthy) to 5 (critical), with a rule for each of the 243 sets of terms. */

@@ -9,7 +9,13 @@ const model = defaultModel();
 const engine = await createEngine(model);
 
 /** For each input, its values without the symptom and at the worst term's peak; nothing changes beyond them. */
-const SPANS = [[97, 87], [0, 10], [0, 4], [0, 6], [0, 10]];
+const SPANS = [
+  [97, 87],
+  [0, 10],
+  [0, 4],
+  [0, 6],
+  [0, 10],
+];
 const valueAt = (input, share) => SPANS[input][0] + share * (SPANS[input][1] - SPANS[input][0]);
 
 test('the shipped .fis file is the default model', () => {
@@ -43,7 +49,13 @@ test('no rule gives a lower type for a worse term', () => {
 });
 
 test('the score is 1 without symptoms, 5 with all, and rises with fever and ache', () => {
-  const people = [[98, 0, 0, 0, 0], [98, 0, 2, 3, 0], [98, 0, 9, 9, 0], [85, 0, 2, 3, 0], [80, 14, 9, 9, 10]];
+  const people = [
+    [98, 0, 0, 0, 0],
+    [98, 0, 2, 0, 0],
+    [98, 0, 9, 9, 0],
+    [85, 5, 2, 3, 0],
+    [80, 14, 9, 9, 10],
+  ];
   const scores = engine.evaluate(model.inputs.map((_, i) => people.map((person) => person[i]))).outputs[0];
   scores.forEach((score, i) => expect(score).toBeCloseTo(i + 1, 12));
 });
@@ -52,10 +64,14 @@ test('on a dense grid, the score never falls by 0.1 as one symptom worsens', () 
   const points = 25;
   const plane = points ** 4;
   // The four other inputs take all of their values at once, while this one gets worse step by step.
-  const others = [0, 1, 2, 3].map((k) => Float64Array.from({ length: plane }, (_, i) => Math.floor(i / points ** k) % points));
+  const others = [0, 1, 2, 3].map((k) =>
+    Float64Array.from({ length: plane }, (_, i) => Math.floor(i / points ** k) % points),
+  );
   let dip = 0;
   for (let input = 0; input < 5; input++) {
-    const columns = SPANS.map((_, i) => others[i < input ? i : Math.max(0, i - 1)].map((k) => valueAt(i, k / (points - 1))));
+    const columns = SPANS.map((_, i) =>
+      others[i < input ? i : Math.max(0, i - 1)].map((k) => valueAt(i, k / (points - 1))),
+    );
     const highest = new Float64Array(plane);
     for (let step = 0; step <= 20; step++) {
       columns[input].fill(valueAt(input, step / 20));

@@ -136,7 +136,14 @@ describe('inputs', () => {
   test('that are not numbers, or not of one length, are refused', async () => {
     const engine = await createEngine(dials([term('trimf', 0, 1, 2), term('trimf', 0, 1, 2)]));
     for (const bad of [NaN, Infinity, null, '', undefined])
-      expect(() => engine.evaluate(columnsOf([[1, 1], [1, bad]]))).toThrow('input "x1", index 1: is not a finite');
+      expect(() =>
+        engine.evaluate(
+          columnsOf([
+            [1, 1],
+            [1, bad],
+          ]),
+        ),
+      ).toThrow('input "x1", index 1: is not a finite');
     expect(() => engine.evaluate([[1], [1, 1]])).toThrow('has 2 rows');
     expect(() => engine.evaluate([[1]])).toThrow('has 2 inputs');
     expect(() => engine.evaluate([1, 1])).toThrow('must be a column');

@@ -57,7 +57,8 @@ export function centroids(system, output, rows, cells) {
     const curve = new Float64Array(xs.length);
     strengths(system, row).forEach((strength, rule) => {
       const shape = shapes[rule];
-      if (shape && strength > 0) for (let k = 0; k < xs.length; k++) curve[k] = join(curve[k], imply(strength, shape[k]));
+      if (shape && strength > 0)
+        for (let k = 0; k < xs.length; k++) curve[k] = join(curve[k], imply(strength, shape[k]));
     });
     let [area, moment] = [0, 0];
     for (let k = 0; k < xs.length; k++) {

@@ -1,0 +1,36 @@
+import { summarizeForecast } from '../../bindings/forecast/summary.js';
+import { checkOutputs } from '../../bindings/node/outputs.js';
+import { loadForecast, saveWaste, wasteRows } from '../../bindings/node/survey.js';
+import { csvText } from '../../bindings/tables/csv-writer.js';
+import { defineCommand, EXIT } from '../command.js';
+import { forecastFlags, forecastOptions } from '../forecast-flags.js';
+import { printChunks } from '../print.js';
+import { tableFlags, tableOptions } from '../table-flags.js';
+
+export default defineCommand({
+  positionals: '<table>',
+  flags: (parser) =>
+    tableFlags(forecastFlags(parser))
+      .positional('table', { type: 'string', demandOption: true, describe: 'A survey or patient counts: CSV or .xlsx' })
+      .options({
+        out: { type: 'string', describe: 'Write the waste table here (CSV or .xlsx), and print the summary instead' },
+        json: { type: 'boolean', describe: 'Print the whole forecast as JSON' },
+        people: { type: 'string', describe: "Write each row's score and type to this CSV file" },
+        explain: { type: 'number', describe: 'Show the strongest rules behind this row (the header is row 1)' },
+      }),
+  async run(args) {
+    const options = { ...tableOptions(args), ...forecastOptions(args) };
+    await checkOutputs([args.out, args.people], [args.table, args.fis]);
+    const forecast = await loadForecast(args.table, options, args.people);
+    for (const warning of forecast.warnings) options.onWarning?.(warning);
+    if (args.out !== undefined) await saveWaste(args.out, forecast);
+
+    if (args.json) await printChunks([`${JSON.stringify(forecast)}\n`]);
+    else if (args.out !== undefined) console.log(summarizeForecast(forecast));
+    else {
+      await printChunks([csvText(wasteRows(forecast))]);
+      console.error(summarizeForecast(forecast));
+    }
+    return EXIT.done;
+  },
+});

@@ -1,0 +1,33 @@
+import { inferTable } from '../../bindings/fuzzy/infer.js';
+import { writeWhole } from '../../bindings/node/files.js';
+import { fileSource } from '../../bindings/node/load.js';
+import { checkOutputs } from '../../bindings/node/outputs.js';
+import { loadModel } from '../../bindings/node/survey.js';
+import { defineCommand, EXIT } from '../command.js';
+import { FORECAST_FLAGS } from '../forecast-flags.js';
+import { printChunks } from '../print.js';
+import { tableFlags, tableOptions } from '../table-flags.js';
+
+export default defineCommand({
+  positionals: '<model> <rows>',
+  flags: (parser) =>
+    tableFlags(parser)
+      .positional('model', { type: 'string', demandOption: true, describe: 'A Mamdani system as a MATLAB .fis file' })
+      .positional('rows', {
+        type: 'string',
+        demandOption: true,
+        describe: 'CSV or .xlsx, with a column for each input',
+      })
+      .options({
+        out: { type: 'string', describe: 'Write the CSV here instead of printing it' },
+        'with-inputs': { type: 'boolean', describe: 'Start each row with its inputs' },
+        centroid: FORECAST_FLAGS.centroid,
+      }),
+  async run(args) {
+    const options = { ...tableOptions(args), centroid: args.centroid, withInputs: args.withInputs };
+    await checkOutputs([args.out], [args.model, args.rows]);
+    const chunks = await inferTable(await loadModel(args.model, options), fileSource(args.rows), options);
+    await (args.out === undefined ? printChunks(chunks) : writeWhole(args.out, chunks));
+    return EXIT.done;
+  },
+});
