@@ -49,7 +49,7 @@ const RANGES: Record<Exclude<keyof GenerateOptions, 'preset'>, Range> = {
 
 /** The options with their defaults; throws an InputError that lists every bad one. */
 export function toRecipe({ preset = 'small', ...options }: GenerateOptions): Required<GenerateOptions> {
-  const given = Object.entries(options).filter(([key, value]) => key in RANGES && value !== undefined);
+  const given = Object.entries(options).filter(([key, value]) => Object.hasOwn(RANGES, key) && value !== undefined);
   const problems: Problem[] = given.flatMap(([key, value]) =>
     rangeProblems(key, value, RANGES[key as keyof typeof RANGES]),
   );

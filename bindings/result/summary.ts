@@ -1,5 +1,7 @@
 import { counted, formatGap, formatNumber, listed, printable, textTable, type Cell } from '../format.js';
+import type { Triple } from '../network/arrays.js';
 import type { Network, Place } from '../network/types.js';
+import type { Progress } from '../solve/options.js';
 import { indexOfLeast, provedGap, weightedValue } from './front.js';
 import { overflowOf, scorePlan, type Decisions, type Overflow } from './score.js';
 import type { Objectives, Plan, Result } from './types.js';
@@ -37,6 +39,15 @@ export function stopNotice({ stopped, plans }: Result): string | undefined {
   const widest = formatGap(gaps.reduce((most, gap) => Math.max(most, gap)));
   const gap = plans.length > 1 ? `The widest gap, of ${counted(gaps.length, 'plan')} with a bound,` : 'Its proved gap';
   return `${how}: ${what} found by then. ${gap} is ${widest}.`;
+}
+
+/** What follows the progress bar. */
+export function describeProgress({ seconds, front, bound }: Progress, weights?: readonly number[]): string {
+  const time = `${seconds.toFixed(1)} s`;
+  if (!weights || front.length === 0) return `${time}, ${counted(front.length, 'plan')}`;
+  const triple = weights as Triple;
+  const gap = provedGap({ ...front[0], weights: triple, bound });
+  return `${time}, best ${formatNumber(weightedValue(front[0], triple))}${gap === undefined ? '' : `, gap ${formatGap(gap)}`}`;
 }
 
 function quality(plan: Plan): string {
