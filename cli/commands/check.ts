@@ -1,0 +1,51 @@
+import { InputError } from '../../bindings/errors.js';
+import { listed } from '../../bindings/format.js';
+import { remarksOn } from '../../bindings/network/remarks.js';
+import { writeWhole } from '../../bindings/node/files.js';
+import { loadNetwork, loadResult } from '../../bindings/node/load.js';
+import { checkOutputs } from '../../bindings/node/outputs.js';
+import { frontProblems, judgePlans } from '../../bindings/result/check.js';
+import { resultJson } from '../../bindings/result/json.js';
+import { describeVerdicts, rescore } from '../../bindings/result/rescore.js';
+import { describeNetwork } from '../../bindings/result/summary.js';
+import { defineCommand, EXIT } from '../command.js';
+import { tableFlags, tableOptions } from '../table-flags.js';
+
+export default defineCommand({
+  positionals: '<network> [result]',
+  flags: (parser) =>
+    tableFlags(parser)
+      .positional('network', { type: 'string', demandOption: true, describe: 'JSON, a folder of CSV files or .xlsx' })
+      .positional('result', { type: 'string', describe: 'A result for this network, also one edited by hand' })
+      .option('out', { type: 'string', describe: 'Write the result with its recomputed figures to this JSON file' }),
+  async run(args) {
+    if (args.out !== undefined && args.result === undefined) {
+      throw new InputError({ place: '--out', cause: 'needs a result to re-score' });
+    }
+    await checkOutputs([args.out], [args.network, args.result]);
+    const network = await loadNetwork(args.network, tableOptions(args));
+    console.log(`${describeNetwork(network)}\nThe network is valid.`);
+    for (const remark of remarksOn(network)) console.error(`Note: ${remark}`);
+    if (args.result === undefined) return EXIT.done;
+
+    const stated = await loadResult(args.result);
+    const verdicts = judgePlans(network, stated);
+    console.log(`\n${describeVerdicts(verdicts)}\n`);
+    const broken = verdicts.flatMap((verdict) => verdict.broken);
+    const misstated = [...verdicts.flatMap((verdict) => verdict.misstated), ...frontProblems(stated)];
+    if (broken.length > 0) throw new InputError([...broken, ...misstated]);
+    if (args.out === undefined) {
+      const hint = { place: '', cause: 'Every plan is feasible; --out FILE writes the result with the right figures.' };
+      if (misstated.length > 0) throw new InputError([...misstated, hint]);
+      console.log('The result is sound.');
+      return EXIT.done;
+    }
+
+    const { result, dropped } = rescore(stated, verdicts);
+    await writeWhole(args.out, resultJson(result));
+    const numbers = dropped.map((i) => String(i + 1));
+    if (dropped.length > 0) console.error(`Left out, as dominated or overflowing more: plan ${listed(numbers, 20)}`);
+    console.log('The result is written with these figures.');
+    return result.status === 'overflow' ? EXIT.overflow : EXIT.done;
+  },
+});
