@@ -1,0 +1,90 @@
+import { extname } from 'node:path';
+import { describeProblem, InputError } from '../../bindings/errors.js';
+import { printable } from '../../bindings/format.js';
+import type { Network } from '../../bindings/network/types.js';
+import { writeWhole } from '../../bindings/node/files.js';
+import { loadNetwork } from '../../bindings/node/load.js';
+import { checkOutputs } from '../../bindings/node/outputs.js';
+import { resultJson } from '../../bindings/result/json.js';
+import { describeProgress, overflowNotice, stopNotice, summarise } from '../../bindings/result/summary.js';
+import type { Result } from '../../bindings/result/types.js';
+import type { Progress, SolveOptions } from '../../bindings/solve/options.js';
+import { solveLazily } from '../../bindings/solve/solve.js';
+import { defineCommand, EXIT } from '../command.js';
+import { FORECAST_FLAGS, forecastFlags, forecastOptions, type ForecastFlags } from '../forecast-flags.js';
+import { interruptSignal } from '../interrupt.js';
+import { printChunks } from '../print.js';
+import { progressBar } from '../progress.js';
+import { solveFlags, solveOptions } from '../solve-flags.js';
+import { tableFlags, tableOptions, type TableFlags } from '../table-flags.js';
+
+interface Inputs extends TableFlags, ForecastFlags {
+  network: string;
+  survey?: string;
+}
+
+function checkFormats({ out, report }: { out?: string; report?: string }): void {
+  if (out !== undefined && /^\.(xlsx?|html?|csv)$/i.test(extname(out))) {
+    throw new InputError({ place: '--out', cause: 'writes JSON; for a page or a workbook, use --report' });
+  }
+  if (report !== undefined && !/^\.(xlsx|html?)$/i.test(extname(report))) {
+    throw new InputError({ place: '--report', cause: 'must end in .html or .xlsx' });
+  }
+}
+
+/** The network, with its waste forecast from the survey if there is one, and that forecast's summary. */
+async function readInputs(args: Inputs): Promise<{ network: Network; preface?: string }> {
+  if (args.survey === undefined) {
+    const stray = Object.keys(FORECAST_FLAGS).filter((flag) => flag in args);
+    if (stray.length > 0) throw new InputError(stray.map((flag) => ({ place: `--${flag}`, cause: 'needs --survey' })));
+    return { network: await loadNetwork(args.network, tableOptions(args)) };
+  }
+  const { loadNetworkWithSurvey } = await import('../../bindings/node/survey.js');
+  const { summarizeForecast } = await import('../../bindings/forecast/summary.js');
+  const options = { ...tableOptions(args), ...forecastOptions(args) };
+  const { network, forecast } = await loadNetworkWithSurvey(args.network, args.survey, options);
+  for (const warning of forecast.warnings) console.error(`Warning: ${printable(describeProblem(warning))}`);
+  return { network, preface: summarizeForecast(forecast) };
+}
+
+async function solveInView(network: Network, options: SolveOptions): Promise<Result> {
+  const bar = progressBar('Solving');
+  const show = (progress: Progress): void => bar.update(progress.fraction, describeProgress(progress, options.weights));
+  const onProgress = process.stderr.isTTY ? show : undefined;
+  return solveLazily(network, { ...options, signal: interruptSignal(), onProgress }).finally(bar.close);
+}
+
+async function writeReport(path: string, network: Network, result: Result): Promise<void> {
+  const { writeHtmlReport } = await import('../../bindings/node/report-html.js');
+  await writeHtmlReport(path, network, result);
+}
+
+export default defineCommand({
+  positionals: '<network>',
+  flags: (parser) =>
+    tableFlags(forecastFlags(solveFlags(parser)))
+      .positional('network', { type: 'string', demandOption: true, describe: 'JSON, a folder of CSV files or .xlsx' })
+      .options({
+        out: { type: 'string', describe: 'Write the result to this JSON file' },
+        json: { type: 'boolean', describe: 'Print the result in place of the summary' },
+        report: { type: 'string', describe: 'Write the plans as a page (.html) or a workbook (.xlsx)' },
+        survey: { type: 'string', group: 'Forecast:', describe: 'Forecast the waste from symptoms or patient counts' },
+      }),
+  async run(args) {
+    const options = await solveOptions(args);
+    checkFormats(args);
+    await checkOutputs([args.out, args.report], [args.network, args.survey, args.fis, args.params]);
+    const { network, preface } = await readInputs(args);
+    const result = await solveInView(network, options);
+
+    if (args.out !== undefined) await writeWhole(args.out, resultJson(result));
+    if (args.json) {
+      await printChunks(resultJson(result));
+      for (const notice of [stopNotice(result), overflowNotice(result)]) if (notice) console.error(notice);
+    } else {
+      console.log([preface?.trimEnd(), summarise(network, result)].filter(Boolean).join('\n\n'));
+    }
+    if (args.report !== undefined) await writeReport(args.report, network, result);
+    return result.status === 'overflow' ? EXIT.overflow : EXIT.done;
+  },
+});
