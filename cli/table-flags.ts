@@ -19,7 +19,7 @@ const DELIMITERS = new Map([
 
 /** Adds the flags that settle what a table leaves open. */
 export function tableFlags<Flags>(parser: Argv<Flags>): Argv<Flags & TableFlags> {
-  const text = { type: 'string', requiresArg: true, group: 'Reading tables:', coerce: lastOf } as const;
+  const text = { type: 'string', requiresArg: true, group: 'Reading tables:' } as const;
   return parser.options({
     decimal: { ...text, choices: ['point', 'comma'], describe: 'The decimal mark, where 1,234 could be either' },
     'date-order': { ...text, choices: ['dmy', 'mdy', 'ymd'], describe: 'How to read a date such as 03/04/2021' },
@@ -27,11 +27,6 @@ export function tableFlags<Flags>(parser: Argv<Flags>): Argv<Flags & TableFlags>
     delimiter: { ...text, describe: 'comma, semicolon, tab or any one character; found from the header by default' },
     sheet: { ...text, describe: 'The sheet to take, where one table is read from a workbook' },
   }) as Argv<Flags & TableFlags>;
-}
-
-/** A flag that is given twice comes as a list. */
-function lastOf(value: string | string[]): string {
-  return [value].flat().at(-1)!;
 }
 
 /** The flags as the readers' options, with warnings going to standard error. */

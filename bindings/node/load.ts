@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
-import { readFile, stat } from 'node:fs/promises';
-import { parseNetwork } from '../network/parse.js';
+import { readdir, readFile, stat } from 'node:fs/promises';
+import { join } from 'node:path';
 import type { Network } from '../network/types.js';
 import { parseResult } from '../result/parse.js';
 import type { Result } from '../result/types.js';
@@ -8,6 +8,7 @@ import type { DraftOptions, NetworkDraft } from '../tables/draft.js';
 import type { TableSpec } from '../tables/header.js';
 import { readJson } from '../tables/json.js';
 import { checkFileSize, MOST_FILE_BYTES, overLimit } from '../tables/limits.js';
+import { readNetwork, readNetworkDraft } from '../tables/network.js';
 import type { ByteSource, NamedBytes, TableOptions } from '../tables/options.js';
 import type { Table } from '../tables/table.js';
 import { fileError } from './files.js';
@@ -59,12 +60,37 @@ export async function loadTable(path: string, spec: TableSpec, options: TableOpt
   return readTable(await loadBytes(path), spec, options);
 }
 
+/** The names of the files in a folder that could be tables. */
+export async function tableFilesIn(folder: string): Promise<string[]> {
+  const entries = await readdir(folder, { withFileTypes: true }).catch((error) =>
+    Promise.reject(fileError(folder, error)),
+  );
+  const files = entries.filter((entry) => !entry.isDirectory()).map(({ name }) => name);
+  return files.filter((name) => /^[^.~].*\.(?:csv|tsv|tab|txt)$/i.test(name)).sort();
+}
+
+async function loadFolder(folder: string, options: DraftOptions, needsWaste: boolean): Promise<NetworkDraft> {
+  const { gatherNetwork } = await import('../tables/network/gather.js');
+  const paths = (await tableFilesIn(folder)).map((name) => join(folder, name));
+  return gatherNetwork(
+    folder,
+    paths.map((name) => ({ name, load: () => loadBytes(name) })),
+    options,
+    needsWaste,
+  );
+}
+
+async function isFolder(path: string): Promise<boolean> {
+  return (await stat(path).catch(() => undefined))?.isDirectory() ?? false;
+}
+
 /** As `loadNetwork`, but the waste may be absent, and the network as a whole is not validated. */
 export async function loadNetworkDraft(path: string, options: DraftOptions = {}): Promise<NetworkDraft> {
-  return (await readJsonFile(path, options)) as NetworkDraft;
+  return (await isFolder(path)) ? loadFolder(path, options, false) : readNetworkDraft([await loadBytes(path)], options);
 }
 
 /** A validated network from a JSON file, a folder of CSV files or a workbook. */
 export async function loadNetwork(path: string, options: TableOptions = {}): Promise<Network> {
-  return parseNetwork(await readJsonFile(path, options));
+  if (await isFolder(path)) return (await loadFolder(path, options, true)) as Network;
+  return readNetwork([await loadBytes(path)], options);
 }

@@ -12,7 +12,7 @@ const WORDS: Record<string, RegExp> = {
   'windows-1251': /^(?:[А-ЯЁІЇЄ]?[а-яёіїє]+|[А-ЯЁІЇЄ]+)$/,
 };
 
-export function startsWith(bytes: Uint8Array, ...prefix: number[]): boolean {
+function startsWith(bytes: Uint8Array, ...prefix: number[]): boolean {
   return prefix.every((byte, i) => bytes[i] === byte);
 }
 
@@ -34,12 +34,21 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
-function refuseBinary(name: string, bytes: Uint8Array): void {
-  const controls = bytes.subarray(0, 400).filter((byte) => byte < 9).length;
-  const cause = startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)
-    ? 'is an old .xls workbook or one with a password; save it as .xlsx without a password'
-    : controls > 2 + Math.min(400, bytes.length) / 50 && 'is not a text file in UTF-8, UTF-16 or a code page';
-  if (cause) throw new InputError({ place: name, cause });
+export function isZip(bytes: Uint8Array): boolean {
+  return startsWith(bytes, 0x50, 0x4b, 3, 4);
+}
+
+export function checkNotOldWorkbook(name: string, bytes: Uint8Array): void {
+  if (!startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) return;
+  const cause = 'is an old .xls workbook or one with a password; save it as .xlsx without a password';
+  throw new InputError({ place: name, cause });
+}
+
+function checkNotBinary(name: string, bytes: Uint8Array): void {
+  checkNotOldWorkbook(name, bytes);
+  const head = bytes.subarray(0, 400);
+  if (head.filter((byte) => byte < 9).length <= 2 + head.length / 50) return;
+  throw new InputError({ place: name, cause: 'is not a text file in UTF-8, UTF-16 or a code page' });
 }
 
 function wordsBeyondAscii(bytes: Uint8Array, encoding: string): string[] {
@@ -71,7 +80,7 @@ export class Decoder {
     if (!this.started) {
       const marked = markedEncoding(bytes);
       if (marked) this.use(marked);
-      else refuseBinary(this.name, bytes);
+      else checkNotBinary(this.name, bytes);
       this.started = true;
     }
     const text = this.decoder ? this.decodeAsChosen(bytes, last) : this.decodeFirst(bytes, last);

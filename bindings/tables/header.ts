@@ -20,10 +20,12 @@ export interface ColumnSpec {
 export interface TableSpec {
   /** With none, the table is one of numbers, and may have no header row. */
   columns: readonly ColumnSpec[];
-  /** What becomes of further columns. By default they are ignored with a warning. */
-  others?: 'ignore' | 'number';
+  /** What becomes of further columns. By default they are ignored with a warning; `periods` leaves it to the caller. */
+  others?: 'ignore' | 'number' | 'periods';
   /** The names that the table's sheet may have in a workbook. */
   sheets?: readonly string[];
+  /** How many problems are listed before the rest are only counted. */
+  mostProblems?: number;
 }
 
 export interface Header {
@@ -71,7 +73,8 @@ function matchRow(row: Cell[], end: number, { columns }: TableSpec, keys: string
       const way = ways.findIndex(([key]) => key !== '' && keys[c].includes(key));
       if (name === column.name) return [{ column, rank: 0, note: '' }];
       if (way < 0) return [];
-      const rank = way > 0 ? 3 : 1;
+      // `hospital id` is a likelier id than `hospital`.
+      const rank = (way > 0 ? 3 : 1) - Number(ways[way][0].endsWith('id')) / 2;
       return [{ column, rank: ways[way][0] === keys[c][0] ? rank : rank + 3, note: ways[way][1] }];
     });
     const fit = fits.sort((a, b) => a.note.length - b.note.length || a.rank - b.rank)[0];
@@ -126,7 +129,7 @@ export function findHeader(head: Cell[][], spec: TableSpec): Header {
   return best;
 }
 
-function isOneTypoFrom(typed: string, known: string): boolean {
+export function isOneTypoFrom(typed: string, known: string): boolean {
   const edits = Math.abs(typed.length - known.length) > 1 ? Infinity : distance(typed, known);
   if (edits !== 2) return edits === 1 && known.length > 2;
   const at = [...typed].findIndex((letter, i) => letter !== known[i]);

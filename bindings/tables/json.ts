@@ -1,6 +1,6 @@
 import { InputError } from '../errors.js';
 import { printable } from '../format.js';
-import { decodeText } from './encoding.js';
+import { decodeText, isZip } from './encoding.js';
 import type { NamedBytes, TableOptions } from './options.js';
 
 /** Parses a JSON file in any encoding that a table may have. */
@@ -15,4 +15,10 @@ export function readJson({ name, bytes }: NamedBytes, options: TableOptions = {}
     const place = position ? `${name}, line ${lines.length}, column ${lines.at(-1)!.length + 1}` : name;
     throw new InputError({ place, cause: `is not valid JSON: ${printable(reason)}` });
   }
+}
+
+/** By its name, or else by its first character. */
+export function isJson({ name, bytes }: NamedBytes): boolean {
+  const first = bytes.subarray(0, 1000).find((byte) => byte > 32 && byte < 127);
+  return !isZip(bytes) && (/\.json$/i.test(name) || first === 0x7b);
 }

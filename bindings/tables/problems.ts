@@ -20,6 +20,13 @@ export class ProblemList {
     return more > 0 ? [...this.listed, { place: this.place, cause: counted(more, 'more problem') }] : this.listed;
   }
 
+  /** The problems so far, which then no longer count. */
+  take(): Problem[] {
+    const problems = [...this.all()];
+    this.count = this.listed.length = 0;
+    return problems;
+  }
+
   /** Throws an InputError if there is any. */
   check(): void {
     if (this.count > 0) throw new InputError(this.all());

@@ -1,7 +1,7 @@
 import { InputError } from '../errors.js';
 import { listed, quoted } from '../format.js';
 import { CsvSplitter } from './csv.js';
-import { concat, startsWith } from './encoding.js';
+import { concat, isZip } from './encoding.js';
 import { findHeader, HEAD_ROWS, type TableSpec } from './header.js';
 import { checkFileSize, checkLineCount, MOST_CELLS, MOST_ROWS, overLimit } from './limits.js';
 import type { ByteSource, Cell, TableOptions } from './options.js';
@@ -19,10 +19,6 @@ interface Batch {
   rows: Cell[][];
   /** Absent for a sheet. */
   delimiter?: string;
-}
-
-export function isZip(bytes: Uint8Array): boolean {
-  return startsWith(bytes, 0x50, 0x4b, 3, 4);
 }
 
 async function* chunksOf({ bytes }: ByteSource): AsyncGenerator<Uint8Array> {

@@ -6,7 +6,7 @@ import { isNumeric, plainNumber, readingsOf } from './numbers.js';
 import type { Cell, TableOptions } from './options.js';
 import { ProblemList } from './problems.js';
 import { cellText, isBlank, isTotal, tidy } from './text.js';
-import { isOtherUnit, isPerTime, looksLikeUnit } from './units.js';
+import { isOtherUnit, isPerTime, looksLikeUnit, type Unit } from './units.js';
 
 /** The data rows under a header. Rows `r` and columns `c` count from 0; column −1 is one that is absent, and blank. */
 export class Table {
@@ -23,6 +23,7 @@ export class Table {
   private width: number;
   /** The number of cells in the first data row. */
   private usualWidth?: number;
+  private unitsRow: string[] = [];
   private readonly warned = new Set<string>();
 
   constructor(
@@ -37,7 +38,7 @@ export class Table {
     this.width = found.names.length;
     this.nextRow = found.end + 1;
     this.others = otherColumns(found);
-    this.problems = new ProblemList(name);
+    this.problems = new ProblemList(name, spec.mostProblems);
     this.marks = new DecimalMarks(delimiter, options);
     const problems = headerProblems(name, found, spec);
     if (problems.length > 0) throw new InputError(problems);
@@ -46,7 +47,7 @@ export class Table {
       if (column.type === 'number') this.marks.add(index, column.unit);
     }
     if (spec.others === 'number' || spec.columns.length === 0) for (const c of this.others) this.marks.add(c);
-    else if (spec.others !== 'ignore') this.warnOfIgnored(this.others);
+    else if (!spec.others) this.warnOfIgnored(this.others);
     this.checkUnits(found.notes, found.end);
   }
 
@@ -75,6 +76,14 @@ export class Table {
     const plain = plainNumber(cell, column.mark === '.' && this.marks.given !== ',');
     if (plain >= 0) return plain;
     return isBlank(cell) ? undefined : this.spelledNumber(r, column, cell);
+  }
+
+  /** Whether a cell holds a number that only `--decimal` can settle. */
+  isAmbiguous(r: number, c: number): boolean {
+    const column = this.marks.columns[c];
+    if (!column || this.marks.markOf(column)) return false;
+    const { '.': byPoint, ',': byComma } = readingsOf(this.text(r, c), column.unitPattern);
+    return Math.abs(byPoint - byComma) > 0;
   }
 
   /** As a spreadsheet numbers it. */
@@ -107,6 +116,16 @@ export class Table {
       8,
     );
     this.warn('ignored', this.name, `ignored the ${columns.length > 1 ? 'columns' : 'column'} ${names}`);
+  }
+
+  /** Makes columns of numbers of some of the others, each given with what its header says of the unit. */
+  takeAsNumbers(notes: ReadonlyMap<number, string>, unit: Unit): void {
+    for (const c of notes.keys()) this.marks.add(c, unit);
+    this.marks.learn(this.rows);
+    this.checkUnits(
+      this.header.map((_, c) => notes.get(c) || (this.unitsRow[c] ?? '')),
+      this.found.end,
+    );
   }
 
   /** Takes the file's next rows, and keeps those that hold data. */
@@ -143,7 +162,7 @@ export class Table {
       if (isOtherUnit(note, unit)) {
         const wanted = unit === 'money' ? 'whole units of money, with amounts in kg' : unit;
         const cause = `is in ${quoted(note)}, but must be in ${wanted}; convert the numbers and change the unit`;
-        this.problems.add(() => ({ place: this.placeAt(row, c), cause }));
+        throw new InputError({ place: this.placeAt(row, c), cause });
       } else if (unit !== 'days' && isPerTime(note)) {
         this.warn(
           `unit ${c}`,
@@ -168,10 +187,13 @@ export class Table {
     if (this.spec.columns.length === 0 && String(label).startsWith('#')) return false;
     if (this.usualWidth !== undefined) return true;
     const notes = row.map(cellText);
-    const overNumbers = notes.filter((note, c) => note !== '' && this.marks.columns[c]);
+    const overNumbers = notes.filter(
+      (note, c) =>
+        note !== '' && (this.marks.columns[c] || (this.spec.others === 'periods' && this.others.includes(c))),
+    );
     const ofUnits = notes.every((note) => note === '' || looksLikeUnit(note) || /^[dmy/.-]+$/i.test(note));
     if (ofUnits && overNumbers.length > 0 && !overNumbers.some(isNumeric)) {
-      this.checkUnits(notes, number);
+      this.checkUnits((this.unitsRow = notes), number);
       return false;
     }
     this.usualWidth = row.length;

@@ -1,0 +1,33 @@
+import { loadNetwork, loadResult } from '../../bindings/node/load.js';
+import { saveReport } from '../../bindings/node/report.js';
+import { checkOutputs } from '../../bindings/node/outputs.js';
+import { formOf } from '../../bindings/node/save.js';
+import { findPlan } from '../../bindings/report/sheets.js';
+import { defineCommand, EXIT } from '../command.js';
+import { tableFlags, tableOptions } from '../table-flags.js';
+
+export default defineCommand({
+  positionals: '<network> <result>',
+  flags: (parser) =>
+    tableFlags(parser)
+      .positional('network', { type: 'string', demandOption: true, describe: 'JSON, a folder of CSV files or .xlsx' })
+      .positional('result', { type: 'string', demandOption: true, describe: 'What solve --out wrote' })
+      .option('out', { type: 'string', demandOption: true, describe: '.html, .xlsx or a folder for CSV files' })
+      .option('plan', {
+        type: 'string',
+        default: 'recommended',
+        describe: 'The plan to detail: its number from 1, or cheapest, safest or cleanest',
+      }),
+  async run(args) {
+    if ((await formOf(args.out, '.html', '.xlsx')) !== 'folder')
+      await checkOutputs([args.out], [args.network, args.result]);
+    const network = await loadNetwork(args.network, tableOptions(args));
+    const result = await loadResult(args.result);
+    const plan = findPlan(result, args.plan);
+    await saveReport(args.out, network, result, plan);
+    console.error(`Wrote plan ${plan + 1} of ${result.plans.length} to ${args.out}`);
+    if (result.status === 'ok') return EXIT.done;
+    console.error('The network cannot cope: the plans leave overflow, which the report lists.');
+    return EXIT.overflow;
+  },
+});
