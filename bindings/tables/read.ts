@@ -14,7 +14,7 @@ const CHUNK_BYTES = 1 << 16;
 /** A stream is held back for this many rows at most, in the hope of a number that shows the decimal mark. */
 const MOST_HELD_ROWS = 200_000;
 
-interface Batch {
+export interface Batch {
   name: string;
   rows: Cell[][];
   /** Absent for a sheet. */
@@ -33,30 +33,28 @@ async function* chunksOf({ bytes }: ByteSource): AsyncGenerator<Uint8Array> {
   if (head) yield head;
 }
 
-export async function sheetBatch(workbook: Workbook, sheet: string): Promise<Batch> {
-  return { name: `${workbook.name}, sheet ${quoted(sheet)}`, rows: await workbook.rows(sheet) };
-}
-
 /** The sheet that the options or the spec name, or else the only one with the spec's columns. */
-async function chooseSheet(workbook: Workbook, spec: TableSpec, { sheet }: TableOptions): Promise<Batch> {
+async function chooseSheet(workbook: Workbook, spec: TableSpec, { sheet }: TableOptions): Promise<string> {
+  const { name: place, sheets } = workbook;
   const keys = (sheet === undefined ? (spec.sheets ?? []) : [sheet]).map(keyOf);
-  const named =
-    workbook.sheets.find((name) => name === sheet) ?? workbook.sheets.find((name) => keys.includes(keyOf(name)));
-  if (named !== undefined) return sheetBatch(workbook, named);
-  const all = listed(workbook.sheets.map(quoted), 20);
-  if (sheet !== undefined)
-    throw new InputError({ place: workbook.name, cause: `has no sheet ${quoted(sheet)}, only ${all}` });
-  const batches: Batch[] = [];
-  for (const name of workbook.sheets) batches.push(await sheetBatch(workbook, name));
-  const used = batches.filter(({ rows }) => rows.length > 0);
-  const fitting = used.filter(({ rows }) => findHeader(rows, spec).complete);
-  if (fitting.length === 1 || used.length <= 1) return fitting[0] ?? used[0] ?? batches[0];
+  const named = sheets.find((name) => name === sheet) ?? sheets.find((name) => keys.includes(keyOf(name)));
+  if (named !== undefined) return named;
+  const all = listed(sheets.map(quoted), 20);
+  if (sheet !== undefined) throw new InputError({ place, cause: `has no sheet ${quoted(sheet)}, only ${all}` });
+  if (sheets.length === 1) return sheets[0];
+  const [used, fitting]: string[][] = [[], []];
+  for (const name of sheets) {
+    const { rows } = (await workbook.batches(name).next()).value;
+    if (rows.length > 0) used.push(name);
+    if (findHeader(rows, spec).complete) fitting.push(name);
+  }
+  if (fitting.length === 1 || used.length <= 1) return fitting[0] ?? used[0] ?? sheets[0];
   const cause = `${fitting.length > 0 ? 'several sheets have' : 'no sheet has all'} the columns needed; choose one of ${all} with --sheet`;
-  throw new InputError({ place: workbook.name, cause });
+  throw new InputError({ place, cause });
 }
 
-/** A CSV file's rows in batches, or a workbook's chosen sheet as one. */
-async function* batchesOf(source: ByteSource, spec: TableSpec, options: TableOptions): AsyncGenerator<Batch> {
+/** The rows of a CSV file or of a workbook's chosen sheet. The first batch has those in which a header is looked for. */
+export async function* batchesOf(source: ByteSource, spec: TableSpec, options: TableOptions): AsyncGenerator<Batch> {
   const { name } = source;
   const splitter = new CsvSplitter(name, spec, options);
   let packed: Uint8Array[] | undefined;
@@ -73,15 +71,15 @@ async function* batchesOf(source: ByteSource, spec: TableSpec, options: TableOpt
     }
   }
   if (packed) {
-    const { openWorkbook } = await import('./xlsx.js');
-    yield chooseSheet(await openWorkbook({ name, bytes: concat(packed) }), spec, options);
+    const { Workbook } = await import('./xlsx.js');
+    const workbook = new Workbook({ name, bytes: concat(packed) });
+    yield* workbook.batches(await chooseSheet(workbook, spec, options));
   } else {
     yield { name, rows: splitter.push(new Uint8Array(), true), delimiter: splitter.delimiter };
   }
 }
 
-/** Finds the header in a first batch, which is a whole sheet or has the rows that a header is looked for in. */
-export function startTable({ name, rows, delimiter }: Batch, spec: TableSpec, options: TableOptions): Table {
+function startTable({ name, rows, delimiter }: Batch, spec: TableSpec, options: TableOptions): Table {
   const header = findHeader(rows, spec);
   if (header.names.length === 0 && !header.complete) {
     const cause = rows.length > HEAD_ROWS ? `has no header in its first ${HEAD_ROWS} rows` : 'is empty';
@@ -93,9 +91,13 @@ export function startTable({ name, rows, delimiter }: Batch, spec: TableSpec, op
 }
 
 /** Yields one table again and again, each time with more rows. */
-export async function* growTable(source: ByteSource, spec: TableSpec, options: TableOptions): AsyncGenerator<Table> {
+export async function* growTable(
+  batches: AsyncIterable<Batch>,
+  spec: TableSpec,
+  options: TableOptions,
+): AsyncGenerator<Table> {
   let table: Table | undefined;
-  for await (const batch of batchesOf(source, spec, options)) {
+  for await (const batch of batches) {
     if (table) table.append(batch.rows);
     else table = startTable(batch, spec, options);
     if (table.length > MOST_ROWS) throw overLimit(table.name, MOST_ROWS, 'rows');
@@ -114,7 +116,7 @@ export async function* streamTable(
   options: TableOptions = {},
 ): AsyncGenerator<Table> {
   let table!: Table;
-  for await (table of growTable(source, spec, options)) {
+  for await (table of growTable(batchesOf(source, spec, options), spec, options)) {
     if (!table.marks.settled && table.length < MOST_HELD_ROWS) continue;
     yield table;
     table.clear();
@@ -133,6 +135,6 @@ export function checkWholeFile({ name, bytes }: ByteSource): void {
 export async function readTable(source: ByteSource, spec: TableSpec, options: TableOptions = {}): Promise<Table> {
   checkWholeFile(source);
   let table!: Table;
-  for await (const grown of growTable(source, spec, options)) table = grown;
+  for await (const grown of growTable(batchesOf(source, spec, options), spec, options)) table = grown;
   return table;
 }

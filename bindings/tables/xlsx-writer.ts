@@ -36,11 +36,13 @@ function sheetData({ name, columns, rows }: Sheet): Cell[][] {
     fontWeight: 'bold',
     backgroundColor: '#DDE7EE',
   }));
-  const body = rows.map((row) =>
+  const body = rows.map((row, r) =>
     row.map((cell, c): Cell => {
       if (cell === undefined || Number.isNaN(cell)) return null;
       const { format } = columns[c];
       const value = typeof cell === 'string' ? storedText(cell) : cell;
+      // A format on every text would double the time that a long sheet takes.
+      if (format === '@' && r >= 1000) return value;
       return format && (format === '@') === (typeof cell === 'string') ? { value, format } : value;
     }),
   );
@@ -55,6 +57,15 @@ function widths({ columns, rows }: Sheet): { width: number }[] {
   }));
 }
 
+/** Gives the empty cells of each text column the style of its first one, so that 007 stays 007 in a new row. */
+function withTextColumns(xml: string, { columns }: Sheet): string {
+  const head = xml.slice(0, 10_000);
+  return columns.reduce((styled, { format }, c) => {
+    const style = format === '@' && new RegExp(`<c r="${getCellAddress(1, c)}" s="(\\d+)"`).exec(head)?.[1];
+    return style ? styled.replace(`<col min="${c + 1}" `, `$&style="${style}" `) : styled;
+  }, xml);
+}
+
 /** Each column's help as an input message, which is a data validation that allows anything. */
 function helpMessages(sheets: readonly Sheet[]): Feature<Blob> {
   const transform = (xml: string, _: unknown, { sheetIndex }: { sheetIndex: number }): string => {
@@ -67,7 +78,7 @@ function helpMessages(sheets: readonly Sheet[]): Feature<Blob> {
     if (messages.length === 0) return xml;
     const markup = `<dataValidations count="${messages.length}">${messages.join('')}</dataValidations>`;
     return insertElementMarkupAccordingToOrderOfSiblings(
-      xml,
+      withTextColumns(xml, sheets[sheetIndex]),
       markup,
       getOrderOfSiblings('xl/worksheets/sheet{id}.xml', 'worksheet')!,
       'worksheet',

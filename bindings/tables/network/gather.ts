@@ -1,5 +1,4 @@
 import { InputError, type Problem } from '../../errors.js';
-import { quoted } from '../../format.js';
 import { LISTS } from '../../network/fields.js';
 import { sizeProblems } from '../../network/limits.js';
 import type { DraftOptions, NetworkDraft } from '../draft.js';
@@ -7,7 +6,7 @@ import { isZip } from '../encoding.js';
 import type { TableSpec } from '../header.js';
 import { checkFileSize } from '../limits.js';
 import type { NamedBytes } from '../options.js';
-import { checkWholeFile, growTable, sheetBatch, startTable } from '../read.js';
+import { batchesOf, checkWholeFile, growTable, type Batch } from '../read.js';
 import type { Table } from '../table.js';
 import { Assembly, listedPeriods, type AllSeries, type Tables } from './assemble.js';
 import { assignTables, stemOf, tableNamed, type Labelled } from './names.js';
@@ -21,7 +20,7 @@ export interface LazyFile {
 }
 
 interface Entry extends Labelled {
-  grow(spec: TableSpec): AsyncIterable<Table>;
+  batches(spec: TableSpec): AsyncIterable<Batch>;
 }
 
 /** What sets the size comes first, so that a network that is too large is refused early. */
@@ -31,23 +30,21 @@ async function entriesOf(file: NamedBytes | LazyFile, options: DraftOptions): Pr
   const label = stemOf(file.name);
   if ('bytes' in file && isZip(file.bytes)) {
     checkFileSize(file.name, file.bytes.length);
-    const { openWorkbook } = await import('../xlsx.js');
-    const workbook = await openWorkbook(file);
+    const { Workbook } = await import('../xlsx.js');
+    const workbook = new Workbook(file);
     const isOneTable = workbook.sheets.length === 1 && !tableNamed(workbook.sheets[0]) && tableNamed(label);
     return workbook.sheets.map((sheet) => ({
       label: isOneTable ? label : sheet,
-      place: `${file.name}, sheet ${quoted(sheet)}`,
-      async *grow(spec) {
-        yield startTable(await sheetBatch(workbook, sheet), spec, options);
-      },
+      place: workbook.placeOf(sheet),
+      batches: () => workbook.batches(sheet),
     }));
   }
-  async function* grow(spec: TableSpec): AsyncGenerator<Table> {
+  async function* batches(spec: TableSpec): AsyncGenerator<Batch> {
     const loaded = 'bytes' in file ? file : await file.load();
     checkWholeFile(loaded);
-    yield* growTable(loaded, spec, options);
+    yield* batchesOf(loaded, spec, options);
   }
-  return [{ label, place: file.name, grow }];
+  return [{ label, place: file.name, batches }];
 }
 
 /** A table with no proof of its decimal mark takes that of the tables that were saved in the same way, if they agree. */
@@ -91,9 +88,9 @@ export async function gatherNetwork(
       cause,
     }));
   };
-  for (const key of ORDER) {
+  for (const key of ORDER.filter((table) => assigned.has(table))) {
     try {
-      for await (const table of assigned.get(key)?.grow(SCHEMAS[key]) ?? []) {
+      for await (const table of growTable(assigned.get(key)!.batches(SCHEMAS[key]), SCHEMAS[key], options)) {
         tables[key] = table;
         if (key === 'waste' || key === 'capacity') (series[key] ??= new Series(table, periods)).scan();
         if (tooLarge().length > 0) break;

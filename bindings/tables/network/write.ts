@@ -15,7 +15,9 @@ export function sheetOf(name: TableName, rows: readonly Row[], only?: readonly s
   const columns = SCHEMAS[name].columns
     .filter((column) => only?.includes(column.name) ?? true)
     .map(({ name, type, help: [unit, line] }) =>
-      type === 'text' ? { name, format: '@', help: line } : { name, help: `${unit}. ${line}` },
+      type === 'text'
+        ? { name, format: name === 'period' ? undefined : '@', help: line }
+        : { name, help: `${unit}. ${line}` },
     );
   return { name, columns, rows };
 }
