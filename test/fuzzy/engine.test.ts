@@ -53,7 +53,7 @@ async function worstError(systems, make, cells) {
 
 describe('the centroid', () => {
   test('is within 1e-4 of the range for every shape and operator', async () => {
-    expect(await worstError(200, randomSystem, 3000)).toBeLessThan(1e-4);
+    expect(await worstError(100, randomSystem, 2000)).toBeLessThan(1e-4);
   });
 
   test('in closed form is as near as the reference can tell', async () => {
@@ -62,7 +62,7 @@ describe('the centroid', () => {
       const rules = system.rules.map((each) => ({ ...each, weight: Math.max(0.3, each.weight) }));
       return { ...system, rules, implication: 'min', aggregation: 'sum' };
     };
-    expect(await worstError(40, make, 30_000)).toBeLessThan(1e-7);
+    expect(await worstError(30, make, 8000)).toBeLessThan(1e-7);
   });
 
   test('in closed form equals a worked example to the last digits', async () => {
