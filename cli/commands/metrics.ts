@@ -1,0 +1,33 @@
+import { measureFiles, metricsText } from '../../bindings/node/metrics.js';
+import { defineCommand, EXIT } from '../command.js';
+import { typedNumber } from '../flags.js';
+import { tableFlags, tableOptions } from '../table-flags.js';
+
+export default defineCommand({
+  positionals: '<files..>',
+  flags: (parser) =>
+    tableFlags(parser)
+      .positional('files', {
+        type: 'string',
+        array: true,
+        demandOption: true,
+        describe: 'Results, or tables of points',
+      })
+      .options({
+        reference: { type: 'string', describe: "The hypervolume's reference point, in the objectives' units: 1,2,3" },
+        'reference-front': { type: 'string', describe: 'A result or a table of points to measure IGD+ from' },
+        columns: { type: 'string', describe: 'The objectives, by name or number: cost,risk' },
+        json: { type: 'boolean', describe: 'Print JSON: an object for one file, a list for several' },
+      }),
+  async run(args) {
+    const metrics = await measureFiles(args.files, {
+      ...tableOptions(args),
+      reference: args.reference?.split(',').map(typedNumber),
+      referenceFront: args.referenceFront,
+      columns: args.columns?.split(',').map((name) => name.trim()),
+    });
+    if (args.json) console.log(JSON.stringify(metrics.length > 1 ? metrics : { ...metrics[0], file: undefined }));
+    else console.log(metricsText(metrics));
+    return EXIT.done;
+  },
+});
