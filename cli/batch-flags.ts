@@ -1,0 +1,67 @@
+import { describeProblem, InputError, type Problem } from '../bindings/errors.js';
+import { formatNumber, printable } from '../bindings/format.js';
+import type { BatchProgress } from '../bindings/node/batch/run.js';
+import type { SessionOptions } from '../bindings/node/batch/session.js';
+import { rangeProblems, type Range } from '../bindings/solve/params.js';
+import type { ExitStatus } from './command.js';
+import { interruptSignal } from './interrupt.js';
+import { progressBar } from './progress.js';
+
+/** What a shell reports for a command that Ctrl-C ended. */
+export const INTERRUPTED = 130 as ExitStatus;
+
+export const BATCH_FLAGS = {
+  workers: { type: 'number', describe: 'Runs at a time on this machine (default: all cores)' },
+  queue: { type: 'string', describe: 'Hand the runs to "medwaste worker" through Redis: redis://host:port' },
+} as const;
+
+export const WORKERS: Range = { least: 1, most: 1024, whole: true };
+
+/** Where there is no terminal, as in a cluster's log, progress is a line this often. */
+const LOG_MS = 10_000;
+
+/** Checks the flags that were given against their ranges. */
+export function checkRanges(flags: Record<string, [value: number | undefined, range: Range]>): void {
+  const problems = Object.entries(flags).flatMap(([name, [value, range]]) =>
+    value === undefined ? [] : rangeProblems(`--${name}`, value, range),
+  );
+  if (problems.length > 0) throw new InputError(problems);
+}
+
+export function printNotice(notice: Problem): void {
+  console.error(printable(describeProblem(notice)));
+}
+
+function duration(seconds: number): string {
+  if (seconds < 100) return `${Math.ceil(seconds)} s`;
+  return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${formatNumber(seconds / 3600, 2)} h`;
+}
+
+function describeProgress({ done, total, secondsLeft }: BatchProgress): string {
+  const left = secondsLeft ? `, about ${duration(secondsLeft)} left` : '';
+  return `${formatNumber(done)} of ${formatNumber(total)} runs${left}`;
+}
+
+/** Does `work` with the session that the flags stand for, its progress in view and Ctrl-C as its signal. */
+export async function inView<Value>(
+  { workers, queue }: { workers?: number; queue?: string },
+  work: (options: SessionOptions & { signal: AbortSignal }) => Promise<Value>,
+): Promise<Value> {
+  checkRanges({ workers: [workers, WORKERS] });
+  if (workers !== undefined && queue !== undefined) {
+    throw new InputError({ place: '--workers', cause: 'has no effect with --queue; give it to "medwaste worker"' });
+  }
+  const bar = progressBar('Running');
+  let loggedAt = performance.now();
+  const onProgress = (progress: BatchProgress): void => {
+    if (process.stderr.isTTY) return bar.update(progress.done / progress.total, describeProgress(progress));
+    if (performance.now() - loggedAt < LOG_MS) return;
+    loggedAt = performance.now();
+    console.error(describeProgress(progress));
+  };
+  const onNotice = (notice: Problem): void => {
+    bar.close();
+    printNotice(notice);
+  };
+  return work({ workers, queue, onProgress, onNotice, signal: interruptSignal() }).finally(bar.close);
+}

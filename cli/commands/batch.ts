@@ -1,0 +1,35 @@
+import { join } from 'node:path';
+import { printable } from '../../bindings/format.js';
+import { loadManifest } from '../../bindings/node/batch/manifest.js';
+import { describeBatch, describeFailures, runToFolder } from '../../bindings/node/batch/report.js';
+import { BATCH_FLAGS, INTERRUPTED, inView } from '../batch-flags.js';
+import { defineCommand, EXIT } from '../command.js';
+import { tableFlags, tableOptions } from '../table-flags.js';
+
+export default defineCommand({
+  positionals: '<manifest>',
+  flags: (parser) =>
+    tableFlags(parser)
+      .positional('manifest', {
+        type: 'string',
+        demandOption: true,
+        describe: 'JSON: networks, algorithms, seeds, scenarios',
+      })
+      .options({
+        out: { type: 'string', demandOption: true, describe: 'The folder that stores the runs' },
+        ...BATCH_FLAGS,
+      }),
+  async run(args) {
+    const grid = await loadManifest(args.manifest, tableOptions(args));
+    const report = await inView(args, (session) => runToFolder(grid, { ...session, folder: args.out }));
+    const { failed, unfinished, overflowing } = report;
+    console.log(`${describeBatch(report)}\nA row for each is in ${printable(join(args.out, 'runs.csv'))}`);
+    if (failed.length > 0) console.error(describeFailures(failed));
+    if (unfinished > 0) {
+      console.error('Stopped. The same command resumes.');
+      return INTERRUPTED;
+    }
+    if (failed.length > 0) return failed.every(({ failure }) => failure?.badInput) ? EXIT.badInput : EXIT.fault;
+    return overflowing > 0 ? EXIT.overflow : EXIT.done;
+  },
+});

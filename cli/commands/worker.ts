@@ -1,0 +1,27 @@
+import { counted } from '../../bindings/format.js';
+import { serveQueue } from '../../bindings/node/batch/serve.js';
+import { BATCH_FLAGS, checkRanges, printNotice, WORKERS } from '../batch-flags.js';
+import { defineCommand, EXIT } from '../command.js';
+import { interruptSignal } from '../interrupt.js';
+
+export default defineCommand({
+  positionals: '<address>',
+  flags: (parser) =>
+    parser
+      .positional('address', { type: 'string', demandOption: true, describe: 'The Redis server: redis://host:port' })
+      .options({
+        workers: BATCH_FLAGS.workers,
+        lease: { type: 'number', describe: "Seconds of silence before this worker's runs go to another (default 30)" },
+      }),
+  async run({ address, workers, lease }) {
+    checkRanges({ workers: [workers, WORKERS], lease: [lease, { least: 1, most: 3600 }] });
+    const served = await serveQueue(address, {
+      workers,
+      leaseSeconds: lease,
+      signal: interruptSignal(),
+      onNotice: printNotice,
+    });
+    console.error(`Stopped after ${counted(served, 'run')}.`);
+    return EXIT.done;
+  },
+});
