@@ -1,0 +1,82 @@
+import { InputError } from '../../bindings/errors.js';
+import { quoted } from '../../bindings/format.js';
+import { loadNetworks } from '../../bindings/node/study/runner.js';
+import { checkStudyOutputs } from '../../bindings/node/study/save.js';
+import { changesBetween, sensitivity } from '../../bindings/study/sensitivity.js';
+import { checkRanges } from '../batch-flags.js';
+import { defineCommand } from '../command.js';
+import { typedNumber } from '../flags.js';
+import { SOLVE_FLAGS, type SolveFlags } from '../solve-flags.js';
+import { runOptions, runStudy, seedsOf, STUDY_FLAGS } from '../study-flags.js';
+import { tableFlags, tableOptions } from '../table-flags.js';
+
+const { algorithm, weights, plans, seed, gap, evaluations, params } = SOLVE_FLAGS;
+
+const SWEEP_FLAGS = {
+  field: { type: 'string', describe: 'What to scale: waste (default), capacity, collection.cost, …' },
+  from: { type: 'number', describe: 'The first change in percent (default -30)' },
+  to: { type: 'number', describe: 'The last change (default 30)' },
+  step: { type: 'number', describe: 'Percentage points between changes (default 10)' },
+  ...{ algorithm, weights, plans, seed, 'time-limit': SOLVE_FLAGS['time-limit'], gap, evaluations, params },
+} as const;
+
+const SURFACE_FLAGS = {
+  surface: { type: 'string', describe: 'The two inputs of the fuzzy model to vary: feverDays,acheDays' },
+  fis: { type: 'string', describe: 'A MATLAB .fis model in place of the default one' },
+  hold: { type: 'string', describe: 'The values of other inputs: oxygen=92,coughDays=3' },
+  output: { type: 'string', describe: 'The output to show (default: the first)' },
+  points: { type: 'number', describe: 'Points along each input (default 41)' },
+} as const;
+
+function refuse(args: object, flags: object, cause: string): void {
+  const stray = Object.keys(flags).filter((flag) => flag in args);
+  if (stray.length > 0) throw new InputError(stray.map((flag) => ({ place: `--${flag}`, cause })));
+}
+
+function heldValues(list: string | undefined): [name: string, value: number][] {
+  return (list?.split(',') ?? []).map((pair) => {
+    const [, name, value = ''] = /^(.+)=(.*)$/.exec(pair) ?? [];
+    if (Number.isFinite(typedNumber(value))) return [name.trim(), typedNumber(value)];
+    throw new InputError({ place: '--hold', cause: `must be like oxygen=92,coughDays=3, not ${quoted(pair)}` });
+  });
+}
+
+export default defineCommand({
+  positionals: '[network]',
+  flags: (parser) =>
+    tableFlags(parser)
+      .positional('network', { type: 'string', describe: 'JSON, a folder of CSV files or .xlsx' })
+      .options({ ...SWEEP_FLAGS, ...SURFACE_FLAGS, ...STUDY_FLAGS })
+      .group(Object.keys(SWEEP_FLAGS), 'With a network:')
+      .group(Object.keys(SURFACE_FLAGS), 'Fuzzy surface:'),
+  async run(args) {
+    if (args.network !== undefined) {
+      refuse(args, SURFACE_FLAGS, 'is for the fuzzy surface, which takes no network');
+      const { field = 'waste', from = -30, to = 30, step = 10 } = args;
+      const [seed] = seedsOf(args);
+      const sweep = {
+        field,
+        seed,
+        changes: changesBetween(from, to, step),
+        options: await runOptions(args as SolveFlags),
+      };
+      const [network] = await loadNetworks([args.network], tableOptions(args));
+      await checkStudyOutputs(args.out, [args.network, args.params]);
+      return runStudy(args, async (run) => ({ study: await sensitivity({ ...sweep, network }, run) }));
+    }
+    if (args.surface === undefined)
+      throw new InputError({ place: '', cause: 'Give a network, or two inputs with --surface' });
+    refuse(args, SWEEP_FLAGS, 'needs a network');
+    const { output, points = 41 } = args;
+    checkRanges({ points: [points, { least: 2, most: 201, whole: true }] });
+    const inputs = args.surface.split(',').map((name) => name.trim());
+    const held = new Map(heldValues(args.hold));
+    await checkStudyOutputs(args.out, [args.fis]);
+    const [{ surface }, { loadModel }] = await Promise.all([
+      import('../../bindings/study/surface.js'),
+      import('../../bindings/node/survey.js'),
+    ]);
+    const system = args.fis === undefined ? undefined : await loadModel(args.fis, tableOptions(args));
+    return runStudy(args, async () => ({ study: await surface({ system, inputs, output, held, points }) }));
+  },
+});

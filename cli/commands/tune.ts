@@ -1,0 +1,35 @@
+import { PAPER_ALGORITHMS } from '../../bindings/batch/options.js';
+import { readJsonFile } from '../../bindings/node/load.js';
+import { loadNetworks } from '../../bindings/node/study/runner.js';
+import { checkStudyOutputs } from '../../bindings/node/study/save.js';
+import { parseLevels } from '../../bindings/study/levels.js';
+import { tune } from '../../bindings/study/tune.js';
+import { defineCommand } from '../command.js';
+import { algorithmsOf, DESIGN_FLAGS, NETWORKS, runOptions, runStudy, seedsOf, STUDY_FLAGS } from '../study-flags.js';
+import { tableFlags, tableOptions } from '../table-flags.js';
+
+export default defineCommand({
+  positionals: '<networks..>',
+  flags: (parser) =>
+    tableFlags(parser)
+      .positional('networks', NETWORKS)
+      .options({
+        algorithms: { type: 'string', describe: `Any of ${PAPER_ALGORITHMS.join(', ')} (default: all)` },
+        levels: { type: 'string', describe: 'A JSON file with the parameters to tune, and three levels for each' },
+        ...DESIGN_FLAGS,
+        params: { type: 'string', describe: 'A parameter file with the starting values (default: the built-in ones)' },
+        ...STUDY_FLAGS,
+        out: {
+          ...STUDY_FLAGS.out,
+          describe: 'Write the parameter file (.json), .csv, .html, or a folder with all; may be repeated',
+        },
+      }),
+  async run(args) {
+    const algorithms = algorithmsOf(args.algorithms, PAPER_ALGORITHMS);
+    const levels = args.levels === undefined ? undefined : parseLevels(await readJsonFile(args.levels), args.levels);
+    const design = { algorithms, levels, seeds: seedsOf(args), options: await runOptions(args) };
+    const networks = await loadNetworks(args.networks, tableOptions(args));
+    await checkStudyOutputs(args.out, [...args.networks, args.params, args.levels]);
+    return runStudy(args, (run) => tune({ ...design, networks }, run));
+  },
+});

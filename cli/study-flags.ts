@@ -1,0 +1,104 @@
+import { seedsFrom, type Runner, type RunOptions } from '../bindings/batch/types.js';
+import { InputError } from '../bindings/errors.js';
+import { quoted } from '../bindings/format.js';
+import { withRunner } from '../bindings/node/study/runner.js';
+import { saveStudy } from '../bindings/node/study/save.js';
+import type { Params } from '../bindings/solve/params.js';
+import { DEFAULT_EVALUATIONS } from '../bindings/study/design.js';
+import { studyJson, studyText } from '../bindings/study/text.js';
+import type { Study } from '../bindings/study/types.js';
+import { BATCH_FLAGS, checkRanges, INTERRUPTED, inView } from './batch-flags.js';
+import { EXIT, type ExitStatus } from './command.js';
+import { printChunks } from './print.js';
+import { SOLVE_FLAGS, solveOptions, type SolveFlags } from './solve-flags.js';
+
+interface StudyFlags {
+  out?: string[];
+  json?: boolean;
+  store?: string;
+  workers?: number;
+  queue?: string;
+}
+
+export const STUDY_FLAGS = {
+  out: {
+    type: 'string',
+    array: true,
+    nargs: 1,
+    describe: 'Write a .csv, .json or .html file, or a folder with all; may be repeated',
+  },
+  json: { type: 'boolean', describe: 'Print the study as JSON in place of its tables' },
+  store: { type: 'string', describe: 'Keep the runs in this folder, so that the same command resumes' },
+  ...BATCH_FLAGS,
+} as const;
+
+export const NETWORKS = {
+  type: 'string',
+  array: true,
+  demandOption: true,
+  describe: 'JSON, CSV folders or .xlsx',
+} as const;
+
+/** The flags of the studies that repeat runs over seeds at an equal budget. */
+export const DESIGN_FLAGS = {
+  seeds: { type: 'number', describe: 'Runs of each contender on each network (default 5)' },
+  seed: { type: 'number', describe: 'The first seed (default 1)' },
+  evaluations: { type: 'number', describe: `Equal evaluations for each run (default ${DEFAULT_EVALUATIONS})` },
+  'time-limit': { type: 'number', describe: 'Equal seconds for each run, in place of --evaluations' },
+  plans: SOLVE_FLAGS.plans,
+  params: SOLVE_FLAGS.params,
+} as const;
+
+export function seedsOf({ seeds = 5, seed = 1 }: { seeds?: number; seed?: number }): number[] {
+  checkRanges({
+    seeds: [seeds, { least: 1, most: 10_000, whole: true }],
+    seed: [seed, { least: 0, most: 4e9, whole: true }],
+  });
+  return seedsFrom(seed, seeds);
+}
+
+/** The names in a list with commas, each once; all of `usual` if there is none. */
+export function algorithmsOf<Name extends string>(
+  list: string | undefined,
+  known: readonly Name[],
+  usual = known,
+): Name[] {
+  const names = list?.split(',').map((name) => name.trim().toLowerCase() as Name) ?? usual;
+  const unknown = names.filter((name) => !known.includes(name));
+  const cause = (name: string): string => `${quoted(name)} is not one of ${known.join(', ')}`;
+  if (unknown.length > 0) throw new InputError(unknown.map((name) => ({ place: '--algorithms', cause: cause(name) })));
+  return [...new Set(names)];
+}
+
+/** Runs a study, prints it and saves it. */
+export async function runStudy(
+  flags: StudyFlags,
+  perform: (run: Runner) => Promise<{ study: Study; params?: Params }>,
+): Promise<ExitStatus> {
+  const outcome = await inView(flags, (session) =>
+    withRunner({ ...session, folder: flags.store }, perform).catch((error) =>
+      session.signal.aborted ? undefined : Promise.reject(error),
+    ),
+  );
+  if (!outcome) {
+    console.error(`Stopped. ${flags.store ? 'The same command resumes.' : 'With --store, a study can be resumed.'}`);
+    return INTERRUPTED;
+  }
+  const { study, params } = outcome;
+  await printChunks([flags.json ? studyJson(study) : `${studyText(study)}\n`]);
+  for (const path of flags.out ?? []) await saveStudy(path, study, params);
+  return EXIT.done;
+}
+
+/** The solver's options that a study passes on. Reads the file of `--params`. */
+export function runOptions({
+  algorithm,
+  weights,
+  plans,
+  timeLimit,
+  gap,
+  evaluations,
+  params,
+}: SolveFlags): Promise<RunOptions> {
+  return solveOptions({ algorithm, weights, plans, timeLimit, gap, evaluations, params });
+}
