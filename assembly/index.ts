@@ -16,7 +16,7 @@ import { Random } from './runtime/random';
 import { Auto } from './search/auto';
 import { Keeper } from './search/keeper';
 import { Search } from './search/search';
-export { setKnob } from './knobs';
+export { setKnob, stat } from './knobs';
 
 let decoder!: Decoder;
 let keeper!: Keeper;
@@ -139,11 +139,11 @@ export function startPaper(
 
 /**
  * Goes on until the work clock has reached `until`, or the evaluations `untilEvaluations`; returns true while there is
- * more to do. `elapsed` is the share of the time limit that is used.
+ * more to do. `used` is the share of the task's allowance that is gone.
  */
-export function advance(until: f64, untilEvaluations: f64, elapsed: f64): bool {
+export function advance(until: f64, untilEvaluations: f64, used: f64): bool {
   decoder.state.workLimit = until;
-  run.elapsed = elapsed;
+  search.used = run.used = used;
   while (decoder.state.work < until && decoder.evaluations < untilEvaluations) {
     decoder.state.work += 20;
     if (!search.step()) return false;
@@ -164,7 +164,7 @@ export function decode(warm: bool): bool {
   const pattern = inheritedPattern(0);
   decoder.state.workLimit = Infinity;
   if (warm) decoder.moveTo(pattern);
-  else decoder.restart(pattern, doubles(pattern.length));
+  else decoder.restart(pattern, doubles(pattern.length), 0);
   decoder.settle(Infinity);
   decoder.score();
   if (decoder.isSound()) keeper.best.take();

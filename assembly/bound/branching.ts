@@ -53,7 +53,7 @@ export class Branching {
     this.push(bound);
   }
 
-  /** No plan is below this, but for those of leaves. */
+  /** No plan's value is below this. */
   bound(): f64 {
     return min(min(this.leastClosed, this.inHand), this.openCount > 0 ? this.branches[0].bound : Infinity);
   }
@@ -64,7 +64,7 @@ export class Branching {
 
   /**
    * One iteration on the branch with the least bound; branches with a bound of at least `cutoff` are closed.
-   * After LEAF the rulings leave one pattern, whose flows the caller must evaluate before `closeLeaf`.
+   * After LEAF the rulings leave one pattern, whose flows give the caller a bound for `closeLeaf`.
    */
   step(cutoff: f64): i32 {
     const volume = this.volume;
@@ -86,8 +86,8 @@ export class Branching {
     return BRANCHED;
   }
 
-  closeLeaf(): void {
-    this.inHand = Infinity;
+  closeLeaf(bound: f64): void {
+    this.close(max(bound, this.inHand));
   }
 
   private close(bound: f64): i32 {

@@ -1,27 +1,32 @@
 import { Doubles, doubles, Ints, ints } from '../runtime/arrays';
 import { doubledDoubles, doubledInts } from '../runtime/grow';
 import { indexOf, relaxRow, resetRow } from './kernels.simd';
-import { Path } from './path';
 import { Pseudoflow } from './pseudoflow';
 import { NONE, Shipments } from './shipments';
 
 /**
- * One step of successive shortest paths, on the graph of cells with reduced costs. From an excess it searches forward
- * for room and raises the prices on the way; from a shortfall it searches backward for waste and lowers them.
- * Only the periods that the search reaches are touched.
+ * Shortest paths among cells under reduced costs: forward, the way that waste would move, or backward.
+ * Only the periods that a search reaches are touched.
  */
 export class Dijkstra {
+  /** The cells in the order in which they were settled, and `[cell]` the distance of each. */
+  settled: Ints;
+  settledCount: i32 = 0;
+  distance: Doubles;
+  /** After `parent`: the hospital that joins the two cells. */
+  hospital: i32 = NONE;
+
   /** `[cell]` its tentative distance; Infinity once it is settled. */
   private key: Doubles;
   /** `[cell]` its price, negated in a backward search; Infinity if it is closed or settled. */
   private bias: Doubles;
-  private distance: Doubles;
-  private settled: Ints;
-  private settledCount: i32 = 0;
-  /** `[t]` the least key, or −Infinity outside `firstPeriod` to `lastPeriod`. */
+  /** `[node]` the least sum with which an idle node has been reached. */
+  private idleKey: Doubles;
+  /** `[t]` the least key, from `firstPeriod` to `lastPeriod`. */
   private leastKey: Doubles;
   private firstPeriod: i32 = 0;
   private lastPeriod: i32 = 0;
+  private nearestPeriod: i32 = 0;
   private forward: bool = true;
 
   // `[cell]` the best arc into it through a hospital's backlog.
@@ -38,7 +43,6 @@ export class Dijkstra {
   private lastScan: Ints;
   private scanBefore: Ints;
 
-  private path: Path;
   private shipments: Shipments;
   private H: i32;
   private W: i32;
@@ -55,93 +59,113 @@ export class Dijkstra {
     this.arcHospital = ints(cells);
     this.lastScan = ints(flow.network.T + 1);
     this.scanBefore = ints(cells);
-    this.path = new Path(flow);
+    this.idleKey = doubles(flow.backlog.length);
     this.shipments = flow.shipments;
     this.H = flow.network.H;
     this.W = flow.network.W;
   }
 
-  /** Lessens the imbalance of `source`. Stops short, and returns false, once the dual value has risen by `allowance`. */
-  relieve(source: i32, allowance: f64): bool {
-    const flow = this.flow;
-    const load = this.shipments.load;
-    const periodOf = flow.network.periodOf;
-    const leastKey = this.leastKey;
-    const forward = load[source] > flow.capacity[source];
+  begin(source: i32, forward: bool): void {
+    const t = this.flow.network.periodOf[source];
     this.forward = forward;
     this.settledCount = this.scanCount = 0;
-    this.firstPeriod = this.lastPeriod = periodOf[source];
-    this.enter(periodOf[source]);
-
-    let cell = source;
-    let reached: f64 = 0;
-    // The search ends at `target`, at distance `radius`. Backward, any cell gives up waste once its price is 0.
-    let target = source;
-    let radius: f64 = Infinity;
-    // The dual value rises at the rate of the settled cells' imbalance.
-    let pressure: f64 = 0;
-    while (true) {
-      const t = periodOf[cell];
-      this.distance[cell] = reached;
-      this.scanBefore[cell] = this.lastScan[t];
-      if (this.arcKey[cell] != this.key[cell]) this.arcCell[cell] = NONE;
-      this.key[cell] = this.bias[cell] = Infinity;
-      this.settled[this.settledCount++] = cell;
-      const excess = load[cell] - flow.capacity[cell];
-      const exit = forward ? (excess < 0 ? reached : Infinity) : excess > 0 ? reached : reached + flow.price[cell];
-      if (exit < radius) {
-        radius = exit;
-        target = cell;
-        if (exit == reached) break;
-      }
-      pressure += abs(excess);
-      if (forward) this.scanForward(cell, t, reached);
-      else this.scanBackward(cell, t, reached);
-
-      let period = this.lastPeriod;
-      for (let other = period - 1; other >= this.firstPeriod; other--) {
-        if (leastKey[other] < leastKey[period]) period = other;
-      }
-      const least = leastKey[period];
-      const next = least < radius ? least : radius;
-      if (next > reached) {
-        if (pressure * (next - reached) >= allowance) {
-          this.reprice(reached + allowance / pressure);
-          return false;
-        }
-        allowance -= pressure * (next - reached);
-        reached = next;
-      }
-      if (least >= radius) break;
-      cell = indexOf(this.key, period * this.W, least);
-    }
-
-    let units = abs(load[source] - flow.capacity[source]);
-    const targetExcess = load[target] - flow.capacity[target];
-    if (forward || targetExcess > 0) units = min(units, abs(targetExcess));
-    if (target != source) this.trace(source, target);
-    this.reprice(radius);
-    if (!forward && targetExcess <= 0) flow.setPrice(target, 0);
-    if (target != source) this.path.augment(units, forward);
-    return true;
+    this.firstPeriod = this.lastPeriod = t;
+    this.enter(t);
+    this.relaxArc(source, t, 0, source, NONE);
   }
 
-  private reprice(radius: f64): void {
-    const flow = this.flow;
-    for (let i = 0; i < this.settledCount; i++) {
-      const passed = this.settled[i];
-      const shift = radius - this.distance[passed];
-      if (shift <= 0) continue;
-      const price = flow.price[passed];
-      flow.setPrice(passed, this.forward ? price + shift : price > shift ? price - shift : 0);
+  /** The distance of the nearest cell that is not settled; Infinity if none can be reached. */
+  nearest(): f64 {
+    const leastKey = this.leastKey;
+    let period = this.lastPeriod;
+    let least = leastKey[period];
+    for (let t = period - 1; t >= this.firstPeriod; t--) {
+      if (leastKey[t] < least) least = leastKey[(period = t)];
     }
+    this.nearestPeriod = period;
+    this.flow.work += f64(this.lastPeriod - this.firstPeriod);
+    return least;
+  }
+
+  /** Settles that cell, at a distance that rounding may have raised, and returns it. `expand` it to go on. */
+  settle(distance: f64): i32 {
+    const t = this.nearestPeriod;
+    const cell = indexOf(this.key, t * this.W, this.leastKey[t]);
+    this.distance[cell] = distance;
+    this.scanBefore[cell] = this.lastScan[t];
+    if (this.arcKey[cell] != this.key[cell]) this.arcCell[cell] = NONE;
+    this.key[cell] = this.bias[cell] = Infinity;
+    this.settled[this.settledCount++] = cell;
+    return cell;
+  }
+
+  expand(cell: i32): void {
+    const flow = this.flow;
+    const shipments = this.shipments;
+    const H = this.H;
+    const W = this.W;
+    const t = this.nearestPeriod;
+    const sign: f64 = this.forward ? -1 : 1;
+    const base = this.distance[cell] + sign * flow.price[cell] + flow.hopToll;
+    if (this.forward) {
+      shipments.refresh(cell);
+      this.scan(t, shipments.transfer, cell * W, 1, base, cell, NONE);
+    } else {
+      if (this.lastScan[t] == NONE) for (let other = t * W; other < (t + 1) * W; other++) shipments.refresh(other);
+      this.scan(t, shipments.transfer, t * W * W + cell - t * W, W, base, cell, NONE);
+    }
+    if (!flow.holds) return;
+    for (let s = shipments.firstInCell[cell]; s != NONE; s = shipments.nextInCell[s]) {
+      this.walk(cell, shipments.hospital[s], t, base + sign * shipments.cost[s]);
+    }
+    if (this.forward) return;
+    const column = flow.weighting.column;
+    const columnAt = (cell - t * W) * H;
+    const idle = shipments.idle;
+    const idleKey = this.idleKey;
+    const idleEnd = t * H + shipments.idleCount[t];
+    for (let i = t * H; i < idleEnd; i++) {
+      const h = idle[i];
+      const sum = base + column[columnAt + h];
+      if (sum < idleKey[t * H + h]) this.walk(cell, h, t, (idleKey[t * H + h] = sum));
+    }
+    flow.work += f64(shipments.idleCount[t]);
+  }
+
+  /** The cell before a settled one on its path. Valid until the flows change. */
+  parent(cell: i32): i32 {
+    let from = this.arcCell[cell];
+    let h = this.arcHospital[cell];
+    if (from == NONE) {
+      const W = this.W;
+      const unit = this.flow.weighting.unit;
+      const transfer = this.shipments.transfer;
+      const row = this.flow.network.periodOf[cell] * W;
+      let least: f64 = Infinity;
+      for (let i = this.scanBefore[cell]; i != NONE; i = this.scans[3 * i + 2]) {
+        const scanned = this.scans[3 * i];
+        const idle = this.scans[3 * i + 1];
+        const link = this.forward ? scanned * W + cell - row : cell * W + scanned - row;
+        const sum = this.scanBase[i] + (idle != NONE ? unit[idle * W + cell - row] : transfer[link]);
+        this.flow.work += 3;
+        if (sum > least) continue;
+        least = sum;
+        from = scanned;
+        h = idle;
+      }
+      if (h == NONE) h = this.forward ? this.mover(from, cell - row) : this.mover(cell, from - row);
+    }
+    this.hospital = h;
+    return from;
   }
 
   private enter(t: i32): void {
     resetRow(this.key, this.arcKey, this.bias, this.flow.price, t * this.W, this.forward ? 1 : -1, this.W);
     this.leastKey[t] = Infinity;
     this.lastScan[t] = NONE;
-    this.flow.work += f64(this.W >> 1);
+    const idleCount = this.flow.holds && t < this.flow.network.T ? this.shipments.idleCount[t] : 0;
+    for (let i = 0; i < idleCount; i++) this.idleKey[t * this.H + this.shipments.idle[t * this.H + i]] = Infinity;
+    this.flow.work += f64((this.W >> 1) + idleCount);
   }
 
   /** Widens the search to period t, which is at most one beyond it. */
@@ -172,36 +196,6 @@ export class Dijkstra {
     if (key < this.leastKey[t]) this.leastKey[t] = key;
   }
 
-  private scanForward(cell: i32, t: i32, reached: f64): void {
-    const flow = this.flow;
-    const shipments = this.shipments;
-    const base = reached - flow.price[cell];
-    shipments.refresh(cell);
-    this.scan(t, shipments.transfer, cell * this.W, 1, base, cell, NONE);
-    if (!flow.holds) return;
-    for (let s = shipments.firstInCell[cell]; s != NONE; s = shipments.nextInCell[s]) {
-      this.walk(cell, shipments.hospital[s], t, base - shipments.cost[s]);
-    }
-  }
-
-  private scanBackward(cell: i32, t: i32, reached: f64): void {
-    const flow = this.flow;
-    const shipments = this.shipments;
-    const W = this.W;
-    const c = cell - t * W;
-    const base = reached + flow.price[cell];
-    if (this.lastScan[t] == NONE) for (let other = t * W; other < (t + 1) * W; other++) shipments.refresh(other);
-    this.scan(t, shipments.transfer, t * W * W + c, W, base, cell, NONE);
-    if (!flow.holds) return;
-    for (let s = shipments.firstInCell[cell]; s != NONE; s = shipments.nextInCell[s]) {
-      this.walk(cell, shipments.hospital[s], t, base + shipments.cost[s]);
-    }
-    for (let i = 0; i < shipments.idleCount[t]; i++) {
-      const h = shipments.idle[t * this.H + i];
-      this.walk(cell, h, t, base + flow.weighting.column[c * this.H + h]);
-    }
-  }
-
   /** Follows a hospital's backlog to later and to earlier periods, each way as far as its first anchored node. */
   private walk(cell: i32, h: i32, start: i32, base: f64): void {
     const flow = this.flow;
@@ -224,39 +218,10 @@ export class Dijkstra {
           if (key < this.key[anchor]) this.relaxArc(anchor, t, key, cell, h);
           break;
         }
-        if (forward) this.scan(t, flow.weighting.unit, h * this.W, 1, sum, cell, h);
-      }
-    }
-  }
-
-  /** Builds the path from the target back to the source. */
-  private trace(source: i32, target: i32): void {
-    const W = this.W;
-    const unit = this.flow.weighting.unit;
-    const transfer = this.shipments.transfer;
-    this.path.begin(target);
-    for (let cell = target; cell != source;) {
-      let from = this.arcCell[cell];
-      let h = this.arcHospital[cell];
-      if (from == NONE) {
-        const row = this.flow.network.periodOf[cell] * W;
-        let least: f64 = Infinity;
-        for (let i = this.scanBefore[cell]; i != NONE; i = this.scans[3 * i + 2]) {
-          const scanned = this.scans[3 * i];
-          const idle = this.scans[3 * i + 1];
-          const cost =
-            idle != NONE
-              ? unit[idle * W + cell - row]
-              : transfer[this.forward ? scanned * W + cell - row : cell * W + scanned - row];
-          if (this.scanBase[i] + cost > least) continue;
-          least = this.scanBase[i] + cost;
-          from = scanned;
-          h = idle;
+        if (forward && sum < this.idleKey[node]) {
+          this.scan(t, flow.weighting.unit, h * this.W, 1, (this.idleKey[node] = sum), cell, h);
         }
-        if (h == NONE) h = this.forward ? this.mover(from, cell - row) : this.mover(cell, from - row);
       }
-      this.path.extend(h, from);
-      cell = from;
     }
   }
 

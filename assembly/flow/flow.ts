@@ -1,5 +1,5 @@
 import { Doubles } from '../runtime/arrays';
-import { Dijkstra } from './dijkstra';
+import { Router } from './router';
 import { cheapestColumn } from './kernels.simd';
 import { Knapsack } from './knapsack';
 import { Pseudoflow } from './pseudoflow';
@@ -12,13 +12,13 @@ export const PAUSED: i32 = 2;
 
 /** The min-cost flow to a set of open cells, kept optimal as cells open and close. */
 export class Flow {
-  private dijkstra: Dijkstra;
+  private router: Router;
   private knapsack: Knapsack;
   /** The period of the node that `bestSource` found. */
   private sourcePeriod: i32 = 0;
 
   constructor(public state: Pseudoflow) {
-    this.dijkstra = new Dijkstra(state);
+    this.router = new Router(state);
     this.knapsack = new Knapsack(state.network.H);
   }
 
@@ -46,8 +46,7 @@ export class Flow {
       if (allowance <= 0) return TOO_DEAR;
       if (source == NONE) return BALANCED;
       if (state.work >= state.workLimit) return PAUSED;
-      state.work += 100;
-      if (!this.dijkstra.relieve(source, allowance)) return TOO_DEAR;
+      if (!this.router.relieve(source, allowance)) return TOO_DEAR;
     }
   }
 
@@ -189,9 +188,7 @@ export class Flow {
       const period = this.sourcePeriod;
       const from = period == t ? state.shipments.otherAnchor(t * H + h, cell) : state.shipments.anchor[period * H + h];
       const units = min(limit - moved, min(state.shipped(h, period, from), state.room(h, period, t)));
-      state.ship(h, t, cell, units);
-      state.ship(h, period, from, -units);
-      state.carry(h, period, t, units);
+      state.move(h, from, cell, units);
       moved += units;
     }
     return moved;

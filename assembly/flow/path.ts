@@ -54,13 +54,7 @@ export class Path {
       if (next != t) units = min(units, flow.room(h, t, next));
     }
     assert(units > 0);
-    for (let i = 0; i < this.hops; i++) {
-      const h = this.hospitals[i];
-      const from = this.cells[i + tail];
-      const to = this.cells[i + 1 - tail];
-      flow.ship(h, periodOf[to], to, units);
-      flow.ship(h, periodOf[from], from, -units);
-      if (periodOf[from] != periodOf[to]) flow.carry(h, periodOf[from], periodOf[to], units);
-    }
+    for (let i = 0; i < this.hops; i++)
+      flow.move(this.hospitals[i], this.cells[i + tail], this.cells[i + 1 - tail], units);
   }
 }

@@ -2,7 +2,7 @@ import { Network } from '../network/network';
 import { Weighting } from '../network/weighting';
 import { Bytes, bytes, Doubles, doubles, Ints, ints } from '../runtime/arrays';
 import { doubledDoubles, doubledInts } from '../runtime/grow';
-import { Shipments } from './shipments';
+import { NONE, Shipments } from './shipments';
 
 // What a journal entry undoes.
 const SHIP: i32 = 0;
@@ -29,6 +29,11 @@ export class Pseudoflow {
   /** Whether backlog may exceed storage, and whether there can be any backlog. */
   spills: bool = true;
   holds: bool = true;
+  /**
+   * Added to each hop of a path. A tiny toll sends ties the shortest way, in fewer and larger augmentations. A larger
+   * one is faster still, but leaves each unit's route up to about that much too dear.
+   */
+  hopToll: f64 = 0;
   /** The weighted cost of all flows and backlog, penalties aside. */
   carriage: f64 = 0;
   dumped: f64 = 0;
@@ -145,8 +150,18 @@ export class Pseudoflow {
 
   /** How many units hospital h can take back from a cell of period t. */
   shipped(h: i32, t: i32, cell: i32): f64 {
-    const shipments = this.shipments;
-    return t == this.network.T ? Infinity : shipments.amount[shipments.find(t * this.network.H + h, cell)];
+    if (t == this.network.T) return Infinity;
+    const s = this.shipments.find(t * this.network.H + h, cell);
+    return s == NONE ? 0 : this.shipments.amount[s];
+  }
+
+  /** Takes units of hospital h back from one cell and sends them to another. */
+  move(h: i32, from: i32, to: i32, units: f64): void {
+    const t = this.network.periodOf[from];
+    const next = this.network.periodOf[to];
+    this.ship(h, next, to, units);
+    this.ship(h, t, from, -units);
+    if (t != next) this.carry(h, t, next, units);
   }
 
   /** Moves units of hospital h through its backlog, from one period to another. */

@@ -48,11 +48,15 @@ export class Decoder {
     return this.state.penalty() <= 0;
   }
 
-  /** Routes all waste afresh, as a new weighting needs. `prices[cell]` is a guess at its price, less its level's. */
-  restart(pattern: Bytes, prices: Doubles): void {
+  /** Routes all waste afresh, as a new weighting needs. `prices[cell]` is a guess at its price, less its level's.
+   * From then on, a unit's route may be too dear by about `roughness` of a typical one's cost; 0 gives exact flows. */
+  restart(pattern: Bytes, prices: Doubles, roughness: f64): void {
     const network = this.network;
     const state = this.state;
     state.clear();
+    // Prices that include overflow are large, and the toll must stand out from their rounding.
+    state.hopToll =
+      max(roughness, 1e-10) * this.weighting.typical + (state.spills ? 1e-15 * this.weighting.dumpCost : 0);
     this.pattern.fill(0);
     this.runs.fill(0);
     this.fixed = 0;

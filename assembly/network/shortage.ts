@@ -37,6 +37,7 @@ export class Shortage {
     const C = network.C;
     const W = network.W;
     state.clear();
+    state.hopToll = 0;
     for (let cell = 0; cell < network.T * W; cell++) if (network.capacity[cell] > 0) state.setPrice(cell, 0);
     for (let t = 0; t < network.T; t++) {
       for (let h = 0; h < H; h++) {

@@ -2,7 +2,7 @@ import { Doubles, doubles, Ints, ints } from '../runtime/arrays';
 import { Network } from './network';
 
 /** The share of the objective that tie-breaking may move. */
-const TIE_SHARE: f64 = 1e-8;
+const TIE_SHARE: f64 = 1e-7;
 
 /**
  * The network's costs under one weight vector. Landfills have no capacity, so each center has one best landfill
@@ -33,6 +33,8 @@ export class Weighting {
   dumpCost: f64 = 0;
   /** The largest cost of a unit on an open link or in storage. */
   dearest: f64 = 0;
+  /** The mean over hospitals of a unit's cost on its best link. */
+  typical: f64 = 0;
 
   /** `[k]` a value that no plan's objective exceeds. */
   private ceiling: Doubles = doubles(3);
@@ -152,14 +154,18 @@ export class Weighting {
     const column = this.column;
     let dearest: f64 = 0;
     let dearestHold: f64 = 0;
+    this.typical = 0;
     for (let h = 0; h < H; h++) {
+      let cheapest: f64 = Infinity;
       for (let c = 0; c < C; c++) {
         const cost =
           (this.weigh(network.collection, h * C + c, H * C) + this.weigh(this.onward, c, C)) * network.kgPerUnit;
         unit[h * W + c] = cost;
         column[c * H + h] = cost;
         if (cost > dearest && cost < Infinity) dearest = cost;
+        if (cost < cheapest) cheapest = cost;
       }
+      if (cheapest < Infinity) this.typical += cheapest / f64(H);
       this.hold[h] = this.weights[1] * network.severity[h] * network.kgPerUnit;
       dearestHold = max(dearestHold, this.hold[h]);
     }

@@ -18,8 +18,8 @@ export class Run {
   target: Doubles;
   /** The position that the decoder holds. */
   position: Doubles;
-  /** The share of the time limit that is used; the caller keeps it up to date. */
-  elapsed: f64 = 0;
+  /** From 0 to 1, by evaluations or by time, whichever is further on; the caller keeps it up to date. */
+  used: f64 = 0;
 
   /** `[slot]` the positions of the archive's plans. */
   private archived: Doubles[] = [];
@@ -56,7 +56,7 @@ export class Run {
   begin(budget: f64, firstAim: i32): void {
     this.budget = budget;
     this.lastEvaluation = this.decoder.evaluations + budget;
-    this.elapsed = 0;
+    this.used = 0;
     this.decoding = false;
     this.aims = 0;
     if (this.seeksFront()) this.foldCorner(firstAim % 3);
@@ -70,10 +70,10 @@ export class Run {
     return this.decoder.evaluations >= this.lastEvaluation;
   }
 
-  /** From 0 to 1, by evaluations or by time, whichever is further on. */
+  /** As `used`, but to the evaluation. */
   progress(): f64 {
-    const used = this.budget < Infinity ? 1 - (this.lastEvaluation - this.decoder.evaluations) / this.budget : 0;
-    return min(1, max(used, this.elapsed));
+    const spent = this.budget < Infinity ? 1 - (this.lastEvaluation - this.decoder.evaluations) / this.budget : 0;
+    return min(1, max(spent, this.used));
   }
 
   /** Random keys; those of the padding stay 0. */
@@ -102,7 +102,7 @@ export class Run {
     for (let cell = 0; cell < pattern.length && repeated; cell++) repeated = pattern[cell] == this.requested[cell];
     copy(this.requested, pattern);
     if (this.decoding) this.decoder.moveTo(repeated ? this.repaired : pattern);
-    else this.decoder.restart(pattern, this.prices);
+    else this.decoder.restart(pattern, this.prices, 0);
     this.decoding = true;
   }
 

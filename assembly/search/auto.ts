@@ -63,6 +63,8 @@ export class Auto extends Search {
   /** Whether the decoder holds flows for this weighting, and whether the round is about a few centers. */
   private decoding: bool = false;
   private local: bool = false;
+  /** Whether flows are found roughly, which on large networks is several times faster and a hundredth of a percent off. */
+  private rough: bool = false;
   /** The best value when a full descent last ended. */
   private polishedValue: f64 = Infinity;
 
@@ -104,6 +106,7 @@ export class Auto extends Search {
     this.rounds = 0;
     this.decoding = this.local = false;
     this.polishedValue = Infinity;
+    this.rough = this.decoder.state.holds && f64(volume.center.length) > P(47);
     this.focus.reset();
     volume.relaxation.pricing.reset();
     volume.relaxation.release();
@@ -122,6 +125,7 @@ export class Auto extends Search {
   }
 
   step(): bool {
+    if (this.rough && this.used > P(46) && this.phase == DESCENDING) this.sharpen();
     const phase = this.phase;
     if (phase == RELAXING) this.relax();
     else if (phase == DIVING) {
@@ -194,12 +198,26 @@ export class Auto extends Search {
       return;
     }
     // The relaxation's prices also pay for fixed costs, which the flow's need not; a part of them is a good start.
+    this.restart(pattern, this.volume.relaxation.pricing.price, P(20));
+  }
+
+  private restart(pattern: Bytes, prices: Doubles, share: f64): void {
+    const decoder = this.decoder;
     for (let cell = 0; cell < pattern.length; cell++) {
       const level = decoder.shortage.cellLevel[cell] * decoder.weighting.overflowCost;
-      this.prices[cell] = P(20) * max(0, this.volume.relaxation.pricing.price[cell] - level);
+      this.prices[cell] = prices[cell] < Infinity ? share * max(0, prices[cell] - level) : 0;
     }
-    decoder.restart(pattern, this.prices);
+    decoder.restart(pattern, this.prices, this.rough ? P(43) : 0);
     this.decoding = true;
+  }
+
+  /** Goes on from the best pattern with exact flows. */
+  private sharpen(): void {
+    this.rough = this.local = false;
+    this.focus.banned.fill(0);
+    copy(this.candidate, this.keeper.best.pattern);
+    this.restart(this.candidate, this.decoder.state.price, P(45));
+    this.phase = DECODING;
   }
 
   private complete(): bool {
@@ -218,7 +236,10 @@ export class Auto extends Search {
   }
 
   private beginDescent(): void {
-    if (this.rounds == 0) this.boundByFlow();
+    if (this.rounds == 0) {
+      this.volume.relaxation.release();
+      this.rootBound = max(this.rootBound, this.relaxAtFlow());
+    }
     const W = this.decoder.network.W;
     const credit = this.descent.credit;
     const patience = this.local ? i32(P(34)) : i32(ceil(P(35) * sqrt(f64(W))));
@@ -230,18 +251,21 @@ export class Auto extends Search {
     this.phase = DESCENDING;
   }
 
-  /** Where fixed costs do not count, the flow's own duals prove it optimal at once. */
-  private boundByFlow(): void {
+  /** The relaxation's value at the flow's own duals: the flow's value, if the rulings or the costs leave no choice. */
+  private relaxAtFlow(): f64 {
     const relaxation = this.volume.relaxation;
     for (let t = 0; t < this.decoder.network.T; t++) this.decoder.flow.nodeValues(t, relaxation.pricing.duals);
-    relaxation.release();
-    this.rootBound = max(this.rootBound, relaxation.evaluate(true));
+    return relaxation.evaluate(true);
   }
 
   private endRound(): void {
     const decoder = this.decoder;
     const best = this.keeper.bestValue;
     this.focus.banned.fill(0);
+    if (this.rough && f64(this.rounds) >= P(44)) {
+      this.sharpen();
+      return;
+    }
     if (this.local && best < this.polishedValue * (1 - 1e-9)) {
       // A new best deserves a full descent.
       this.local = false;
@@ -318,8 +342,8 @@ export class Auto extends Search {
       this.keeper.offer();
       copy(this.current, decoder.pattern);
     }
+    this.branching.closeLeaf(this.relaxAtFlow());
     decoder.rollback();
-    this.branching.closeLeaf();
     this.phase = this.branching.canGoOn() ? PROVING : RETURNING;
   }
 }

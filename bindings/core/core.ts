@@ -21,7 +21,7 @@ export interface CoreExports {
   startAuto(gap: number, proofShare: number, inheritedCount: number): void;
   bound(): number;
   startPaper(...parameters: number[]): void;
-  advance(until: number, untilEvaluations: number, elapsed: number): boolean;
+  advance(until: number, untilEvaluations: number, used: number): boolean;
   work(): number;
   evaluations(): number;
   decode(warm: boolean): boolean;

@@ -95,7 +95,7 @@ export async function runTask(core: Core, task: Task, control: Control): Promise
   let [untilEvaluations, lastReport] = [stride, start - REPORT_MILLISECONDS + 10];
   let finished = false;
   while (!control.stopped() && Date.now() < task.deadline && !(auto && exports.hasBest() && used() >= 1)) {
-    finished = !exports.advance(exports.work() + SLICE_WORK, untilEvaluations, elapsed());
+    finished = !exports.advance(exports.work() + SLICE_WORK, untilEvaluations, used());
     if (finished) break;
     const milestone = exports.evaluations() >= untilEvaluations;
     if (milestone) untilEvaluations += stride;
