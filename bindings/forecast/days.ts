@@ -1,6 +1,5 @@
 // How many days a period has, as far as its label tells.
 
-import type { Problem } from '../errors.js';
 import { counted, quoted } from '../format.js';
 import { monthNumber } from '../tables/dates.js';
 
@@ -38,7 +37,7 @@ function namedLength(label: string): number | undefined {
 const gaps = (values: number[]): number[] => values.slice(1).map((value, i) => value - values[i]);
 
 /** The days of each period, given the labels in the order of time. What has to be assumed goes to `warn`. */
-export function periodDays(labels: readonly string[], warn: (cause: Problem['cause']) => void): number[] {
+export function periodDays(labels: readonly string[], warn: (cause: string) => void): number[] {
   const named = labels.map(namedLength);
   if (named.every((days) => days !== undefined)) return named;
   const advice = 'if that is wrong, give --days';

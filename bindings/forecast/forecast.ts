@@ -9,7 +9,7 @@ import { streamTable } from '../tables/read.js';
 import type { Table } from '../tables/table.js';
 import { createClassifier, type Classifier } from './classify.js';
 import { Ledger, type Account } from './ledger.js';
-import { defaultModel } from './model.js';
+import { defaultModel, TYPES } from './model.js';
 import { checkForecastOptions, dailyKg } from './options.js';
 import { RowReader, surveySpec } from './rows.js';
 import type { Explanation, Forecast, ForecastOptions, Person } from './types.js';
@@ -81,9 +81,7 @@ class Forecaster {
     });
     if (this.unanswered.count > 0)
       warn(`no rule fires in ${this.unanswered}; those people have no type and add no waste`);
-    if (reader.kind === 'counts' && options.model) warn('has plain counts, so the model was not used');
-    else if (model.outputs.length > 1)
-      warn(`the types are those of the model's first output, ${quoted(model.outputs[0].name)}`);
+    this.modelNotes().forEach(warn);
 
     const { samplingFactor = 1, missingAsZero = false } = options;
     const totals = this.ledger.close(options, reader.kind === 'counts', warn);
@@ -96,6 +94,17 @@ class Forecaster {
       ...(explanation && { explanation }),
       warnings,
     };
+  }
+
+  /** What was assumed about a user's own model. */
+  private modelNotes(): string[] {
+    if (!this.options.model) return [];
+    if (this.reader.kind === 'counts') return ['has plain counts, so the model was not used'];
+    const [{ name, terms }, ...others] = this.model.outputs;
+    const notes = others.length > 0 ? [`the types are those of the model's first output, ${quoted(name)}`] : [];
+    if (this.options.kgPerDay === undefined && terms.some((term, i) => term.name !== TYPES[i]))
+      notes.push("the model's types take the default kg a day, rising in the order of its file; see --kg-per-day");
+    return notes;
   }
 
   /** Enters the rows that need no model, and returns the rest. */

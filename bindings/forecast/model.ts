@@ -3,7 +3,7 @@
 import type { FuzzyRule, FuzzySystem, FuzzyTerm, FuzzyVariable } from '../fuzzy/types.js';
 
 const LEVELS = ['low', 'mid', 'high'];
-const TYPES = ['healthy', 'suspected', 'mild', 'severe', 'critical'];
+export const TYPES = ['healthy', 'suspected', 'mild', 'severe', 'critical'];
 
 /** The points from which a person is of type 2, 3, 4 and 5. */
 const THRESHOLDS = [1, 2, 5, 8];

@@ -4,6 +4,7 @@ import { InputError } from '../errors.js';
 import { formatNumber, listed, quoted } from '../format.js';
 import type { FuzzySystem, FuzzyVariable } from '../fuzzy/types.js';
 import type { ColumnSpec, TableSpec } from '../tables/header.js';
+import { SCHEMAS } from '../tables/network/schema.js';
 import { plainNumber, readingsOf } from '../tables/numbers.js';
 import type { ProblemList } from '../tables/problems.js';
 import type { Table } from '../tables/table.js';
@@ -42,9 +43,11 @@ const QUESTIONS: Question[] = [
 
 const PEOPLE: Limits = [0, 1e8];
 
+const PERIOD = SCHEMAS.waste.columns.find(({ name }) => name === 'period')!;
+
 const OWN_COLUMNS: ColumnSpec[] = [
-  { name: 'hospital', type: 'text', synonyms: ['hospital id', 'facility', 'facility id', 'بیمارستان'] },
-  { name: 'period', type: 'text', synonyms: ['date', 'week', 'month', 'day', 'دوره'] },
+  { name: 'hospital', type: 'text', synonyms: ['hospital id', 'hospital code', 'facility', 'بیمارستان'] },
+  { name: 'period', type: 'text', synonyms: [...PERIOD.synonyms!, 'دوره'] },
   { name: 'count', type: 'number', optional: true, synonyms: ['people', 'persons', 'respondents', 'تعداد'] },
   { name: 'patients', type: 'number', optional: true, synonyms: ['inpatients', 'patient count', 'number of patients'] },
   // Never read. Surveys often have them, and they would pass for misspellings of the two above.
@@ -52,8 +55,10 @@ const OWN_COLUMNS: ColumnSpec[] = [
   { name: 'county', type: 'text', optional: true },
 ];
 
-function questionOf({ name }: FuzzyVariable): Question | undefined {
-  return QUESTIONS.find((question) => [question.name, ...question.synonyms!].map(keyOf).includes(keyOf(name)));
+/** The question that an input stands for. A model's own "fever" may be in degrees, so only the very name counts. */
+function questionOf({ name, range: [, high] }: FuzzyVariable): Question | undefined {
+  const question = QUESTIONS.find((known) => keyOf(known.name) === keyOf(name));
+  return question && high > question.possible[0] && high <= question.possible[1] ? question : undefined;
 }
 
 export function surveySpec(model: FuzzySystem): TableSpec {
@@ -62,13 +67,9 @@ export function surveySpec(model: FuzzySystem): TableSpec {
     const cause = `its input ${quoted(clash.name)} has the name of a column that every survey can have; rename it`;
     throw new InputError({ place: 'model', cause });
   }
-  const questions = model.inputs.map(questionOf);
-  const inputs = model.inputs.map(({ name }, i): ColumnSpec => {
-    const question = questions[i];
-    // A model may ask about both headache and body ache, and then neither stands for the other.
-    const alone = question && questions.filter((other) => other === question).length === 1;
-    const synonyms = alone ? [question.name, ...question.synonyms!] : [];
-    return { name, type: 'number', optional: true, unit: question?.unit, synonyms };
+  const inputs = model.inputs.map((input): ColumnSpec => {
+    const { unit, synonyms } = questionOf(input) ?? {};
+    return { name: input.name, type: 'number', optional: true, unit, synonyms };
   });
   const own = OWN_COLUMNS.filter((column) => !inputs.some(({ name }) => name === column.name));
   return { columns: [...inputs, ...own], sheets: ['survey', 'patients', 'counts'] };

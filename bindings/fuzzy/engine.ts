@@ -40,7 +40,7 @@ function ruleText({ inputs, outputs, rules }: FuzzySystem, index: number): strin
     );
   const rule = rules[index];
   const conditions = clauses(inputs, rule.inputs).join(` ${rule.connective} `);
-  return `if ${conditions} then ${clauses(outputs, rule.outputs).join(' and ')}`;
+  return `if ${conditions} then ${clauses(outputs, rule.outputs).join(' and ') || 'nothing'}`;
 }
 
 function refuse(place: string, cause: string): never {

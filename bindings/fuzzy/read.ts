@@ -67,7 +67,7 @@ class Reader {
     if (written === undefined) return undefined;
     const method = ALIASES.get(written) ?? written;
     if (supported.includes(method)) return method;
-    return this.faults.add(line, `${key} ${quoted(written)} is not supported, only ${supported.join(' or ')}`);
+    return this.faults.add(line, `${key} ${quoted(written)} is not supported, only ${supported.join(', ')}`);
   }
 
   /** A count may be left out, but one that is wrong tells of a file that was cut short or edited by halves. */

@@ -1,3 +1,4 @@
+import { InputError } from '../errors.js';
 import { forecast, forecastInSteps } from '../forecast/forecast.js';
 import { withWaste } from '../forecast/network.js';
 import type { Forecast, ForecastOptions, Person } from '../forecast/types.js';
@@ -6,7 +7,9 @@ import { MOST_FIS_BYTES } from '../fuzzy/read.js';
 import type { FuzzySystem } from '../fuzzy/types.js';
 import type { Network } from '../network/types.js';
 import { csvBytes, csvText, type Row } from '../tables/csv-writer.js';
+import { sheetOf } from '../tables/network/write.js';
 import type { TableOptions } from '../tables/options.js';
+import type { Sheet } from '../tables/sheets.js';
 import { writeWhole } from './files.js';
 import { fileSource, loadBytes, loadNetworkDraft } from './load.js';
 
@@ -14,6 +17,12 @@ import { fileSource, loadBytes, loadNetworkDraft } from './load.js';
 export interface SurveyOptions extends ForecastOptions, TableOptions {
   /** The path of a .fis file, in place of `model`. */
   fis?: string;
+}
+
+/** Rows that are streamed are always CSV, which no other extension should hide. */
+export function checkCsvName(path: string | undefined): void {
+  if (path && /\.(?:xls[xm]?|ods|json)$/i.test(path))
+    throw new InputError({ place: path, cause: 'is written as CSV, so end its name in .csv' });
 }
 
 export async function loadModel(path: string, options?: TableOptions): Promise<FuzzySystem> {
@@ -35,28 +44,24 @@ export async function loadForecast(path: string, options: SurveyOptions = {}, pe
       score === null ? undefined : Number(score.toPrecision(10)),
       type ?? undefined,
     ]);
-  let result!: Forecast;
-  async function* chunks(): AsyncGenerator<string> {
+  let result: Forecast | undefined;
+  async function* chunks(): AsyncGenerator<string | Uint8Array> {
     const steps = forecastInSteps(fileSource(path), { ...options, model, onPerson });
-    for (let step = await steps.next(); ; step = await steps.next()) {
-      yield csvText(rows.splice(0));
-      if (step.done) return void (result = step.value);
+    // Only the first rows may bring a byte-order mark.
+    for (let write: typeof csvBytes | typeof csvText = csvBytes; !result; write = csvText) {
+      const step = await steps.next();
+      if (step.done) result = step.value;
+      yield write(rows.splice(0));
     }
   }
   await writeWhole(peoplePath, chunks());
-  return result;
+  return result!;
 }
 
-/** The `waste` table, with its header. */
-export function wasteRows({ waste }: Forecast): Row[] {
-  return [
-    ['hospital', 'period', 'kg'],
-    ...waste.map(({ hospital, period, kg }) => [hospital, period, kg ?? undefined]),
-  ];
-}
-
-export async function saveWaste(path: string, forecast: Forecast): Promise<void> {
-  await writeWhole(path, csvBytes(wasteRows(forecast)));
+/** The `waste` table of a network. */
+export function wasteSheet({ waste }: Forecast): Sheet {
+  const rows = waste.map(({ hospital, period, kg }) => [hospital, period, kg ?? undefined]);
+  return sheetOf('waste', rows);
 }
 
 /** A validated network whose waste is forecast from a survey or from patient counts. */

@@ -1,6 +1,7 @@
 import { summarizeForecast } from '../../bindings/forecast/summary.js';
 import { checkOutputs } from '../../bindings/node/outputs.js';
-import { loadForecast, saveWaste, wasteRows } from '../../bindings/node/survey.js';
+import { saveTable } from '../../bindings/node/save.js';
+import { checkCsvName, loadForecast, wasteSheet } from '../../bindings/node/survey.js';
 import { csvText } from '../../bindings/tables/csv-writer.js';
 import { defineCommand, EXIT } from '../command.js';
 import { forecastFlags, forecastOptions } from '../forecast-flags.js';
@@ -20,15 +21,17 @@ export default defineCommand({
       }),
   async run(args) {
     const options = { ...tableOptions(args), ...forecastOptions(args) };
+    checkCsvName(args.people);
     await checkOutputs([args.out, args.people], [args.table, args.fis]);
     const forecast = await loadForecast(args.table, options, args.people);
     for (const warning of forecast.warnings) options.onWarning?.(warning);
-    if (args.out !== undefined) await saveWaste(args.out, forecast);
+    const waste = wasteSheet(forecast);
+    if (args.out !== undefined) await saveTable(args.out, waste);
 
     if (args.json) await printChunks([`${JSON.stringify(forecast)}\n`]);
     else if (args.out !== undefined) console.log(summarizeForecast(forecast));
     else {
-      await printChunks([csvText(wasteRows(forecast))]);
+      await printChunks([csvText([waste.columns.map(({ name }) => name), ...waste.rows])]);
       console.error(summarizeForecast(forecast));
     }
     return EXIT.done;

@@ -2,7 +2,7 @@ import { inferTable } from '../../bindings/fuzzy/infer.js';
 import { writeWhole } from '../../bindings/node/files.js';
 import { fileSource } from '../../bindings/node/load.js';
 import { checkOutputs } from '../../bindings/node/outputs.js';
-import { loadModel } from '../../bindings/node/survey.js';
+import { checkCsvName, loadModel } from '../../bindings/node/survey.js';
 import { defineCommand, EXIT } from '../command.js';
 import { FORECAST_FLAGS } from '../forecast-flags.js';
 import { printChunks } from '../print.js';
@@ -25,6 +25,7 @@ export default defineCommand({
       }),
   async run(args) {
     const options = { ...tableOptions(args), centroid: args.centroid, withInputs: args.withInputs };
+    checkCsvName(args.out);
     await checkOutputs([args.out], [args.model, args.rows]);
     const chunks = await inferTable(await loadModel(args.model, options), fileSource(args.rows), options);
     await (args.out === undefined ? printChunks(chunks) : writeWhole(args.out, chunks));

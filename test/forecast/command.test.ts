@@ -1,7 +1,10 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { loadTable } from '../../bindings/node/load.js';
+import { saveTable } from '../../bindings/node/save.js';
 import { loadNetworkWithSurvey } from '../../bindings/node/survey.js';
+import { SCHEMAS } from '../../bindings/tables/network/schema.js';
 import { WARD } from '../fuzzy/ward.js';
 import { medwaste, scratch } from '../support/cli.js';
 import { PROJECT } from '../support/needs.js';
@@ -33,6 +36,17 @@ test('takes another model and its rates', () => {
   expect(JSON.parse(forecast(flags, files).stdout).waste).toEqual([{ hospital: 'A', period: '1', kg: 30 }]);
 });
 
+test("reads a workbook, and writes one that serves as a network's waste table", async () => {
+  const { cwd } = forecast([]);
+  const [names, ...rows] = SURVEY.trim()
+    .split('\n')
+    .map((line) => line.split(','));
+  await saveTable(join(cwd, 's.xlsx'), { name: 'survey', columns: names.map((name) => ({ name })), rows });
+  expect(medwaste(['forecast', 's.xlsx', '--out', 'waste.xlsx'], { cwd }).status).toBe(0);
+  const table = await loadTable(join(cwd, 'waste.xlsx'), SCHEMAS.waste);
+  expect([table.text(0, 0), table.number(0, 2), table.number(1, 2)]).toEqual(['=A', 23.87, 2.38]);
+});
+
 test('leaves no file behind when a late row is bad', () => {
   const files = { 's.csv': `${SURVEY}${'B,W1,98,0,2,0,0\n'.repeat(20_000)}B,W1,,0,2,0,0\n` };
   const { cwd, status, stderr } = forecast(['--out', 'waste.csv', '--people', 'people.csv'], files);
@@ -43,6 +57,7 @@ test('leaves no file behind when a late row is bad', () => {
 test.each([
   [['--out', 's.csv'], 'is also an input'],
   [['--kg-per-day', '1,,3,4,5'], '--kg-per-day: must be numbers'],
+  [['--people', 'people.xlsx'], 'is written as CSV'],
   [['--days', '-1'], '--days: must be'],
   [['--fis', 'absent.fis'], 'absent.fis: no such file'],
 ])('refuses %j', (flags, message) => {
@@ -57,4 +72,15 @@ test("the example survey gives about the example network's own waste", async () 
   expect(forecast.warnings).toEqual([]);
   expect(kg(network)).toEqual(forecast.waste.map((row) => row.kg));
   expect(Math.max(...kg(network).map((value, i) => Math.abs(value / own[i] - 1)))).toBeLessThan(0.15);
+});
+
+test('solve --survey plans the example from tables that have no waste, builds centers and has no overflow', () => {
+  const cwd = scratch();
+  medwaste(['convert', join(PROJECT, 'examples/tehran.json'), 'tables'], { cwd });
+  rmSync(join(cwd, 'tables/waste.csv'));
+  const flags = ['--survey', join(PROJECT, 'examples/tehran-survey.csv'), '--weights', '1,0,0', '--json'];
+  const { status, stdout } = medwaste(['solve', 'tables', ...flags], { cwd });
+  const { overflowKg, plans } = JSON.parse(stdout);
+  expect([status, overflowKg]).toEqual([0, 0]);
+  expect(plans[0].established.length).toBeGreaterThan(0);
 });

@@ -161,6 +161,13 @@ describe('another model', () => {
     expect(types.map(({ people }) => people)).toEqual([1, 1]);
   });
 
+  test('is not taken to mean days by an input named "fever"', async () => {
+    const options = { model: parseFis(WARD.replace('temperature', 'fever')), kgPerDay: [1, 2] };
+    const header = 'hospital,period,fever,pulse rate';
+    await expect(run([header, 'A,W1,3,60'], options)).rejects.toThrow('from 35 to 42');
+    await expect(run([header.replace('fever', 'coughDays'), 'A,W1,3,60'], options)).rejects.toThrow('input "fever"');
+  });
+
   test('needs its own rates, and holds unknown answers to its ranges', async () => {
     await expect(run(rows, { model })).rejects.toThrow('the model has 2 types');
     await expect(run([rows[0], 'A,W1,98.6,60'], { model, kgPerDay: [1, 2] })).rejects.toThrow('from 35 to 42');
@@ -222,6 +229,12 @@ describe('withWaste', () => {
     expect(withWaste(draft, await counts(whole))).toEqual({ ...draft, hospitals });
     expect(withWaste({ ...draft, periods: undefined }, await counts(whole))).toEqual({ ...draft, hospitals });
     expect(draft).toEqual(before);
+  });
+
+  test('adds up a hospital that stands under its id and under its name', async () => {
+    const hospitals = [{ id: 'North', name: 'St Mary' }, { id: 'South' }];
+    const network = withWaste({ ...draft, hospitals }, await counts([...whole, 'St Mary,March 2020,10']));
+    expect(network.hospitals[0].waste).toEqual([11, 2]);
   });
 
   test('takes what is missing for zero only if told to', async () => {
