@@ -1,0 +1,6 @@
+import { serve } from '../solve/serve.js';
+
+serve({
+  post: (message) => postMessage(message),
+  listen: (receive) => addEventListener('message', ({ data }) => receive(data)),
+});

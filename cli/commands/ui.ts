@@ -1,0 +1,20 @@
+import { PLANNER_FOLDER, serveFolder } from '../../bindings/node/static-server.js';
+import { defineCommand, EXIT } from '../command.js';
+
+export default defineCommand({
+  positionals: '',
+  flags: (parser) =>
+    parser.option('port', {
+      type: 'number',
+      default: 0,
+      requiresArg: true,
+      describe: 'The port on 127.0.0.1; 0 takes any free one',
+    }),
+  async run({ port }) {
+    const server = await serveFolder(PLANNER_FOLDER, port);
+    for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, server.close);
+    console.log(server.url);
+    console.error('Open this address in a browser. Your files stay on this machine. Ctrl-C ends the server.');
+    return EXIT.done;
+  },
+});

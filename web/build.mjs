@@ -1,0 +1,110 @@
+// Writes the library's browser bundles to dist/browser, and the planner and the report's template to dist/web.
+// It runs after tsc and the Wasm builds.
+import { copyFile, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+const ROOT = fileURLToPath(new URL('../', import.meta.url));
+const at = (path) => join(ROOT, path);
+
+/** One entry point with all that it imports, as text. */
+async function bundle(entry, options = {}) {
+  const { outputFiles } = await build({
+    entryPoints: [at(entry)],
+    bundle: true,
+    minify: true,
+    write: false,
+    outdir: at('dist'),
+    format: 'esm',
+    target: ['chrome111', 'firefox115', 'safari16.4'],
+    tsconfig: at('web/tsconfig.json'),
+    logLevel: 'warning',
+    ...options,
+  });
+  return outputFiles[0].text;
+}
+
+/** A plugin that gives `contents` in place of a file. */
+function replacing(file, contents) {
+  const setup = (plugin) =>
+    plugin.onLoad({ filter: /\.ts$/ }, ({ path, suffix }) => (path === at(file) && !suffix ? { contents } : undefined));
+  return { name: file, setup };
+}
+
+/**
+ * Puts the Wasm and the worker inside a bundle, so that no bundler or host has to find them. `binaries` is the source
+ * of an object of base 64 texts; a worker's script begins with its parent's, so that the bundle holds them once.
+ */
+function inlineAssets(binaries, workerSource = '') {
+  return replacing(
+    'bindings/browser/assets.ts',
+    `const binaries = ${binaries};
+    export const wasmBytes = async (name) => Uint8Array.from(atob(binaries[name]), (char) => char.charCodeAt(0));
+    let url;
+    export function startWorker() {
+      const parts = ['const BINARIES=', JSON.stringify(binaries), ';', ${JSON.stringify(workerSource)}];
+      url ??= URL.createObjectURL(new Blob(parts, { type: 'text/javascript' }));
+      return new Worker(url);
+    }`,
+  );
+}
+
+async function encoded(...names) {
+  const entry = async (name) => [name, await readFile(at(`dist/wasm/${name}.wasm`), 'base64')];
+  return JSON.stringify(Object.fromEntries(await Promise.all(names.map(entry))));
+}
+
+async function writeFolder(folder, files) {
+  await rm(at(folder), { recursive: true, force: true });
+  await mkdir(at(folder), { recursive: true });
+  for (const [name, text] of Object.entries(files)) await writeFile(at(`${folder}/${name}`), text);
+}
+
+async function reportTemplate() {
+  const script = await bundle('web/report/main.ts', { format: 'iife' });
+  if (/<!--|<\/script/i.test(script)) throw new Error("The report's script cannot stand inside a page");
+  const style = await bundle('web/report/report.css');
+  return (await readFile(at('web/report/report.html'), 'utf8'))
+    .replace('<style>', (tag) => tag + style)
+    .replace('<script id="views">', (tag) => tag + script);
+}
+
+async function solvedExample() {
+  const { solve } = await import('../dist/bindings/index.js');
+  const { packResult } = await import('../dist/bindings/report/pack.js');
+  const network = JSON.parse(await readFile(at('examples/tehran.json'), 'utf8'));
+  return JSON.stringify({ network, result: packResult(network, await solve(network)) });
+}
+
+const solverThread = await bundle('bindings/browser/worker.ts', {
+  format: 'iife',
+  plugins: [inlineAssets('BINARIES')],
+});
+
+// Every entry point throws the InputError of medwaste.js, so that `instanceof` holds across them.
+const sharedErrors = {
+  external: ['./medwaste.js'],
+  plugins: [
+    inlineAssets(await encoded('fuzzy')),
+    replacing('bindings/errors.ts', "export * from './errors.ts?own'; export { InputError } from './medwaste.js';"),
+  ],
+};
+
+await writeFolder('dist/browser', {
+  'medwaste.js': await bundle('bindings/index.ts', { plugins: [inlineAssets(await encoded('core'), solverThread)] }),
+  'forecast.js': await bundle('bindings/forecast/index.ts', sharedErrors),
+  'tables.js': await bundle('bindings/tables/index.ts', sharedErrors),
+  'metrics.js': await bundle('bindings/metrics/index.ts', sharedErrors),
+});
+
+await writeFolder('dist/web', {
+  'planner.js': await bundle('web/planner/main.ts'),
+  'planner.css': await bundle('web/planner/planner.css'),
+  'worker.js': await bundle('web/planner/worker.ts', {
+    plugins: [inlineAssets(await encoded('core', 'fuzzy'), solverThread)],
+  }),
+  'example.json': await solvedExample(),
+  'report.html': await reportTemplate(),
+});
+for (const name of ['index.html', 'icon.svg']) await copyFile(at(`web/${name}`), at(`dist/web/${name}`));

@@ -1,0 +1,23 @@
+import { el, type Child } from '../views/dom.js';
+
+/** A part of the sidebar. On a narrow screen all begin closed, so that the plans are in sight. */
+export function group(title: string, open: boolean, ...content: Child[]): HTMLDetailsElement {
+  const shown = open && matchMedia('(min-width: 900px)').matches;
+  return el('details', { open: shown }, el('summary', {}, title), el('div', { class: 'stack' }, content));
+}
+
+export function numberBox(attributes: Record<string, string | number | boolean>): HTMLInputElement {
+  return el('input', { type: 'number', step: 'any', ...attributes });
+}
+
+/** Undefined for an empty box; NaN for text that is no number, which the library then refuses by name. */
+export function numberIn(box: HTMLInputElement): number | undefined {
+  return box.value === '' && !box.validity.badInput ? undefined : box.valueAsNumber;
+}
+
+/** Whether every box holds what it may; if not, opens the first that does not and says why. */
+export function validate(root: HTMLElement): boolean {
+  const box = root.querySelector<HTMLInputElement>('input:invalid');
+  for (let part = box?.closest('details'); part; part = part.parentElement?.closest('details')) part.open = true;
+  return box?.reportValidity() ?? true;
+}

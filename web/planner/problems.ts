@@ -1,0 +1,22 @@
+import { InputError, type Problem } from '../../bindings/errors.js';
+import { el, note, type Child } from '../views/dom.js';
+
+export function problemList(problems: readonly Problem[]): HTMLElement {
+  const item = ({ place, cause }: Problem): HTMLElement => el('li', {}, place && el('b', {}, `${place}: `), cause);
+  return el('ul', { class: 'problems', tabindex: 0 }, problems.map(item));
+}
+
+/** Says what could not be done: each problem of a bad input by its place, or else that the fault is ours. */
+export function failureBanner(title: string, error: unknown, advice?: string): Child {
+  const problems =
+    error instanceof InputError
+      ? error.problems
+      : [{ place: '', cause: `The planner failed through a fault of its own: ${error}` }];
+  return el(
+    'div',
+    { class: 'banner alarm screen', role: 'alert' },
+    el('h2', {}, title),
+    problemList(problems),
+    advice && note(advice),
+  );
+}

@@ -1,0 +1,97 @@
+import { InputError } from '../../bindings/errors.js';
+import type { TableOptions } from '../../bindings/tables/options.js';
+import { checkbox, el, field, select } from '../views/dom.js';
+import { group, numberBox, numberIn } from './forms.js';
+import type { ReadRequest } from './reading.js';
+
+const DETECT = ['', 'Find from the file'] as const;
+
+const CODE_PAGES = Object.entries({
+  1250: 'Central European',
+  1251: 'Cyrillic',
+  1252: 'Western European',
+  1253: 'Greek',
+  1254: 'Turkish',
+  1255: 'Hebrew',
+  1256: 'Arabic and Persian',
+  1257: 'Baltic',
+  1258: 'Vietnamese',
+}).map(([number, script]) => [`windows-${number}`, `${script} (windows-${number})`] as const);
+
+const EAST_ASIAN = Object.entries({
+  gb18030: 'Chinese, simplified',
+  big5: 'Chinese, traditional',
+  shift_jis: 'Japanese',
+  'euc-kr': 'Korean',
+}).map(([name, script]) => [name, `${script} (${name})`] as const);
+
+/** The controls that settle what files leave open. Each shows its flag, because the readers' messages name flags. */
+export class ReadingOptions {
+  readonly tables: HTMLDetailsElement;
+  readonly survey: HTMLDetailsElement;
+  private readonly decimal = select([DETECT, ['point', 'Point: 1,234.5'], ['comma', 'Comma: 1.234,5']]);
+  private readonly dateOrder = select([
+    DETECT,
+    ['dmy', 'Day, month, year (dmy)'],
+    ['mdy', 'Month, day, year (mdy)'],
+    ['ymd', 'Year, month, day (ymd)'],
+  ]);
+  private readonly encoding = select([DETECT, ...CODE_PAGES, ...EAST_ASIAN]);
+  private readonly delimiter = select([DETECT, [',', 'Comma'], [';', 'Semicolon'], ['\t', 'Tab'], ['|', 'Bar']]);
+  private readonly sheet = el('input', { type: 'text', placeholder: DETECT[1] });
+  private readonly days = numberBox({ placeholder: 'From the periods’ dates' });
+  private readonly samplingFactor = numberBox({ placeholder: '1' });
+  private readonly kgPerDay = el('input', { type: 'text', placeholder: 'One number a type, with commas' });
+  private readonly switches = { skipInvalid: false, missingAsZero: false };
+
+  constructor(changed: () => void) {
+    this.tables = group(
+      'How to read the files',
+      false,
+      field('Decimal mark (--decimal)', this.decimal),
+      field('Dates (--date-order)', this.dateOrder),
+      field('Encoding (--encoding)', this.encoding),
+      field('Columns end at (--delimiter)', this.delimiter),
+    );
+    this.survey = group(
+      'How to forecast',
+      false,
+      field('Days in a period (--days)', this.days),
+      field('People that each stands for (--sampling-factor)', this.samplingFactor),
+      field('kg a person and day (--kg-per-day)', this.kgPerDay),
+      field('Sheet (--sheet)', this.sheet),
+      checkbox('Leave out unusable rows (--skip-invalid)', (on) => (this.switches.skipInvalid = on)),
+      checkbox('No row means no patients (--missing-as-zero)', (on) => (this.switches.missingAsZero = on)),
+    );
+    for (const part of [this.tables, this.survey]) part.addEventListener('change', changed);
+  }
+
+  values(): Pick<ReadRequest, 'tableOptions' | 'forecastOptions'> {
+    const text = ({ value }: { value: string }): string | undefined => value || undefined;
+    const amounts = text(this.kgPerDay)?.split(',');
+    return {
+      tableOptions: {
+        decimal: text(this.decimal) as TableOptions['decimal'],
+        dateOrder: text(this.dateOrder) as TableOptions['dateOrder'],
+        encoding: text(this.encoding),
+        delimiter: text(this.delimiter),
+      },
+      forecastOptions: {
+        sheet: text(this.sheet),
+        days: numberIn(this.days),
+        samplingFactor: numberIn(this.samplingFactor),
+        kgPerDay: amounts?.map((amount) => (amount.trim() === '' ? NaN : Number(amount))),
+        ...this.switches,
+      },
+    };
+  }
+
+  /** Opens the controls whose flags an error names. */
+  offer(error: unknown): void {
+    const flags = error instanceof InputError ? (error.message.match(/--[a-z-]+/g) ?? []) : [];
+    for (const part of [this.tables, this.survey]) {
+      if (!flags.some((flag) => part.textContent.includes(`(${flag})`))) continue;
+      part.open = part.parentElement!.closest('details')!.open = true;
+    }
+  }
+}

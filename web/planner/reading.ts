@@ -1,0 +1,35 @@
+import type { Problem } from '../../bindings/errors.js';
+import { forecast, parseFis, withWaste } from '../../bindings/forecast/index.js';
+import type { Forecast, ForecastOptions } from '../../bindings/forecast/types.js';
+import type { Network } from '../../bindings/network/types.js';
+import { readNetwork, readNetworkDraft } from '../../bindings/tables/index.js';
+import type { NamedBytes, TableOptions } from '../../bindings/tables/options.js';
+
+export interface ReadRequest {
+  /** Empty for the example. */
+  network: NamedBytes[];
+  survey?: NamedBytes;
+  /** A .fis file to use in place of the default model. */
+  model?: NamedBytes;
+  tableOptions: TableOptions;
+  forecastOptions: ForecastOptions;
+}
+
+export interface Reading {
+  network: Network;
+  warnings: Problem[];
+  forecast?: Forecast;
+}
+
+/** The network of the user's files, or the example's, with its waste from the survey if there is one. */
+export async function read(request: ReadRequest, example: Network): Promise<Reading> {
+  const warnings: Problem[] = [];
+  const options = { ...request.tableOptions, onWarning: (warning: Problem) => warnings.push(warning) };
+  const own = request.network.length > 0;
+  if (!request.survey) return { network: own ? await readNetwork(request.network, options) : example, warnings };
+
+  const model = request.model && parseFis(request.model, options);
+  const waste = await forecast(request.survey, { ...request.tableOptions, ...request.forecastOptions, model });
+  const draft = own ? await readNetworkDraft(request.network, { ...options, periods: waste.periods }) : example;
+  return { network: withWaste(draft, waste), warnings: [...warnings, ...waste.warnings], forecast: waste };
+}

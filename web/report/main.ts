@@ -1,0 +1,22 @@
+import type { Network } from '../../bindings/network/types.js';
+import { expand, unpackResult } from '../../bindings/report/pack.js';
+import type { ReportData } from '../../bindings/report/page.js';
+import { fitCanvases } from '../views/chart.js';
+import { fill, LIVE } from '../views/dom.js';
+import { explorer, prepareForPrinting } from '../views/explorer.js';
+import { Selection } from '../views/selection.js';
+
+// This runs when the report is written, to leave a still copy in the file, and again whenever it is opened.
+const data: ReportData = JSON.parse(document.getElementById('data')!.textContent);
+const network = expand<Network>(data.network);
+const selection = new Selection(network, unpackResult(network, data.result), data.chosen);
+const main = fill(document.querySelector('main')!, explorer(selection));
+
+document.body.classList.toggle('still', !LIVE);
+if (LIVE) {
+  // Not in the still copy: the DOM in Node writes a title unescaped.
+  document.title = `${network.name || 'Waste plans'}: medwaste report`;
+  fitCanvases(main);
+  prepareForPrinting();
+  document.getElementById('print')!.addEventListener('click', () => print());
+}

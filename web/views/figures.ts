@@ -1,0 +1,126 @@
+import { formatGap, formatNumber } from '../../bindings/format.js';
+import { OBJECTIVES, statusOf } from '../../bindings/result/front.js';
+import { backlogByPeriod } from './backlog.js';
+import { extent } from './chart.js';
+import { button, el, field, fill, note, select, showChoice, table, type Child } from './dom.js';
+import { stepPlan } from './front.js';
+import { ROLES, type PlanView, type Selection } from './selection.js';
+import { MEASURES } from './words.js';
+
+interface Figure {
+  name: string;
+  unit: string;
+  of(view: PlanView): number;
+}
+
+const OVERFLOW: Figure = {
+  name: 'Overflow',
+  unit: 'kg',
+  of: ({ score }) => (statusOf(score.overflowKg) === 'ok' ? 0 : score.overflowKg),
+};
+
+const FIGURES: Figure[] = [
+  ...OBJECTIVES.map((key): Figure => ({ ...MEASURES[key], of: ({ plan }) => plan[key] })),
+  { name: 'To build', unit: 'centers', of: ({ plan }) => plan.established.length },
+  { name: 'Peak backlog', unit: 'kg', of: (view) => extent(backlogByPeriod(view).map(({ kg }) => kg))[1] },
+  OVERFLOW,
+];
+
+function gapText({ proof }: PlanView): string {
+  return proof ? `≤ ${formatGap(proof.gap)}` : 'none';
+}
+
+function proofSentence({ proof }: PlanView): string {
+  if (!proof) return 'This result carries no bound, so nothing is proved about how good the plan is.';
+  const { gap, weights, own } = proof;
+  const terms = OBJECTIVES.map((key, i) => ({ name: key === 'co2' ? 'CO₂' : key, weight: weights[i] })).filter(
+    ({ weight }) => weight > 0,
+  );
+  const sum = terms.map(({ name, weight }) => `${formatNumber(weight / terms[0].weight, 3)} × ${name}`).join(' + ');
+  const measure = sum.slice('1 × '.length);
+  const claim = gap === 0 ? 'the best possible' : `at most ${formatGap(gap)} above the best possible`;
+  return `Proved: this plan is ${claim} in ${measure}${own ? '' : ', by the bound of another plan'}.`;
+}
+
+function tiles(view: PlanView): Child {
+  const tile = (name: string, value: string, unit: string, alarm = false): HTMLElement =>
+    el('div', { class: alarm && 'alarm' }, el('dt', {}, name), el('dd', {}, el('b', {}, value), ' ', unit));
+  return [
+    el(
+      'dl',
+      { class: 'tiles' },
+      FIGURES.map((figure) => {
+        const value = figure.of(view);
+        const unit = value === 1 ? figure.unit.replace(/s$/, '') : figure.unit;
+        return tile(figure.name, formatNumber(value), unit, figure === OVERFLOW && value > 0);
+      }),
+      tile('Proved gap', gapText(view), view.proof ? 'above the best' : ''),
+    ),
+    note(proofSentence(view)),
+  ];
+}
+
+function difference(value: number, base: number): string {
+  if (Math.abs(value - base) <= 1e-9 * Math.max(value, base)) return 'same';
+  const [sign, size] = [value > base ? '+' : '−', Math.abs(value - base)];
+  return `${sign}${formatNumber(size)}${base > 0 ? ` (${sign}${formatNumber((100 * size) / base, 2)}%)` : ''}`;
+}
+
+function comparison(views: PlanView[]): Child {
+  const rows = FIGURES.map(({ name, unit, of }) => {
+    const [first, second] = views.map(of);
+    return [[`${name} `, el('small', {}, unit)], formatNumber(first), formatNumber(second), difference(first, second)];
+  });
+  const titles = views.map(({ title }, i) => el('span', { class: `side side-${i}` }, title));
+  const header = ['Figure', ...titles, `Difference for ${views[0].title.toLowerCase()}`];
+  return table('Comparison', header, [...rows, ['Proved gap', ...views.map(gapText), '']]);
+}
+
+function planChoosers(selection: Selection): Child {
+  const { result, earlier } = selection;
+  const roles = selection.roles()!;
+  const plans = result.plans.map((_, i) => {
+    const names = ROLES.filter((role) => roles[role] === i && result.plans.length > 1).join(', ');
+    return [String(i), `Plan ${i + 1}${names && ` (${names.toLowerCase()})`}`] as const;
+  });
+  const chosen = select(plans, (value) => selection.set({ chosen: Number(value) }));
+  const others = [['', 'Nothing'], ...(earlier ? [['earlier', earlier.title] as const] : []), ...plans] as const;
+  const other = select(others, (value) =>
+    selection.set({ other: value === 'earlier' ? value : value ? Number(value) : undefined }),
+  );
+  selection.watch(['chosen', 'other'], () => {
+    showChoice(chosen, String(selection.state.chosen));
+    showChoice(other, String(selection.state.other ?? ''));
+  });
+  const stepper = el(
+    'div',
+    { class: 'stepper' },
+    field('Chosen plan', chosen),
+    button('‹', () => stepPlan(selection, -1), { 'aria-label': 'Cheaper plan', title: 'Cheaper plan' }),
+    button('›', () => stepPlan(selection, 1), { 'aria-label': 'Dearer plan', title: 'Dearer plan' }),
+  );
+  return [plans.length > 1 && stepper, (plans.length > 1 || !!earlier) && field('Compare with', other)];
+}
+
+/** The chosen plan's main figures, alone or beside another's. */
+export function figuresView(selection: Selection): HTMLElement {
+  const heading = el('h2', { id: 'plan-title', 'aria-live': 'polite' });
+  selection.watch(['chosen', 'other', 'limits'], () => {
+    const [view, other] = selection.shown();
+    const roles = selection.result.plans.length > 1 ? selection.roles() : undefined;
+    const badges = ROLES.filter((role) => roles?.[role] === selection.state.chosen);
+    const outside = !selection.within().includes(selection.state.chosen);
+    fill(
+      heading,
+      other ? `${view.title} beside ${other.title.toLowerCase()}` : view.title,
+      !other && badges.map((role) => [' ', el('span', { class: 'badge' }, role)]),
+      outside && [' ', el('span', { class: 'badge alarm' }, 'Outside the limits')],
+    );
+  });
+  return el(
+    'section',
+    { class: 'panel figures', id: 'plan', 'aria-labelledby': 'plan-title' },
+    el('header', {}, heading, el('div', { class: 'controls' }, planChoosers(selection))),
+    selection.follow([], (views) => (views.length > 1 ? comparison(views) : tiles(views[0]))),
+  );
+}

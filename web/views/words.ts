@@ -1,0 +1,53 @@
+import { formatNumber, printable } from '../../bindings/format.js';
+import type { Place } from '../../bindings/network/types.js';
+import type { Objectives } from '../../bindings/result/types.js';
+import { el } from './dom.js';
+
+export type Objective = keyof Objectives;
+
+/** A network names no currency, and risk has only the scale of its own factors. */
+export const MEASURES: Record<Objective, { name: string; unit: string }> = {
+  cost: { name: 'Cost', unit: 'currency units' },
+  risk: { name: 'Risk', unit: 'points' },
+  co2: { name: 'CO₂', unit: 'kg' },
+};
+
+export function withUnit(key: Objective): string {
+  return `${MEASURES[key].name} (${MEASURES[key].unit})`;
+}
+
+export function kilograms(kg: number): string {
+  return `${formatNumber(kg, 3)} kg`;
+}
+
+export function percent(share: number): string {
+  if (share > 0 && share < 0.005) return '<1%';
+  return `${formatNumber(Math.round(share * 100))}%`;
+}
+
+/** Writes numbers up to `most` in one short unit, for an axis: 1.25M. */
+export function shortNumbers(most: number): (value: number) => string {
+  const units = [
+    [1e12, 'T'],
+    [1e9, 'B'],
+    [1e6, 'M'],
+  ] as const;
+  const [size, suffix] = units.find(([least]) => most >= least) ?? (most >= 1e4 ? [1e3, 'k'] : [1, '']);
+  return (value) => (value === 0 ? '0' : formatNumber(value / size, 8) + suffix);
+}
+
+/** A user's text for a chart or a sentence: on one line, cut short, and unable to turn the text around it. */
+export function inline(text: string, most = 60): string {
+  const letters = [...printable(text.replace(/\s+/g, ' '))];
+  const short = letters.length > most ? `${letters.slice(0, most - 1).join('')}…` : letters.join('');
+  return /[\u0590-\u08ff\ufb1d-\ufeff]/.test(short) ? `\u2068${short}\u2069` : short;
+}
+
+export function placeName({ id, name }: Place, most?: number): string {
+  return inline(name || id, most);
+}
+
+/** A place's name in a table, with its id, since names may repeat. */
+export function placeLabel({ id, name }: Place): HTMLElement {
+  return el('span', { class: 'place' }, el('bdi', {}, name || id), !!name && [' ', el('bdi', { class: 'id' }, id)]);
+}
