@@ -10,6 +10,9 @@ const LEAST_TRUSTED = 100;
 /** HiGHS refuses much larger coefficients, and no good plan pays one of this size. */
 const MOST_COEFFICIENT = 1e14;
 
+/** On a model of fewer columns, HiGHS's restarts take about as long as all the rest of its work. */
+const RESTART_COLUMNS = 3000;
+
 export interface MilpJob {
   weights: Triple;
   /** The weighted value of some plan, above 0. */
@@ -52,6 +55,7 @@ export function solveMilp(highs: Highs, formulation: Formulation, job: MilpJob):
       model.addRow(-Infinity, limit > 0 ? 1e4 : 0, { indices, values: indices.map((j) => row[j]) });
     });
     model.options.set({ output_flag: false, mip_rel_gap: job.gap / (1 + job.gap) });
+    model.options.set('mip_allow_restart', data.numCols >= RESTART_COLUMNS);
     if (job.deadline < Infinity) model.options.set('time_limit', Math.max(0, job.deadline - performance.now()) / 1000);
     if (job.start) model.setSolution({ colValue: job.start });
     const ended = model.run({

@@ -8,7 +8,7 @@ import { Findings } from './run.js';
 import type { WorkerInput, WorkerMessage } from './worker.js';
 
 /** HiGHS's Wasm build has 2 GB of memory, which a MILP with more flows than this outgrows. */
-const MOST_FLOWS = 500_000;
+const MOST_FLOWS = 400_000;
 const TICK_MS = 100;
 
 function tooLarge(cause: string): InputError {
