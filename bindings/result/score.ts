@@ -51,6 +51,7 @@ const kgText = (kg: number): string => `${formatNumber(kg, 9)} kg`;
 export class Scorer {
   private readonly arrays: NetworkArrays;
   private readonly indices: Record<'hospital' | 'center' | 'landfill', Map<string, number>>;
+  private readonly hints = new Map<string, string>();
   private result!: PlanScore;
   private place = '';
   private unlisted = 0;
@@ -108,7 +109,13 @@ export class Scorer {
   }
 
   private unknown(noun: keyof Scorer['indices'], id: string): void {
-    this.report(() => `the network has no ${noun} ${quoted(id)}${didYouMean(id, this.indices[noun].keys())}`);
+    this.report(() => {
+      // Suggestions are slow, and in the result of another network every id is unknown.
+      const cause = `the network has no ${noun} ${quoted(id)}`;
+      if (!this.hints.has(cause))
+        this.hints.set(cause, this.hints.size < MOST_PROBLEMS ? didYouMean(id, this.indices[noun].keys()) : '');
+      return cause + this.hints.get(cause);
+    });
   }
 
   private charge(part: Objectives, rates: Float64Array[], index: number, amount: number): void {

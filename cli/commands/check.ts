@@ -1,5 +1,5 @@
-import { InputError } from '../../bindings/errors.js';
-import { listed } from '../../bindings/format.js';
+import { InputError, type Problem } from '../../bindings/errors.js';
+import { counted, listed } from '../../bindings/format.js';
 import { remarksOn } from '../../bindings/network/remarks.js';
 import { writeWhole } from '../../bindings/node/files.js';
 import { loadNetwork, loadResult } from '../../bindings/node/load.js';
@@ -10,6 +10,15 @@ import { describeVerdicts, rescore } from '../../bindings/result/rescore.js';
 import { describeNetwork } from '../../bindings/result/summary.js';
 import { defineCommand, EXIT } from '../command.js';
 import { tableFlags, tableOptions } from '../table-flags.js';
+
+const MOST_LISTED = 200;
+
+/** The plans of a front tend to share their faults, so a long list is cut short. */
+function refusal(problems: Problem[]): InputError {
+  const rest = problems.length - MOST_LISTED;
+  const more = rest > 0 ? [{ place: '', cause: `… and ${counted(rest, 'more problem')}` }] : [];
+  return new InputError([...problems.slice(0, MOST_LISTED), ...more]);
+}
 
 export default defineCommand({
   positionals: '<network> [result]',
@@ -33,10 +42,10 @@ export default defineCommand({
     console.log(`\n${describeVerdicts(verdicts)}\n`);
     const broken = verdicts.flatMap((verdict) => verdict.broken);
     const misstated = [...verdicts.flatMap((verdict) => verdict.misstated), ...frontProblems(stated)];
-    if (broken.length > 0) throw new InputError([...broken, ...misstated]);
+    if (broken.length > 0) throw refusal([...broken, ...misstated]);
     if (args.out === undefined) {
       const hint = { place: '', cause: 'Every plan is feasible; --out FILE writes the result with the right figures.' };
-      if (misstated.length > 0) throw new InputError([...misstated, hint]);
+      if (misstated.length > 0) throw refusal([...misstated, hint]);
       console.log('The result is sound.');
       return EXIT.done;
     }

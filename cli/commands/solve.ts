@@ -27,7 +27,7 @@ function checkFormats({ out, report }: { out?: string; report?: string }): void 
   if (out !== undefined && /^\.(xlsx?|html?|csv)$/i.test(extname(out))) {
     throw new InputError({ place: '--out', cause: 'writes JSON; for a page or a workbook, use --report' });
   }
-  if (report !== undefined && !/^\.(xlsx|html?)$/i.test(extname(report))) {
+  if (report !== undefined && !/^\.(xlsx|html)$/i.test(extname(report))) {
     throw new InputError({ place: '--report', cause: 'must end in .html or .xlsx' });
   }
 }
@@ -52,11 +52,6 @@ async function solveInView(network: Network, options: SolveOptions): Promise<Res
   const show = (progress: Progress): void => bar.update(progress.fraction, describeProgress(progress, options.weights));
   const onProgress = process.stderr.isTTY ? show : undefined;
   return solveLazily(network, { ...options, signal: interruptSignal(), onProgress }).finally(bar.close);
-}
-
-async function writeReport(path: string, network: Network, result: Result): Promise<void> {
-  const { writeHtmlReport } = await import('../../bindings/node/report-html.js');
-  await writeHtmlReport(path, network, result);
 }
 
 export default defineCommand({
@@ -84,7 +79,10 @@ export default defineCommand({
     } else {
       console.log([preface?.trimEnd(), summarise(network, result)].filter(Boolean).join('\n\n'));
     }
-    if (args.report !== undefined) await writeReport(args.report, network, result);
+    if (args.report !== undefined) {
+      const { saveReport } = await import('../../bindings/node/report.js');
+      await saveReport(args.report, network, result);
+    }
     return result.status === 'overflow' ? EXIT.overflow : EXIT.done;
   },
 });
