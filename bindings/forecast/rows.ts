@@ -17,10 +17,11 @@ interface Question extends Pick<ColumnSpec, 'name' | 'unit' | 'synonyms'> {
   possible: Limits;
 }
 
+/** A bare "fever" is no synonym: it may hold degrees, or 1 for yes. */
 const days = (name: string, ...synonyms: string[]): Question => ({
   name,
   unit: 'days',
-  synonyms: synonyms.flatMap((symptom) => [symptom, `${symptom} days`, `days of ${symptom}`]),
+  synonyms: synonyms.flatMap((symptom) => [`${symptom} days`, `days of ${symptom}`]),
   possible: [0, 365],
 });
 
@@ -36,7 +37,7 @@ const QUESTIONS: Question[] = [
   days('acheDays', 'ache', 'headache', 'body ache'),
   {
     name: 'smellLoss',
-    synonyms: ['loss of smell', 'loss of smell or taste', 'smell', 'taste loss'],
+    synonyms: ['loss of smell', 'loss of smell or taste', 'taste loss'],
     possible: [0, 10],
   },
 ];

@@ -68,7 +68,7 @@ describe('a survey', () => {
   test('reads as people save it', async () => {
     const lines = [
       'Ward survey',
-      'Patient;County;Hospital;Month;SpO2 (%);Dry cough (days);Fever;Headache;Loss of smell',
+      'Patient;County;Hospital;Month;SpO2 (%);Dry cough (days);Days of fever;Headache days;Loss of smell',
       'p1;x;A;Feb 2020;85,5%;۵;2 days;3;0',
     ];
     expect(table(await run(lines))).toEqual(['A 2020-02 98.89']);
@@ -180,6 +180,7 @@ test.each([
   [[HEADER.replace('oxygen', 'oxigen'), `A,1,${MILD}`], {}, 'did you mean "oxygen"'],
   [[`${HEADER},cuont`, `A,1,${MILD},4`], {}, 'did you mean "count"'],
   [[`${HEADER},patients`, `A,1,${MILD},4`], {}, 'is for plain counts'],
+  [[HEADER.replace('feverDays', 'fever'), 'A,1,98,0,38.5,0,0'], {}, 'input "feverDays"'],
   [['hospital,period,kg', 'A,1,5'], {}, 'neither a column "patients" nor'],
   [['hospital,period,patients', 'A,03/04/2021,5'], {}, '--date-order'],
   [['hospital,period,patients', 'A,1,-5'], {}, '-5 is impossible'],
