@@ -14,11 +14,13 @@ export interface InferOptions extends TableOptions, EngineOptions {
 
 function readColumn(table: Table, name: string): Float64Array {
   const c = table.column(name);
-  return new Float64Array(table.length).map((_, r) => {
+  const column = new Float64Array(table.length);
+  for (let r = 0; r < column.length; r++) {
     const value = table.number(r, c);
     if (value === undefined) table.report(r, c, 'is blank');
-    return value ?? NaN;
-  });
+    else column[r] = value;
+  }
+  return column;
 }
 
 function* csvChunks(header: string[], batches: Float64Array[][]): Generator<string> {
@@ -26,8 +28,12 @@ function* csvChunks(header: string[], batches: Float64Array[][]): Generator<stri
   // Readers skip an empty line, and would then pair the later rows with the wrong inputs.
   const none = header.length === 1 ? '""' : '';
   for (const columns of batches) {
-    const line = (r: number): string => columns.map(({ [r]: value }) => (Number.isNaN(value) ? none : value)).join();
-    yield Array.from(columns[0], (_, r) => `${line(r)}\n`).join('');
+    let text = '';
+    for (let r = 0; r < columns[0].length; r++) {
+      for (let c = 0; c < columns.length; c++)
+        text += `${Number.isNaN(columns[c][r]) ? none : columns[c][r]}${c + 1 < columns.length ? ',' : '\n'}`;
+    }
+    yield text;
   }
 }
 

@@ -1,12 +1,12 @@
 import { InputError } from '../errors.js';
 import { forecast, forecastInSteps } from '../forecast/forecast.js';
 import { withWaste } from '../forecast/network.js';
+import { PEOPLE_HEADER, peopleCsv } from '../forecast/people.js';
 import type { Forecast, ForecastOptions, Person } from '../forecast/types.js';
 import { parseFis } from '../fuzzy/parse.js';
 import { MOST_FIS_BYTES } from '../fuzzy/read.js';
 import type { FuzzySystem } from '../fuzzy/types.js';
 import type { Network } from '../network/types.js';
-import { csvBytes, csvText, type Row } from '../tables/csv-writer.js';
 import { sheetOf } from '../tables/network/write.js';
 import type { TableOptions } from '../tables/options.js';
 import type { Sheet } from '../tables/sheets.js';
@@ -34,24 +34,16 @@ export async function loadForecast(path: string, options: SurveyOptions = {}, pe
   const model = options.fis === undefined ? options.model : await loadModel(options.fis, options);
   if (peoplePath === undefined) return forecast(fileSource(path), { ...options, model });
 
-  const rows: Row[] = [['row', 'hospital', 'period', 'count', 'score', 'type']];
-  const onPerson = ({ row, hospital, period, count, score, type }: Person): void =>
-    void rows.push([
-      row,
-      hospital,
-      period,
-      count,
-      score === null ? undefined : Number(score.toPrecision(10)),
-      type ?? undefined,
-    ]);
+  const people: Person[] = [];
+  const steps = forecastInSteps(fileSource(path), { ...options, model, onPerson: (person) => people.push(person) });
   let result: Forecast | undefined;
-  async function* chunks(): AsyncGenerator<string | Uint8Array> {
-    const steps = forecastInSteps(fileSource(path), { ...options, model, onPerson });
-    // Only the first rows may bring a byte-order mark.
-    for (let write: typeof csvBytes | typeof csvText = csvBytes; !result; write = csvText) {
+  async function* chunks(): AsyncGenerator<string> {
+    for (let first = true; !result; first = false) {
       const step = await steps.next();
       if (step.done) result = step.value;
-      yield write(rows.splice(0));
+      const text = peopleCsv(people.splice(0));
+      // Excel needs a byte-order mark to read more than ASCII.
+      yield first ? `${/[^\0-~]/.test(text) ? '\ufeff' : ''}${PEOPLE_HEADER}${text}` : text;
     }
   }
   await writeWhole(peoplePath, chunks());
