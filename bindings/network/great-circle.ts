@@ -1,0 +1,45 @@
+// Math.sin, cos and asin differ in the last bit between JavaScript engines, and a last bit can change a search.
+// These use only +, −, ×, ÷ and the square root, which are exact to the standard, so a seed gives the same plans anywhere.
+
+import type { Place } from './types.js';
+
+const EARTH_RADIUS_KM = 6371;
+
+/** The sine of an angle of −270° to 270°, by Taylor's series on the same sine's angle within ±90°. */
+function sine(degrees: number): number {
+  const x = (Math.abs(degrees) > 90 ? Math.sign(degrees) * 180 - degrees : degrees) * (Math.PI / 180);
+  let sum = 1;
+  for (let n = 24; n >= 2; n -= 2) sum = 1 - (sum * x * x) / (n * (n + 1));
+  return x * sum;
+}
+
+function unitVector({ lat = 0, lon = 0 }: Place): number[] {
+  const ring = sine(90 - lat);
+  return [ring * sine(90 - lon), ring * sine(lon), sine(lat)];
+}
+
+/** The arcsine of 0 to 1: the angle is halved until its sine is at most 0.1, where eight terms of the series suffice. */
+function arcsine(value: number): number {
+  let s = value;
+  let times = 1;
+  for (; s > 0.1; times *= 2) s /= Math.sqrt(2 + 2 * Math.sqrt((1 - s) * (1 + s)));
+  const q = s * s;
+  const tail = 35 / 1152 + q * (63 / 2816 + q * (231 / 13312 + q * (143 / 10240)));
+  return times * s * (1 + q * (1 / 6 + q * (3 / 40 + q * (5 / 112 + q * tail))));
+}
+
+/** Haversine distances from each origin to each target, row by row. */
+export function greatCircleKm(origins: Place[], targets: Place[]): Float64Array {
+  // The haversine is a quarter of the squared chord between two unit vectors.
+  const ends = Float64Array.from(targets.flatMap(unitVector));
+  const km = new Float64Array(origins.length * targets.length);
+  let link = 0;
+  for (const origin of origins) {
+    const [x, y, z] = unitVector(origin);
+    for (let j = 0; j < ends.length; j += 3) {
+      const [dx, dy, dz] = [x - ends[j], y - ends[j + 1], z - ends[j + 2]];
+      km[link++] = 2 * EARTH_RADIUS_KM * arcsine(Math.min(1, Math.sqrt(dx * dx + dy * dy + dz * dz) / 2));
+    }
+  }
+  return km;
+}
