@@ -42,7 +42,7 @@ export class WhatIfPanel {
       el('label', { class: 'row' }, 'Waste, in % of the data', this.percent),
       this.slider,
       el('details', {}, this.summary, this.centers),
-      el('div', { class: 'row' }, button('Undo these changes', undo, { class: 'link' })),
+      el('div', { class: 'row' }, button('Reset the what-if', undo, { class: 'link' })),
     );
     this.element.addEventListener('input', changed);
     this.reset();

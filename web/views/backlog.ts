@@ -31,23 +31,27 @@ function backlogChart(view: PlanView, most: number, width: number): Child {
   const labels = view.network.periods.map((period) => inline(period, 14));
   const bars = backlogByPeriod(view);
   const labelPx = extent(labels.map(({ length }) => length))[1] * LETTER_PX + 10;
-  const every = Math.ceil(labelPx / ((width - 70) / bars.length));
+  const barPx = (width - 72) / bars.length;
+  // Labels that do not fit side by side are slanted, and only then thinned.
+  const slant = labelPx > barPx + 8 ? labelPx * 0.55 : 0;
+  const every = slant ? Math.ceil(20 / barPx) : 1;
   const bar = { x1: ({ t }: Backlog) => t - 0.38, x2: ({ t }: Backlog) => t + 0.38 };
   const stored = ({ kg, overflow }: Backlog): number => kg - overflow;
   const title = ({ t, kg, overflow }: Backlog): string =>
     `${labels[t]}\nBacklog: ${kilograms(kg)}\nOf that, overflow: ${kilograms(overflow)}`;
   return plot('Waste left at hospitals at the end of each period', {
     width,
-    height: 210,
+    height: 210 + slant,
     marginLeft: 52,
     marginTop: 26,
-    marginBottom: 42,
+    marginBottom: 42 + slant,
     x: {
       domain: [-0.5, bars.length - 0.5],
       label: 'Period',
       labelArrow: 'none',
-      labelOffset: 36,
-      ticks: bars.map(({ t }) => t).filter((t) => t % every === every >> 1),
+      labelOffset: 36 + slant,
+      tickRotate: slant ? -45 : 0,
+      ticks: bars.map(({ t }) => t).filter((t) => t % every === 0),
       tickFormat: (t) => labels[t],
     },
     y: { domain: [0, most], nice: 4, ticks: 4, grid: true, label: 'Backlog (kg)', tickFormat: shortNumbers(most) },
@@ -55,7 +59,7 @@ function backlogChart(view: PlanView, most: number, width: number): Child {
       Plot.rect(bars, { ...bar, y1: 0, y2: stored, fill: COLOURS.stored }),
       Plot.rect(bars, { ...bar, y1: stored, y2: 'kg', fill: COLOURS.overflow }),
       Plot.ruleY([0]),
-      tooltip(bars, { x: ({ t }) => t, y: ({ kg }) => kg, title }),
+      tooltip(bars, { x: ({ t }) => t, y: ({ kg }) => kg, title }, Plot.pointerX),
     ],
   });
 }

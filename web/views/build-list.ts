@@ -29,7 +29,7 @@ function buildList({ network, plan, score }: PlanView, other?: PlanView): Child 
   const cost = formatNumber(score.parts.establishment.cost);
   return [
     note(`${formatNumber(built.size)} of ${counted(sites, 'temporary center')}, for ${cost} currency units.`),
-    table('Centers to build', ['Center', 'Needed from', 'Periods run', 'Cost to set up'], rows),
+    table('Centers to build', ['Center', 'Needed from', 'Periods run', 'Building cost'], rows),
   ];
 }
 

@@ -60,8 +60,9 @@ export function plot(description: string, options: Plot.PlotOptions): ReturnType
 export function tooltip<Point>(
   points: readonly Point[],
   options: { x: (point: Point) => number; y: (point: Point) => number; title: (point: Point) => string },
+  pointer = Plot.pointer,
 ): Plot.Markish {
-  return LIVE ? Plot.tip(points, Plot.pointer({ ...options, maxRadius: 24, lineWidth: 30 })) : null;
+  return LIVE ? Plot.tip(points, pointer({ ...options, maxRadius: 24, lineWidth: 30 })) : null;
 }
 
 export type Swatch = 'circle' | 'square' | 'diamond' | 'triangle' | 'line' | 'dashes' | 'ring' | 'hollow';

@@ -69,7 +69,12 @@ function difference(value: number, base: number): string {
 function comparison(views: PlanView[]): Child {
   const rows = FIGURES.map(({ name, unit, of }) => {
     const [first, second] = views.map(of);
-    return [[`${name} `, el('small', {}, unit)], formatNumber(first), formatNumber(second), difference(first, second)];
+    return [
+      [`${name} `, el('small', {}, `(${unit})`)],
+      formatNumber(first),
+      formatNumber(second),
+      difference(first, second),
+    ];
   });
   const titles = views.map(({ title }, i) => el('span', { class: `side side-${i}` }, title));
   const header = ['Figure', ...titles, `Difference for ${views[0].title.toLowerCase()}`];

@@ -15,8 +15,8 @@ export interface FrontPicture {
   limits?: Objectives;
   /** Fits the axes to the plans that meet the limits. */
   zoom?: boolean;
-  /** The chosen plan, then the one it is compared with. */
-  ringed?: readonly Objectives[];
+  /** The indices of the chosen plan, then of the one it is compared with. */
+  ringed?: readonly number[];
   pick?: (index: number) => void;
 }
 
@@ -45,8 +45,7 @@ export function frontChart(picture: FrontPicture, up: Objective, shade: Objectiv
   const { front, within, roles, limits, zoom, ringed = [], pick } = picture;
   const all = front.map((_, i) => i);
   const fitted = zoom && within.length > 0 ? within : all;
-  const framed = [...fitted.map((i) => front[i]), ...(zoom ? [] : ringed)];
-  const [xs, ys] = (['cost', up] as const).map((key) => padded(extent(framed.map((point) => point[key]))));
+  const [xs, ys] = (['cost', up] as const).map((key) => padded(extent(fitted.map((i) => front[i][key]))));
   const shades = extent(fitted.map((i) => front[i][shade]));
 
   const height = Math.round(Math.min(330, Math.max(270, width * 0.62)));
@@ -86,8 +85,8 @@ export function frontChart(picture: FrontPicture, up: Objective, shade: Objectiv
       limits && Number.isFinite(limits[up]) ? Plot.ruleY([limits[up]], limit) : null,
       Plot.dot(within, { ...at, r: 4, fill: (i) => front[i][shade], stroke: 'white', strokeWidth: 0.6 }),
       Plot.dot(named, { ...at, r: 6, fill: (i) => front[i][shade], stroke: COLOURS.ink, symbol: 'diamond2' }),
-      ringed.map((point, side) =>
-        Plot.dot([[point.cost, point[up]]], { r: 11, stroke: COLOURS.plans[side], strokeWidth: 2.5, clip: true }),
+      ringed.map((i, side) =>
+        Plot.dot([i], { ...at, r: 11, stroke: COLOURS.plans[side], strokeWidth: 2.5, clip: true }),
       ),
       labelMarks(
         named.map((i) => ({ ...pixel(i), text: names(i) })),

@@ -68,7 +68,7 @@ export function frontView(selection: Selection): HTMLElement {
     roles: selection.roles(),
     limits: selection.state.limits,
     zoom: selection.state.zoomFront,
-    ringed: selection.shown().map(({ plan }) => plan),
+    ringed: [selection.state.chosen, selection.state.other].filter((i) => typeof i === 'number'),
     pick: (chosen) => selection.set({ chosen }),
   });
   const keydown = (event: KeyboardEvent): void => {

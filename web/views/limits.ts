@@ -38,7 +38,7 @@ function limitControl(selection: Selection, key: Objective): HTMLElement {
     if (document.activeElement !== slider) slider.value = String(values.findLastIndex((value) => value <= limit));
     slider.setAttribute('aria-valuetext', set ? `${formatNumber(limit)} ${unit}` : 'no limit');
   });
-  const label = el('span', {}, `${name} at most `, el('small', {}, unit));
+  const label = el('span', {}, `${name} at most `, el('small', {}, `(${unit})`));
   return el('div', { class: 'limit' }, el('label', { class: 'field' }, label, box), slider);
 }
 

@@ -125,11 +125,17 @@ export function flowMap({ places, peakKg }: MapScope, flows: Flows, camera: Came
   const idle = sites.filter(({ active }) => !active);
   const overflowing = hospitals.filter(({ overflow }) => overflow > 0);
   const solid = { fill: siteColour, stroke: 'white', strokeWidth: room };
-  const labels = centers
-    .filter(({ active }) => active)
-    .sort((a, b) => b.kg - a.kg)
-    .slice(0, room > 0.7 ? 24 : across / 90)
-    .map((site) => ({ ...pixel(site), text: placeName(site.place, 24) }));
+  const busiest = (list: Site[]): Site[] => list.filter(({ active }) => active).sort((a, b) => b.kg - a.kg);
+  const sparse = room > 0.7;
+  const named = [
+    overflowing.toSorted((a, b) => b.overflow - a.overflow),
+    busiest(centers),
+    busiest(landfills),
+    busiest(hospitals),
+  ];
+  const labels = (
+    sparse ? [...new Set(named.flat())] : named.slice(0, 2).flatMap((list) => list.slice(0, across / 120))
+  ).map((site) => ({ ...pixel(site), text: placeName(site.place, 24) }));
   const degrees = (positive: string, negative: string) => (value: number) => {
     const signed = ((value + 540) % 360) - 180;
     return `${formatNumber(Math.abs(signed), 7)}°${signed < 0 ? negative : positive}`;
@@ -164,7 +170,7 @@ export function flowMap({ places, peakKg }: MapScope, flows: Flows, camera: Came
       dots(overflowing, { fill: COLOURS.overflow, r: (site: Site) => Math.min(radius(site), 4 * room + 1) }),
       dots(overflowing, { stroke: COLOURS.overflow, r: (site: Site) => radius(site) + 3.5 * room }),
       labelMarks(labels, [left, top, left + across, top + down], 5 + 8 * room, {
-        avoid: room > 0.7 ? sites.filter(({ active }) => active).map(pixel) : [],
+        avoid: (sparse ? sites : centers).filter(({ active }) => active).map(pixel),
       }),
       scaleBar(kmPerPixel, top + down),
       tooltip(sites.toReversed(), { ...at, title: siteTitle }),

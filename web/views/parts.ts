@@ -56,7 +56,7 @@ export function partsView(selection: Selection): HTMLElement {
     el(
       'div',
       {},
-      el('h3', {}, `${MEASURES[key].name} `, el('small', {}, MEASURES[key].unit)),
+      el('h3', {}, `${MEASURES[key].name} `, el('small', {}, `(${MEASURES[key].unit})`)),
       canvas(320, (width) => partsChart(views, key, width)).element,
     );
   const charts = selection.follow([], (views) => [

@@ -3,7 +3,7 @@ import { indexOfLeast, OBJECTIVES, provedGap, recommend } from '../../bindings/r
 import { Scorer, type PlanScore } from '../../bindings/result/score.js';
 import type { Objectives, Plan, Result } from '../../bindings/result/types.js';
 import { canvas, fitCanvases } from './chart.js';
-import { el, fill, type Child } from './dom.js';
+import { el, fill, LIVE, type Child } from './dom.js';
 import { Store } from './store.js';
 
 /** A plan with all that the views show of it. */
@@ -119,7 +119,12 @@ export class Selection extends Store<State> {
   /** An element that is filled again whenever the shown plans or one of the keys change. */
   follow(keys: readonly (keyof State)[], content: (views: PlanView[]) => Child, className?: string): HTMLElement {
     const host = el('div', { class: className });
-    this.watch(['chosen', 'other', ...keys], () => fitCanvases(fill(host, content(this.shown()))));
+    this.watch(['chosen', 'other', ...keys], () => {
+      // Until its charts are drawn the new content is short, which must not scroll the page.
+      if (LIVE) host.style.minHeight = `${host.offsetHeight}px`;
+      fitCanvases(fill(host, content(this.shown())));
+      host.removeAttribute('style');
+    });
     return host;
   }
 
