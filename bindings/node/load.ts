@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { InputError } from '../errors.js';
 import type { Network } from '../network/types.js';
 import { parseResult } from '../result/parse.js';
 import type { Result } from '../result/types.js';
@@ -51,7 +52,14 @@ export async function readJsonFile(path: string, options: TableOptions = {}): Pr
 }
 
 export async function loadResult(path: string): Promise<Result> {
-  return parseResult(readJson(await loadBytes(path, MOST_RESULT_BYTES)));
+  const file = await loadBytes(path, MOST_RESULT_BYTES);
+  // Parsed, a result takes about five times its size, and Node dies without a word when its heap is full.
+  const needed = 6 * file.bytes.length;
+  if (needed > 1e8 && needed > (await import('node:v8')).getHeapStatistics().heap_size_limit) {
+    const cause = `is too large for Node's memory; set NODE_OPTIONS=--max-old-space-size=${Math.ceil(needed / 1e9) * 1024}, or solve with fewer --plans`;
+    throw new InputError({ place: path, cause });
+  }
+  return parseResult(readJson(file));
 }
 
 /** A CSV file or a workbook's sheet. Call the table's `check` after reading its cells. */

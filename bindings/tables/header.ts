@@ -103,7 +103,7 @@ function headerOfNumbers(rows: Cell[][]): Header {
   const above = rows
     .slice(0, end)
     .map((row) => row.map(cellText))
-    .filter((row) => filled(row).length >= Math.max(1, width));
+    .filter((row) => filled(row).length >= Math.max(1, width) && !row[0].startsWith('#'));
   const names =
     above.findLast((row) => !filled(row).every((cell) => looksLikeUnit(String(cell)))) ?? above.at(-1) ?? [];
   const all = rows.slice(end).flatMap(filled);

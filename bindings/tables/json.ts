@@ -1,7 +1,19 @@
 import { InputError } from '../errors.js';
-import { printable } from '../format.js';
+import { printable, quoted } from '../format.js';
 import { decodeText, isZip } from './encoding.js';
 import type { NamedBytes, TableOptions } from './options.js';
+
+/** V8 gives either a position or an excerpt, in which the fault is the eleventh character unless it is near the start. */
+function syntaxProblem(name: string, text: string, message: string): InputError {
+  const [, reason = message, position] = /^(.*?)(?: in JSON)? at position (\d+)/s.exec(message) ?? [];
+  const [, token, cut, excerpt] =
+    /^Unexpected token '(.)', (\.{3})?"(.*)"(?:\.{3})? is not valid JSON$/s.exec(message) ?? [];
+  const at = token ? text.indexOf(token, text.indexOf(excerpt) + (cut ? 10 : 0)) : Number(position);
+  const lines = text.slice(0, at).split(/\r\n?|\n/);
+  const place = at >= 0 ? `${name}, line ${lines.length}, column ${lines.at(-1)!.length + 1}` : name;
+  const cause = token ? `unexpected ${quoted(text.slice(at, at + 20).split(/[\r\n]/)[0])}` : printable(reason);
+  return new InputError({ place, cause: `is not valid JSON: ${cause}` });
+}
 
 /** Parses a JSON file in any encoding that a table may have. */
 export function readJson({ name, bytes }: NamedBytes, options: TableOptions = {}): unknown {
@@ -10,10 +22,7 @@ export function readJson({ name, bytes }: NamedBytes, options: TableOptions = {}
     return JSON.parse(text);
   } catch (error) {
     if (text.trim() === '') throw new InputError({ place: name, cause: 'is empty' });
-    const [, reason, position] = /^(.*?)(?: in JSON)?(?: at position (\d+).*)?$/s.exec((error as Error).message)!;
-    const lines = text.slice(0, Number(position)).split(/\r\n?|\n/);
-    const place = position ? `${name}, line ${lines.length}, column ${lines.at(-1)!.length + 1}` : name;
-    throw new InputError({ place, cause: `is not valid JSON: ${printable(reason)}` });
+    throw syntaxProblem(name, text, (error as Error).message);
   }
 }
 

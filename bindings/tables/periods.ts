@@ -1,6 +1,7 @@
 import { InputError } from '../errors.js';
 import { listed, quoted } from '../format.js';
-import { isoDate, looksLikeDate, monthNumber, serialDate, type DateOrder } from './dates.js';
+import { asDates, type PlaceOf } from './date-order.js';
+import { isoDate, looksLikeDate, monthNumber, type DateOrder } from './dates.js';
 import type { TableOptions } from './options.js';
 import { folded, keyOf } from './text.js';
 
@@ -11,23 +12,7 @@ export interface Periods {
   positions: number[];
 }
 
-type PlaceOf = (spelling: number) => string;
-
 const isComplete = <Item>(items: (Item | undefined)[]): items is Item[] => !items.includes(undefined);
-
-/** The spellings as ISO dates, read in the one order of day and month that suits them all; undefined for other labels. */
-function asDates(spellings: readonly string[], placeOf: PlaceOf, { dateOrder }: TableOptions): (string | undefined)[] {
-  const read = (order: DateOrder): (string | undefined)[] =>
-    spellings.map((text) => isoDate(text, order) ?? serialDate(text));
-  const misses = (dates: (string | undefined)[]): number => dates.filter((date) => !date).length;
-  if (dateOrder) return read(dateOrder);
-  const [dayFirst, monthFirst] = [read('dmy'), read('mdy')];
-  if (misses(dayFirst) !== misses(monthFirst)) return misses(dayFirst) < misses(monthFirst) ? dayFirst : monthFirst;
-  const s = dayFirst.findIndex((date, i) => date && monthFirst[i] && date !== monthFirst[i]);
-  if (s < 0 || dayFirst.some((date, i) => !date !== !monthFirst[i])) return dayFirst;
-  const cause = `${quoted(spellings[s])} is ambiguous: it is ${dayFirst[s]} with --date-order dmy, and ${monthFirst[s]} with --date-order mdy`;
-  throw new InputError({ place: placeOf(s), cause });
-}
 
 /** Months or weeks with no year begin after their longest gap, so that December may come before January. */
 function unwrapped(times: number[], cycle: number): number[] {
@@ -61,7 +46,7 @@ function monthTimes(texts: string[]): number[] | undefined {
 function numberedTimes(texts: string[]): number[] | undefined {
   const shapes = new Set(texts.map((text) => keyOf(text.replace(/\d+(?:st|nd|rd|th)?/g, '0'))));
   if (shapes.size > 1) return undefined;
-  if (texts.every((text) => /^-?\d+(?:\.\d+)?$/.test(text))) return texts.map(Number);
+  if (texts.every((text) => /^-?\d+(?:\.0+)?$/.test(text))) return texts.map(Number);
   const numbers = texts.map((text) => text.match(/\d+/g)?.map(Number) ?? []);
   if (numbers[0].length === 1) {
     const times = numbers.map(([number]) => number);
@@ -86,7 +71,7 @@ function arrange(names: readonly string[], times: readonly (number | string)[]):
 
 /** Orders periods by time. `spellings` are the distinct, non-blank cells in the order in which they first appear. */
 export function orderPeriods(spellings: readonly string[], placeOf: PlaceOf, options: TableOptions = {}): Periods {
-  const dates = asDates(spellings, placeOf, options);
+  const dates = asDates(spellings, placeOf, options.dateOrder);
   if (isComplete(dates)) {
     const month = dates.findIndex((date) => date.length === 7);
     if (month < 0 || dates.every((date) => date.length === 7)) return arrange(dates, dates);
@@ -106,7 +91,7 @@ export function orderPeriods(spellings: readonly string[], placeOf: PlaceOf, opt
   if (dated !== undefined) {
     const hint = (text: string): string =>
       looksLikeDate(text)
-        ? `is not a possible date${options.dateOrder ? ` with --date-order ${options.dateOrder}` : ', or has day and month in another order than the rest'}`
+        ? `is not a possible date${options.dateOrder ? ` with --date-order ${options.dateOrder}` : ' in the order of the other dates; see --date-order'}`
         : `is not a date, but other periods are, such as ${quoted(dated)}`;
     const odd = [...spellings.keys()].filter((s) => !dates[s]).slice(0, 20);
     throw new InputError(
@@ -142,7 +127,7 @@ export function matchPeriods(
     alike.set(key, alike.has(key) ? -1 : t);
   });
   const match = (dateOrder?: DateOrder): number[] =>
-    asDates(spellings, placeOf, { dateOrder }).map((date = '', s) => {
+    asDates(spellings, placeOf, dateOrder).map((date = '', s) => {
       const keys = [spellings[s], date, date.replace(/^(.{7})-01$/, '$1'), `${date}-01`].map(loosely);
       return exact.get(spellings[s]) ?? keys.map((key) => alike.get(key)).find((t) => t !== undefined) ?? -1;
     });

@@ -1,11 +1,11 @@
-import { InputError } from '../errors.js';
+import { InputError, type Problem } from '../errors.js';
 import { listed, printable, quoted } from '../format.js';
 import { headerProblems, otherColumns, type Header, type TableSpec } from './header.js';
 import { DecimalMarks, MARK_NAMES, type NumberColumn } from './marks.js';
 import { isNumeric, plainNumber, readingsOf } from './numbers.js';
 import type { Cell, TableOptions } from './options.js';
 import { ProblemList } from './problems.js';
-import { cellText, isBlank, isTotal, tidy } from './text.js';
+import { cellText, isBlank, isSpreadsheetError, isTotal, tidy } from './text.js';
 import { isOtherUnit, isPerTime, looksLikeUnit, type Unit } from './units.js';
 
 /** The data rows under a header. Rows `r` and columns `c` count from 0; column −1 is one that is absent, and blank. */
@@ -23,6 +23,9 @@ export class Table {
   private width: number;
   /** The number of cells in the first data row. */
   private usualWidth?: number;
+  private firstRow = 0;
+  /** What is wrong with the first data row, should the others turn out to have fewer cells. */
+  private suspect?: () => Problem;
   private unitsRow: string[] = [];
   private readonly warned = new Set<string>();
 
@@ -76,6 +79,10 @@ export class Table {
     const plain = plainNumber(cell, column.mark === '.' && this.marks.given !== ',');
     if (plain >= 0) return plain;
     return isBlank(cell) ? undefined : this.spelledNumber(r, column, cell);
+  }
+
+  isError(r: number, c: number): boolean {
+    return isSpreadsheetError(String(this.rows[r][c]));
   }
 
   /** Whether a cell holds a number that only `--decimal` can settle. */
@@ -150,7 +157,8 @@ export class Table {
     return `${this.name}, row ${row}${column}`;
   }
 
-  private warn(kind: string, place: string, cause: string): void {
+  /** Gives a warning of each kind once. */
+  warn(kind: string, place: string, cause: string): void {
     if (!this.warned.has(kind)) this.options.onWarning?.({ place, cause });
     this.warned.add(kind);
   }
@@ -177,14 +185,7 @@ export class Table {
     let first = 0;
     while (first < row.length && isBlank(row[first])) first++;
     if (first === row.length) return false;
-    const label = row[first];
-    if (
-      typeof label === 'string' &&
-      !(label.charCodeAt(label.length - 1) >= 48 && label.charCodeAt(label.length - 1) <= 57) &&
-      this.isAside(row, first, number)
-    )
-      return false;
-    if (this.spec.columns.length === 0 && String(label).startsWith('#')) return false;
+    if (this.isAside(row, first, number)) return false;
     if (this.usualWidth !== undefined) return true;
     const notes = row.map(cellText);
     const overNumbers = notes.filter(
@@ -196,7 +197,7 @@ export class Table {
       this.checkUnits((this.unitsRow = notes), number);
       return false;
     }
-    this.usualWidth = row.length;
+    [this.usualWidth, this.firstRow] = [row.length, number];
     if (this.header.length === 0) {
       this.width = row.length;
       for (const c of row.keys()) if (!isBlank(row[c])) this.others.push(this.marks.add(c).index);
@@ -204,9 +205,14 @@ export class Table {
     return true;
   }
 
-  /** Whether a row is a total, a code fence or the header once more. */
+  /** Whether a row is a total, a comment, a code fence or the header once more. */
   private isAside(row: Cell[], first: number, number: number): boolean {
-    const label = row[first] as string;
+    const label = row[first];
+    if (typeof label !== 'string') return false;
+    if (label[0] === '#' && this.spec.columns.length === 0) return true;
+    // Most rows begin with an id or a number, and are spared the tests below.
+    const last = label.charCodeAt(label.length - 1);
+    if (last >= 48 && last <= 57) return false;
     if (label.startsWith('```') || label === '\x1a') return true;
     if (label === this.header[first] && this.marks.columns.length > 0) {
       return this.header.every((name, c) => name === cellText(row[c]));
@@ -219,18 +225,30 @@ export class Table {
   /** A delimiter inside a cell, as in 1,234 without quotes, shifts all the cells after it. */
   private fitsHeader(row: Cell[], number: number): boolean {
     const { delimiter } = this.marks;
-    if (row.length === this.width || delimiter === undefined) return true;
+    if (delimiter === undefined || (row.length === this.width && !this.suspect)) return true;
     const counts = `has ${row.length} cells, but the ${this.header.length > 0 ? 'header' : 'first row'} has ${this.width}`;
-    if (row.length < this.width) {
-      if (!this.header.slice(row.length).some(Boolean)) return true;
-      this.warn('short', this.placeAt(number, -1), `${counts}; the last cells of such rows are taken as blank`);
+    const place = this.placeAt(number, -1);
+    const split = (): Problem => ({
+      place,
+      cause: `${counts}; a cell that holds ${quoted(delimiter)} must be in quotes`,
+    });
+    if (this.suspect && row.length !== this.usualWidth) {
+      this.problems.add(this.suspect);
+      this.suspect = undefined;
+    }
+    if (row.length <= this.width) {
+      if (this.header.slice(row.length).some(Boolean)) {
+        this.warn('short', place, `${counts}; the last cells of such rows are taken as blank`);
+      }
       return true;
     }
-    const mayBeSplit = delimiter === ',' && row.length !== this.usualWidth && !isBlank(row[this.width - 1] ?? '');
-    if (row.slice(this.width).every(isBlank) && !(mayBeSplit && /(?:^|,)\d+,\d+(?:[.,]|$)/.test(row.join())))
-      return true;
-    const cause = `${counts}; a cell that holds ${quoted(delimiter)} must be in quotes`;
-    this.problems.add(() => ({ place: this.placeAt(number, -1), cause }));
+    if (row.slice(this.width).every(isBlank)) {
+      // Blank cells past the header are harmless, unless only this row has them and two of its cells could be one number.
+      if (delimiter !== ',' || !/(?:^|,)-?\d+,\d+(?:[.,]|$)/.test(row.join())) return true;
+      if (number === this.firstRow) this.suspect = split;
+      if (row.length === this.usualWidth) return true;
+    }
+    this.problems.add(split);
     return false;
   }
 

@@ -12,6 +12,10 @@ export function isTotal(label: string): boolean {
   return TOTAL.test(label) || /^[Ss]um:?$/.test(label);
 }
 
+export function isSpreadsheetError(text: string): boolean {
+  return /^#(?:N\/A$|(?:REF|VALUE|NUM|NULL|DIV\/0)!$|NAME\?$|FORMULA )/.test(text);
+}
+
 /** Text without the padding and the differences in spelling that nobody can see. */
 export function tidy(text: string): string {
   let [start, end] = [0, text.length];
@@ -36,6 +40,7 @@ function isGuardable(text: string): boolean {
     UNSTORABLE.test(bare) ||
     tidy(bare) !== bare ||
     isTotal(bare) ||
+    isSpreadsheetError(bare) ||
     bare.startsWith('```')
   );
 }

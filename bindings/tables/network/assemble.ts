@@ -58,7 +58,7 @@ export class Assembly {
       landfills: landfills.list,
       ...legs.fields(),
     } as unknown as NetworkDraft;
-    const problems = Object.values(this.tables).flatMap((table) => table.problems.all());
+    const problems = this.problems();
     // A draft is judged as if it had no waste at all.
     const periods = this.periods ?? ['1'];
     const waste = periods.map(() => 0);
@@ -66,7 +66,7 @@ export class Assembly {
       ? network
       : { ...network, periods, hospitals: hospitals.list.map((place) => ({ ...place, waste })) };
     const seen = new Set<string>();
-    for (const problem of periods.length > 0 ? networkProblems(whole) : []) {
+    for (const problem of networkProblems(whole)) {
       const located = this.locate(problem, legs);
       if (!seen.has(located.place)) problems.push(located);
       if (located.place !== problem.place) seen.add(located.place);
@@ -107,19 +107,24 @@ export class Assembly {
       return positions;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      throw new InputError([
-        ...Object.values(this.tables).flatMap(({ problems }) => problems.all()),
-        ...error.problems,
-      ]);
+      this.giveUp(error.problems);
     }
+  }
+
+  private problems(): Problem[] {
+    return Object.values(this.tables).flatMap((table) => table.problems.all());
+  }
+
+  private giveUp(problems: readonly Problem[]): never {
+    throw new InputError([...this.problems(), ...problems]);
   }
 
   private addWaste(series: Series): void {
     const { table } = series;
+    if (table.length === 0) this.giveUp([{ place: table.name, cause: 'has no rows of waste' }]);
     const { list, index } = this.places.hospitals;
     const positions = this.positionsOf(series);
     const periods = this.periods!;
-    if (periods.length === 0) table.problems.add(() => ({ place: table.name, cause: 'has no rows of waste' }));
     series.read(index, periods, positions).forEach((waste, h) => {
       list[h].waste = waste.map((kg) => kg ?? 0);
       if (!waste.includes(undefined)) return;
@@ -143,6 +148,10 @@ export class Assembly {
     const { list, index } = this.places.centers;
     const positions = this.positionsOf(series);
     series.read(index, this.periods!, positions).forEach((capacity, c) => {
+      for (let t = 0; t < capacity.length && !series.wide; t++) {
+        const cell = capacity[t] === undefined && series.cellOf(c, t);
+        if (cell) series.table.report(...cell, 'is blank; write 0 if the center cannot run, or remove the row');
+      }
       if (capacity.some((kg) => kg !== undefined)) list[c].capacity = capacity.map((kg) => kg ?? list[c].capacity);
     });
   }

@@ -99,7 +99,8 @@ export async function gatherNetwork(
       if (!(error instanceof InputError)) throw error;
       // An optional table may be left empty.
       const isUnused = ['links', 'capacity'].includes(key) && error.problems[0].cause === 'is empty';
-      if (!isUnused) problems.push(...error.problems);
+      if (isUnused) options.onWarning?.(error.problems[0]);
+      else problems.push(...error.problems);
     }
     if (tooLarge().length > 0) throw new InputError(tooLarge());
     if (key === 'periods' && tables.periods) periods = listedPeriods(tables.periods);

@@ -18,6 +18,19 @@ export interface Places {
   rows: number[];
 }
 
+/** A note under the landfills would else become one, and a free one at that. */
+function warnOfFootnote(noun: string, table: Table, list: Place[], rows: number[]): void {
+  const isBare = (place: Place): boolean => Object.keys(place).length === 1;
+  const first = list.findLastIndex((place) => !isBare(place)) + 1;
+  const note = list.findIndex(({ id }, i) => i >= first && /[\s:*]/.test(id));
+  if (first === 0 || note < 0) return;
+  table.warn(
+    'footnote',
+    table.place(rows[note]),
+    `${quoted(list[note].id)} is taken as a ${noun}; if it is a note, remove it`,
+  );
+}
+
 export function readPlaces(name: ListName, table: Table): Places {
   const noun = name.slice(0, -1);
   const list: Places['list'] = [];
@@ -27,7 +40,7 @@ export function readPlaces(name: ListName, table: Table): Places {
     const id = table.text(r, idColumn.c);
     const first = seen.get(id);
     if (id === '') table.report(r, idColumn.c, `is blank; every ${noun} needs an id`);
-    else if (/^#(?:N\/A|REF!|VALUE!|NAME\?|FORMULA )/.test(id))
+    else if (table.isError(r, idColumn.c))
       table.report(r, idColumn.c, `${quoted(id)} is an error of the spreadsheet, not an id`);
     else if (first !== undefined) table.report(r, idColumn.c, repeats(table, first, `${noun} ${quoted(id)}`));
     if (id === '' || first !== undefined) continue;
@@ -39,5 +52,6 @@ export function readPlaces(name: ListName, table: Table): Places {
     seen.set(id, r);
     list.push(place);
   }
+  warnOfFootnote(noun, table, list, [...seen.values()]);
   return { table, list, rows: [...seen.values()], index: new PlaceIndex(noun, list) };
 }

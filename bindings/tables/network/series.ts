@@ -35,7 +35,7 @@ export class Series {
     else table.warnOfIgnored(table.others);
   }
 
-  private get wide(): boolean {
+  get wide(): boolean {
     return this.periodColumn < 0;
   }
 
