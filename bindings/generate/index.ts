@@ -1,5 +1,5 @@
 import type { Center, Hospital, LinkMatrix, Network } from '../network/types.js';
-import { toRecipe, type GenerateOptions } from './options.js';
+import { PRESETS, toRecipe, type GenerateOptions, type Shape } from './options.js';
 import { Random } from './random.js';
 
 export { PRESETS, type GenerateOptions, type Preset } from './options.js';
@@ -49,7 +49,7 @@ class Generator {
       recipe.closedShare > 0 ? this.links(recipe.centers, recipe.landfills, haulage) : { perKm: 0.002 };
     return {
       version: 1,
-      name: `${recipe.preset === 'tehran' ? 'Tehran' : recipe.preset} (synthetic, seed ${recipe.seed})`,
+      name: `${this.title()} (synthetic, seed ${recipe.seed})`,
       periods: times(recipe.periods, (t) => this.periodLabel(t)),
       hospitals,
       centers,
@@ -57,6 +57,13 @@ class Generator {
       collection: { cost: { perKm: 0.008 }, risk: { perKm: 0.00003 }, density, co2: { perKm: 0.004 } },
       disposal: { cost: disposalCost, co2: { perKm: 0.002 } },
     };
+  }
+
+  private title(): string {
+    const { preset } = this.recipe;
+    const resized = Object.entries(PRESETS[preset]).some(([key, count]) => this.recipe[key as keyof Shape] !== count);
+    if (resized) return 'custom';
+    return preset === 'tehran' ? 'Tehran' : preset;
   }
 
   private periodLabel(t: number): string {
