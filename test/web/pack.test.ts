@@ -1,0 +1,46 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { generateNetwork } from '../../bindings/generate/index.js';
+import { compress, expand, packResult, unpackResult } from '../../bindings/report/pack.js';
+import { inertJson } from '../../bindings/report/page.js';
+
+const network = generateNetwork({ hospitals: 4, centers: 3, existing: 1, landfills: 2, periods: 2 });
+const [hospital, center, landfill] = [network.hospitals, network.centers, network.landfills].map((places) =>
+  fc.constantFrom(...places.map(({ id }) => id)),
+);
+const kg = fc.oneof(
+  fc.double({ min: 0, max: 1e12, noNaN: true }),
+  fc.constantFrom(0, ...network.hospitals.flatMap(({ waste }) => waste)),
+);
+const period = fc.record({
+  operating: fc.array(center),
+  collection: fc.array(fc.tuple(hospital, center, kg)),
+  disposal: fc.array(fc.tuple(center, landfill, kg)),
+  backlog: fc.array(fc.tuple(hospital, kg)),
+});
+const plan = fc.record({
+  cost: kg,
+  risk: kg,
+  co2: kg,
+  established: fc.array(center),
+  periods: fc.tuple(period, period),
+});
+
+test('packing loses nothing, in whatever order the shipments come', () => {
+  const holds = (plans) => {
+    const result = { version: 1, recommended: 0, plans };
+    const stored = JSON.parse(JSON.stringify(packResult(network, result)));
+    expect(JSON.parse(JSON.stringify(unpackResult(network, stored)))).toEqual(JSON.parse(JSON.stringify(result)));
+  };
+  fc.assert(fc.property(fc.array(plan, { maxLength: 3 }), holds), { seed: 1 });
+});
+
+test('any text survives embedding, and none of it is markup', () => {
+  const holds = (text) => {
+    const value = { name: `</script><!--${text}` };
+    expect(expand(compress(value))).toEqual(value);
+    expect(JSON.parse(inertJson(value))).toEqual(value);
+    expect(compress(value) + inertJson(value)).not.toContain('<');
+  };
+  fc.assert(fc.property(fc.string({ unit: 'binary' }), holds), { seed: 1 });
+});

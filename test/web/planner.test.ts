@@ -1,0 +1,235 @@
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import readWorkbook from 'read-excel-file/node';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import writeWorkbook from 'write-excel-file/node';
+import { generateNetwork } from '../../bindings/generate/index.js';
+import { serveFolder } from '../../bindings/node/static-server.js';
+import { checkResult } from '../../bindings/result/check.js';
+import { forecast, withWaste } from '../../dist/bindings/forecast/index.js';
+import { solve } from '../../dist/bindings/index.js';
+import { networkCsvFiles, networkWorkbook } from '../../dist/bindings/tables/index.js';
+import { scratch } from '../support/cli.js';
+import { PROJECT } from '../support/needs.js';
+import { cells, chosenPlan, example, expectMarkupAsText, markedUp, numberIn, PHONE, tile, visit } from './browser.js';
+
+const PAGE = join(PROJECT, 'dist/web');
+const small = generateNetwork({ hospitals: 5, centers: 4, existing: 2, landfills: 2, periods: 2 });
+
+let server;
+beforeAll(async () => (server = await serveFolder(PAGE)));
+afterAll(() => server.close());
+
+async function planner(context, options, url = server.url) {
+  const page = await visit(context, url, options);
+  await page.locator('#plan').waitFor();
+  return page;
+}
+
+const file = (name, content) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+const json = (network) => file('network.json', JSON.stringify(network));
+const open = (page, ...files) => page.locator('#network-files').setInputFiles(files);
+const solved = (page) => page.locator('.run [role=status]', { hasText: /^(Found|Stopped)/ }).waitFor();
+const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
+
+/** One plan is enough where the front does not matter, and much quicker. */
+async function askForOnePlan(page) {
+  await page.getByText('Search settings').click();
+  await page.getByLabel('Look for').selectOption('Only the least cost');
+}
+
+async function drop(page, ...files) {
+  const dataTransfer = await page.evaluateHandle(
+    (list) => {
+      const transfer = new DataTransfer();
+      for (const [name, bytes] of list) transfer.items.add(new File([new Uint8Array(bytes)], name));
+      return transfer;
+    },
+    files.map(({ name, buffer }) => [name, [...buffer]]),
+  );
+  await page.locator('main').dispatchEvent('drop', { dataTransfer });
+}
+
+async function download(page, name) {
+  const [started] = await Promise.all([page.waitForEvent('download'), press(page, name)]);
+  const path = join(scratch(), started.suggestedFilename());
+  await started.saveAs(path);
+  return path;
+}
+
+const downloadJson = async (page, name) => JSON.parse(readFileSync(await download(page, name), 'utf8'));
+
+test('it opens with the example solved, under any path of a static host, and fits a phone', async (context) => {
+  const folder = scratch();
+  cpSync(PAGE, join(folder, 'city/waste'), { recursive: true });
+  const host = await serveFolder(folder);
+  onTestFinished(host.close);
+  const page = await planner(context, PHONE, `${host.url}city/waste/`);
+  expect(await page.locator('h1').innerText()).toBe(example().name);
+  const result = await downloadJson(page, 'Result');
+  expect(checkResult(example(), result)).toEqual([]);
+  expect(await tile(page, 'Cost')).toBe(Math.round(result.plans[result.recommended].cost));
+  const labels = (await page.locator('#front svg').first().locator('[aria-label=text]').allTextContents()).join();
+  for (const role of ['Recommended', 'Cheapest', 'Safest', 'Cleanest']) expect(labels).toContain(role);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.viewport.width);
+});
+
+test.for(['JSON', 'a workbook', 'CSV files'])(
+  '%s dropped on it gives the plans that Node gives',
+  async (form, context) => {
+    const files = {
+      JSON: [json(small)],
+      'a workbook': [file('network.xlsx', await networkWorkbook(small))],
+      'CSV files': (await networkCsvFiles(small)).map(({ name, bytes }) => file(name, bytes)),
+    };
+    const page = await planner(context);
+    await drop(page, ...files[form]);
+    await solved(page);
+    expect((await downloadJson(page, 'Result')).plans).toEqual((await solve(small)).plans);
+  },
+);
+
+test('a survey among the files is told by its columns, and gives the waste', async (context) => {
+  const bytes = readFileSync(join(PROJECT, 'examples/tehran-survey.csv'));
+  const draft = example();
+  for (const hospital of draft.hospitals) delete hospital.waste;
+  const page = await planner(context);
+  await askForOnePlan(page);
+  await drop(page, json(draft), file('answers.csv', bytes));
+  await solved(page);
+  expect(await page.locator('main').innerText()).toContain('The waste is forecast from answers.csv');
+  expect(await downloadJson(page, 'Network')).toEqual(withWaste(draft, await forecast({ name: 'answers.csv', bytes })));
+
+  const blank = 'hospital,period,oxygen,coughDays,feverDays,acheDays,smellLoss\nH1,2020-03,,1,1,1,1\n';
+  await page.locator('#survey-file').setInputFiles(file('blank.csv', blank));
+  expect(await page.getByRole('alert').innerText()).toMatch(/blank\.csv, row 2, column "?oxygen.*is blank/);
+});
+
+test('bad files are listed by sheet and row, the plans stay, and mended files are taken', async (context) => {
+  const page = await planner(context);
+  const sheets = await readWorkbook(Buffer.from(await networkWorkbook(small)));
+  const { data } = sheets.find(({ sheet }) => sheet === 'centers');
+  const [row, header] = [small.centers[1].id, 'id'].map((id) => data.findIndex(([first]) => first === id));
+  data[row][data[header].findIndex((name) => /^capacity/.test(name))] = 'plenty';
+  await open(page, file('city.xlsx', await writeWorkbook(sheets).toBuffer()));
+  expect(await page.getByRole('alert').innerText()).toMatch(
+    new RegExp(`sheet "centers", row ${row + 1}, .*capacity.*plenty`),
+  );
+  expect(await page.locator('h1').innerText()).toBe(example().name);
+  expect(await page.getByRole('button', { name: 'Solve', exact: true }).isDisabled()).toBe(true);
+
+  for (const bad of [file('cut.json', '{"version": 1,'), file('empty.csv', ''), file('cut.xlsx', 'PK\x03\x04\0\0')]) {
+    await open(page, bad);
+    expect(await page.getByRole('alert').filter({ hasText: bad.name }).innerText()).not.toContain('fault of its own');
+  }
+  await open(page, json(small));
+  await solved(page);
+  expect(await page.locator('h1').innerText()).toBe(small.name);
+  await press(page, 'Back to the example');
+  expect(await page.locator('h1').innerText()).toBe(example().name);
+});
+
+test('tables may come one by one, and an ambiguous number is settled on the page', async (context) => {
+  const page = await planner(context);
+  await open(page, file('hospitals.csv', 'id\nH1\n'), file('landfills.csv', 'id\nD1\n'));
+  await page.getByRole('alert').filter({ hasText: 'centers' }).waitFor();
+  await open(page, file('centers.csv', 'id\tkind\tcapacity\nC1\texisting\t5000\n'));
+  await open(page, file('waste.csv', 'hospital\tperiod\tkg\nH1\tP1\t1,234\n'));
+  await page.getByRole('alert').filter({ hasText: '--decimal' }).waitFor();
+  await page.getByLabel('Decimal mark').selectOption('comma');
+  await solved(page);
+  expect((await downloadJson(page, 'Network')).hospitals[0].waste).toEqual([1.234]);
+});
+
+test('the front fills in during a solve, and Stop keeps the plans so far', async (context) => {
+  const network = generateNetwork({ preset: 'state' });
+  const page = await planner(context);
+  await page.getByText('Search settings').click();
+  await page.getByLabel('Algorithm').selectOption('ts');
+  await page.getByLabel('Time limit').fill('600');
+  await page.getByLabel('Most plans').fill('5');
+  await open(page, json(network));
+  await page.locator('#live svg [aria-label=dot] circle').nth(1).waitFor();
+  expect(await page.getByRole('progressbar').evaluate(({ value }) => value)).toBeGreaterThan(0);
+  await press(page, 'Stop');
+  await solved(page);
+  expect(await page.locator('main').innerText()).toContain('Stopped early');
+  const result = await downloadJson(page, 'Result');
+  expect(result.stopped).toBe('aborted');
+  expect(checkResult(network, result)).toEqual([]);
+
+  await press(page, 'Solve');
+  await page.getByLabel('Time limit').fill('0.2');
+  await open(page, json(small));
+  await page.locator('.heading:visible .note', { hasText: /^5.hospitals/ }).waitFor();
+  await solved(page);
+  expect(checkResult(small, await downloadJson(page, 'Result'))).toEqual([]);
+});
+
+test('a what-if scales the waste, takes a center out, and compares with the plan before', async (context) => {
+  const page = await planner(context);
+  await open(page, json(small));
+  await solved(page);
+  const costBefore = await tile(page, 'Cost');
+  await page.getByLabel('Waste, in %').fill('-5');
+  await press(page, 'Solve');
+  expect(await page.locator('.run [role=status]').innerText()).toContain('Changed');
+  await page.getByLabel('Waste, in %').fill('400');
+  await page.getByText('Take centers out').click();
+  await page.locator('.centers input').first().check();
+  await press(page, 'Solve');
+  await solved(page);
+
+  const changed = structuredClone(small);
+  for (const hospital of changed.hospitals) hospital.waste = hospital.waste.map((kg) => 4 * kg);
+  changed.centers[0].capacity = 0;
+  const result = await downloadJson(page, 'Result');
+  expect(checkResult(changed, result)).toEqual([]);
+  expect(result.status).toBe('overflow');
+  expect(numberIn(await page.getByRole('alert').innerText())).toBe(Math.round(result.overflowKg));
+  expect(await page.locator('h1').innerText()).toContain(`waste at 400%, without ${small.centers[0].id}`);
+  await page.getByLabel('Compare with').selectOption('earlier');
+  expect(numberIn((await cells(page.locator('#plan')))[0][2])).toBe(costBefore);
+});
+
+test('the workbook and the report are those of the chosen plan', async (context) => {
+  const page = await planner(context);
+  await page.getByRole('button', { name: 'Safest' }).click();
+  const chosen = await chosenPlan(page);
+  const plan = (await downloadJson(page, 'Result')).plans[chosen];
+  const sheets = await readWorkbook(await download(page, 'Workbook'));
+  const built = sheets.find(({ sheet }) => /build/i.test(sheet)).data.flat();
+  expect(
+    example()
+      .centers.map(({ id }) => id)
+      .filter((id) => built.includes(id)),
+  ).toEqual(plan.established);
+  const url = pathToFileURL(await download(page, 'Report')).href;
+  for (const javaScriptEnabled of [true, false]) {
+    const report = await visit(context, url, { javaScriptEnabled });
+    expect(await chosenPlan(report)).toBe(chosen);
+    expect(await report.locator('#routes svg').isVisible()).toBe(true);
+  }
+});
+
+test('the workbook to fill in is itself a network', async (context) => {
+  const page = await planner(context);
+  await page.locator('#network-files').setInputFiles(await download(page, 'Get a workbook to fill in'));
+  await solved(page);
+  expect(await page.locator('h1').innerText()).not.toBe(example().name);
+});
+
+test('markup in names stays text in the page, its messages and its report', async (context) => {
+  const page = await planner(context);
+  await open(page, file('<b id="leak">.json', '{'));
+  expect(await page.getByRole('alert').innerText()).toContain('<b id="leak">.json');
+  expect(await page.locator('#leak').count()).toBe(0);
+  await askForOnePlan(page);
+  await open(page, json(markedUp()));
+  await solved(page);
+  await expectMarkupAsText(page);
+  const url = pathToFileURL(await download(page, 'Report')).href;
+  for (const javaScriptEnabled of [true, false])
+    await expectMarkupAsText(await visit(context, url, { javaScriptEnabled }));
+});
