@@ -101,15 +101,23 @@ export class Branching {
     const network = this.decoder.network;
     const relaxation = this.volume.relaxation;
     const rulings = relaxation.cellRuling;
+    const weighting = this.decoder.weighting;
     for (let c = 0; c < network.C; c++) {
       const siteCost = relaxation.siteCost[c];
       const built = relaxation.built[c] != 0;
       for (let cell = c; cell < rulings.length; cell += network.W)
         if (rulings[cell] == ON) relaxation.siteRuling[c] = ON;
       const free = relaxation.siteRuling[c] == FREE;
+      // A center that is paid for and costs nothing to run may as well be open.
+      const isPaid = relaxation.siteRuling[c] == ON || weighting.build[c] == 0;
+      const freeToRun = isPaid && weighting.given[0] * network.operatingCost[c] == 0;
       for (let cell = c; cell < rulings.length; cell += network.W) {
         if (relaxation.siteRuling[c] == OFF) rulings[cell] = OFF;
         if (rulings[cell] != FREE) continue;
+        if (freeToRun) {
+          rulings[cell] = ON;
+          continue;
+        }
         const reduced = relaxation.reducedCost[cell];
         const on = relaxation.on[cell] != 0;
         const rise = on ? (free ? min(-reduced, -siteCost) : -reduced) : max(0, reduced) + (built ? 0 : siteCost);

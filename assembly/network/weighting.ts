@@ -36,6 +36,7 @@ export class Weighting {
   /** The mean over hospitals of a unit's cost on its best link. */
   typical: f64 = 0;
 
+  private totalUnits: f64 = 0;
   /** `[k]` a value that no plan's objective exceeds. */
   private ceiling: Doubles = doubles(3);
   /** `[k]` the objective if all waste went by its best link: the order of its size. */
@@ -59,6 +60,7 @@ export class Weighting {
     const C = network.C;
     const D = network.D;
     const collection = network.collection;
+    for (let node = 0; node < network.waste.length; node++) this.totalUnits += network.waste[node];
     for (let k = 0; k < 3; k++) {
       let fixed: f64 = 0;
       let dearestOnward: f64 = 0;
@@ -172,7 +174,11 @@ export class Weighting {
     // A cycle passes each cell once, and each period's storage of a hospital once.
     const dearestCycle = f64(network.T) * (f64(C + 1) * dearest + f64(min(H, (C + 1) * network.T)) * dearestHold);
     this.dearest = dearestCycle > 0 ? max(dearest, dearestHold) : 1;
-    this.overflowCost = dearestCycle > 0 ? 2 * dearestCycle : 1;
+    // Beyond that, stranding a thousandth of the waste must not pay for a center, or duals would point the wrong way.
+    let dearestCenter: f64 = 0;
+    for (let c = 0; c < C; c++) dearestCenter = max(dearestCenter, this.operating[c] + this.build[c]);
+    const overflowCost = 2 * dearestCycle + (1000 * dearestCenter) / max(1, this.totalUnits);
+    this.overflowCost = overflowCost > 0 ? overflowCost : 1;
     this.dumpCost = f64(network.T + 2) * this.overflowCost;
     for (let h = 0; h < H; h++) unit[h * W + C] = this.dumpCost;
   }

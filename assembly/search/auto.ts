@@ -140,7 +140,7 @@ export class Auto extends Search {
       if (this.repair.complete(this.preference)) this.beginRound();
     } else if (phase == PROVING) this.prove();
     else this.checkLeaf();
-    return this.rawBound() < this.cutoff();
+    return max(0, this.rawBound()) < this.cutoff();
   }
 
   private rawBound(): f64 {
@@ -154,7 +154,7 @@ export class Auto extends Search {
   private cutoff(): f64 {
     const best = this.keeper.bestValue;
     const tied = this.decoder.weighting.tieAllowance;
-    return best <= tied ? 0 : min(best * (1 - 1e-12), best / (1 + this.gap) + tied);
+    return best <= tied ? 0 : min(best * (1 - 1e-8), best / (1 + this.gap) + tied);
   }
 
   private addLevels(to: Doubles, from: Doubles, sign: f64): void {
@@ -342,7 +342,7 @@ export class Auto extends Search {
       this.keeper.offer();
       copy(this.current, decoder.pattern);
     }
-    this.branching.closeLeaf(this.relaxAtFlow());
+    this.branching.closeLeaf(outcome == BALANCED && !decoder.isSound() ? Infinity : this.relaxAtFlow());
     decoder.rollback();
     this.phase = this.branching.canGoOn() ? PROVING : RETURNING;
   }

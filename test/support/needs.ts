@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 
 export const PROJECT = resolve(import.meta.dirname, '../..');
@@ -14,7 +14,7 @@ function missing(context, what) {
 export function needShared(context, name) {
   const path = join(PROJECT, '../shared', name);
   if (!existsSync(path)) missing(context, `../shared/${name}`);
-  return path;
+  return realpathSync(path);
 }
 
 /** The path of a program on PATH. */

@@ -1,0 +1,59 @@
+import { expect, test } from 'vitest';
+import { generateNetwork } from '../../bindings/generate/index.js';
+import { optimum, patternValue } from '../../bindings/node/exact/reference.js';
+import { weightedValue } from '../../bindings/result/front.js';
+import { runTask } from '../../bindings/solve/task.js';
+import { checkedCore, UNSTOPPED } from '../support/core.js';
+import { randomNetwork, relative, seeds, WEIGHTINGS } from '../support/networks.js';
+
+async function auto(network, weights, work) {
+  const { core } = await checkedCore(network, 5);
+  const limits = { deadline: Infinity, milliseconds: Infinity, work, gap: 1e-7, proofShare: 0.6 };
+  const { plans, bound, finished } = await runTask(core, { algorithm: 'auto', id: 0, seed: 1, weights, ...limits }, UNSTOPPED);
+  return { value: weightedValue(plans[0], weights), bound, finished };
+}
+
+test('tiny networks equal brute force over all patterns', async () => {
+  for (const seed of seeds(30)) {
+    const network = randomNetwork(seed, { hospitals: 4, centers: 3, periods: 2 });
+    const weights = WEIGHTINGS[seed % WEIGHTINGS.length];
+    const cells = network.centers.length * network.periods.length;
+    const all = [];
+    for (const mask of seeds(2 ** cells, 0)) {
+      all.push(await patternValue(network, seeds(cells, 0).map((cell) => (mask >> cell) & 1), weights));
+    }
+    const sound = all.filter(({ overflowKg }) => overflowKg <= all.at(-1).overflowKg + 1e-6);
+    const best = Math.min(...sound.map(({ flowValue, fixedValue }) => flowValue + fixedValue));
+    const { value, bound, finished } = await auto(network, weights, 2e7);
+    expect(Math.abs(relative(value, best)), `seed ${seed}`).toBeLessThan(1e-6);
+    expect(Math.abs(relative(bound, best)), `seed ${seed}`).toBeLessThan(1e-6);
+    expect(finished, `seed ${seed}`).toBe(true);
+  }
+});
+
+test("no bound exceeds HiGHS's optimum, early or late, with or without overflow", async () => {
+  const seen = { overflow: 0, optimal: 0, proved: 0 };
+  for (const seed of seeds(150, 100)) {
+    const network = randomNetwork(seed, { hospitals: 14, centers: 8, periods: 5 });
+    const weights = WEIGHTINGS[seed % WEIGHTINGS.length];
+    const highs = await optimum(network, weights);
+    const [early, late] = [await auto(network, weights, 1), await auto(network, weights, 3e7)];
+    for (const { value, bound } of [early, late]) {
+      expect(relative(bound, highs.value), `seed ${seed}`).toBeLessThan(1e-8);
+      expect(relative(value, highs.bound), `seed ${seed}`).toBeGreaterThan(-1e-7);
+    }
+    seen.overflow += highs.overflowKg > 1e-3;
+    seen.optimal += relative(late.value, highs.value) < 1e-6;
+    seen.proved += late.finished;
+  }
+  expect(seen.overflow).toBeGreaterThan(20);
+  expect(seen.optimal).toBeGreaterThanOrEqual(148);
+  expect(seen.proved).toBeGreaterThan(120);
+});
+
+test.for([2, 0.8])('rough flows hold their assertions and end near the bound, at capacity ratio %s', async (capacityRatio) => {
+  const network = generateNetwork({ preset: 'region', capacityRatio, storageRatio: 0.3, closedShare: 0.1 });
+  const { value, bound } = await auto(network, [1, 0.02, 0], 2e8);
+  expect(value / bound).toBeGreaterThanOrEqual(1);
+  expect(value / bound).toBeLessThan(1.015);
+});

@@ -1,0 +1,52 @@
+import { expect, test } from 'vitest';
+import { loadBaseline } from '../../dist/bench/baseline/load.js';
+import { Core } from '../../bindings/core/core.js';
+import { generateNetwork } from '../../bindings/generate/index.js';
+import { paretoFront } from '../../bindings/result/front.js';
+import { DEFAULT_PARAMS } from '../../bindings/solve/defaults.js';
+import { prepare, runTask } from '../../bindings/solve/task.js';
+import { checkedCore, UNSTOPPED } from '../support/core.js';
+import { randomNetwork, seeds } from '../support/networks.js';
+
+const ALGORITHMS = ['goa', 'ts', 'mgotsa'];
+
+function task(algorithm, params = {}, evaluations = 1500) {
+  const all = { ...DEFAULT_PARAMS[algorithm], ...params };
+  return { algorithm, id: 0, seed: 3, weights: [1, 0.1, 0.5], deadline: Infinity, evaluations, params: all };
+}
+
+test.for(ALGORITHMS)('%s spends its evaluations exactly, and keeps a bounded front', async (algorithm) => {
+  for (const seed of seeds(25)) {
+    const { core } = await checkedCore(randomNetwork(seed), 6);
+    const { plans, evaluations, finished } = await runTask(core, task(algorithm), UNSTOPPED);
+    expect([evaluations, finished]).toEqual([1500, true]);
+    const archived = plans.slice(-core.exports.archiveSize());
+    expect(archived.length).toBeLessThanOrEqual(6);
+    expect(paretoFront(archived)).toHaveLength(archived.length);
+  }
+});
+
+test.for(ALGORITHMS)('each parameter of %s changes its course', async (algorithm) => {
+  const { core } = await checkedCore(generateNetwork({ preset: 'city', storageRatio: 0 }), 20);
+  const base = { population: 8, cMax: 2, cMin: 0.1, attraction: 1, lengthScale: 2 };
+  Object.assign(base, { tenure: 8, neighbours: 8, patience: 4, swapShare: 0.6, tabuSteps: 10 });
+  const course = async (params) =>
+    (await runTask(core, task(algorithm, params, 1500), UNSTOPPED)).plans.map(({ cost }) => cost);
+  const reference = await course(base);
+  expect(await course(base)).toEqual(reference);
+  for (const key of Object.keys(DEFAULT_PARAMS[algorithm])) {
+    const changed = key === 'tenure' ? 0 : base[key] / 2;
+    expect(await course({ ...base, [key]: changed }), key).not.toEqual(reference);
+  }
+});
+
+test('the TypeScript baseline gives the same plans as Wasm, bit for bit', async () => {
+  const { core, input } = await checkedCore(generateNetwork({ preset: 'city', storageRatio: 0.3 }), 10);
+  const baseline = new Core({ ...(await loadBaseline('assembly/index.ts')), __getArrayView: (array) => array });
+  baseline.load(input, 10);
+  await prepare(baseline);
+  const auto = { ...task('auto'), work: 1e7, milliseconds: Infinity, gap: 0, proofShare: 0.3 };
+  for (const each of [...ALGORITHMS.map((algorithm) => task(algorithm)), auto]) {
+    expect(await runTask(baseline, each, UNSTOPPED)).toEqual(await runTask(core, each, UNSTOPPED));
+  }
+});
