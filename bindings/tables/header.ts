@@ -79,7 +79,7 @@ function matchRow(row: Cell[], end: number, { columns }: TableSpec, keys: string
     });
     const fit = fits.sort((a, b) => a.note.length - b.note.length || a.rank - b.rank)[0];
     if (!fit) return;
-    notes[index] = fit.note;
+    notes[index] = fit.note || (ways[1]?.[1] ?? '');
     const rival = best.get(fit.column);
     if (!rival || fit.rank < rival.rank) best.set(fit.column, { rank: fit.rank, indices: [index] });
     else if (fit.rank === rival.rank) rival.indices.push(index);
@@ -117,12 +117,17 @@ export function findHeader(head: Cell[][], spec: TableSpec): Header {
   if (spec.columns.length === 0) return headerOfNumbers(rows);
   const keys = spec.columns.map(({ name, synonyms = [] }) => [name, ...synonyms].map(keyOf));
   let best: Header = { end: 0, names: [], found: new Map(), notes: [], complete: false, score: -1 };
+  let widestText = 0;
   for (const [r, row] of rows.entries()) {
     const width = filled(row).length;
     if (width === 0) continue;
+    const hasNumbers = row.some(isNumeric);
     // Numbers under a whole header are data, whatever the rows further down say.
-    if (best.complete && best.found.size > 1 && row.some(isNumeric)) break;
+    if (hasNumbers && best.complete && best.found.size > 1) break;
     const header = matchRow(row, r + 1, spec, keys);
+    // One word among numbers, such as the state ID, makes no header, unless the numbers may be periods.
+    if (hasNumbers && header.found.size < 2 && width <= widestText && spec.others !== 'periods') continue;
+    if (!hasNumbers) widestText = Math.max(widestText, width);
     header.score += Math.min(width, 2) / 10;
     if (header.score > best.score) best = header;
   }

@@ -56,6 +56,7 @@ class Importer {
       const { name, type, unit } = field;
       // Without a flag, an id, a name and coordinates are looked for under their usual names.
       const isUsual = name === 'id' || (name === 'name' && !set.has(name)) || (unit === 'degrees' && !this.point);
+      // With a factor, the column may be in any unit.
       const named = columns.has(name) && { name: columns.get(name)!, type, unit: scale.has(name) ? undefined : unit };
       const column = named ? this.spec(named) : isUsual ? this.spec(field) : undefined;
       return {
@@ -82,6 +83,9 @@ class Importer {
       ({ field, column, fallback }) =>
         fallback !== undefined || this.indexOf(column) >= 0 || (this.point && field.unit === 'degrees'),
     );
+    if (sources.filter(({ field }) => field.unit === 'degrees').length < 2) {
+      table.warn('place', table.name, 'no coordinates were found; name their columns with --lat and --lon, or --point');
+    }
     const rows: Row[] = [];
     const firstRows = new Map<unknown, number>();
     let filtered = 0;
