@@ -113,7 +113,7 @@ export class Experiment {
     return this.candidates.map(({ name, predicted }, i) => ({
       ...{ algorithm: this.algorithm, candidate: name, predicted },
       ...this.confirmed[i],
-      chosen: i === this.winner() ? 'yes' : '',
+      chosen: i === this.winner() ? 'yes' : 'no',
     }));
   }
 

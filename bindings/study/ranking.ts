@@ -75,13 +75,15 @@ export function rankingTable(rankings: readonly Ranking[]): Table {
         measure: ranking.measure,
         ...interval,
         p: ranking.p,
-        beats: beatenBy(ranking, i).join(', '),
+        beats: beatenBy(ranking, i).join(', ') || undefined,
       })),
     ),
   };
 }
 
 export function rankingFigure(rankings: readonly Ranking[], series: string[]): Figure {
+  const ends = rankings.flatMap(intervals).flatMap(({ low = 0, high = 1 }) => [low, high]);
+  const domain: [number, number] = [Math.min(0, ...ends), Math.max(1, ...ends)];
   return {
     title: 'Means and 95% LSD intervals',
     note: NOTE,
@@ -90,7 +92,7 @@ export function rankingFigure(rankings: readonly Ranking[], series: string[]): F
       title: MEASURES[ranking.measure].label,
       kind: 'intervals',
       x: { label: '' },
-      y: { label: 'mean RDI (lower is better)' },
+      y: { label: 'mean RDI (lower is better)', domain },
       data: intervals(ranking).map(({ algorithm, mean, ...ends }) => ({
         x: algorithm,
         y: mean,

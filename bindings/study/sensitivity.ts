@@ -83,7 +83,7 @@ export async function sensitivity({ network, field, changes, seed, options }: Sw
   const rows = series.flatMap((plan) =>
     records.map(({ overflowKg }, i): Row => {
       const { cost, risk, co2, established } = named[i][plan];
-      const built = { established: established.length, centers: established.join(', ') };
+      const built = { established: established.length, centers: established.join(', ') || undefined };
       return { plan, change: changes[i], cost, risk, co2, overflowKg, ...built };
     }),
   );

@@ -23,7 +23,7 @@ export interface Surface {
 /** The answers of a person with no symptom, for the inputs of the default model. */
 const HEALTHY: Record<string, number> = { oxygen: 98, coughDays: 0, feverDays: 0, acheDays: 0, smellLoss: 0 };
 
-const PRINTED_POINTS = 6;
+const PRINTED_POINTS = 8;
 
 function steps({ range: [low, high] }: FuzzyVariable, count: number): number[] {
   return Array.from({ length: count }, (_, i) => Number((low + ((high - low) * i) / (count - 1)).toPrecision(12)));
@@ -84,9 +84,7 @@ export async function surface(request: Surface): Promise<Study> {
       ...Object.fromEntries(coarse.filter((at) => at.y === atY).map((at) => [`x=${at.x}`, at.z])),
     })),
   };
-  const fired = data.filter((at) => at.z !== undefined).sort((a, b) => a.z! - b.z!);
-  const where = (at: (typeof data)[number]): string =>
-    `${formatNumber(at.z!, 3)} (${x.name} ${formatNumber(at.x)}, ${y.name} ${formatNumber(at.y)})`;
+  const fired = data.flatMap(({ z }) => z ?? []).sort((a, b) => a - b);
   const others = system.inputs.filter((input) => input !== x && input !== y);
   const still = others.map((input) => `${input.name} ${formatNumber(valueOf(input))}`);
   return {
@@ -100,7 +98,9 @@ export async function surface(request: Surface): Promise<Study> {
       held: Object.fromEntries(others.map((input) => [input.name, valueOf(input)])),
     },
     findings: [
-      ...(fired.length > 0 ? [`${output} runs from ${where(fired[0])} to ${where(fired.at(-1)!)}.`] : []),
+      ...(fired.length > 0
+        ? [`The output runs from ${formatNumber(fired[0])} to ${formatNumber(fired.at(-1)!)}.`]
+        : []),
       ...(fired.length < data.length ? [`No rule fires at ${counted(data.length - fired.length, 'point')}.`] : []),
     ],
     tables: [

@@ -2,6 +2,7 @@ import { counted, printable, textTable } from '../format.js';
 import type { Study, Table } from './types.js';
 
 const MOST_PRINTED_ROWS = 80;
+const WIDEST_CELL = 50;
 
 /** The rows of a table as lists, in the order of its columns. */
 export function cellsOf({ columns, rows }: Table): (string | number | undefined)[][] {
@@ -9,7 +10,8 @@ export function cellsOf({ columns, rows }: Table): (string | number | undefined)
 }
 
 function tableText(table: Table): string {
-  const rows = cellsOf(table).map((row) => row.map((cell) => cell ?? ''));
+  const short = (text = ''): string => (text.length > WIDEST_CELL ? `${text.slice(0, WIDEST_CELL - 1)}…` : text);
+  const rows = cellsOf(table).map((row) => row.map((cell) => (typeof cell === 'number' ? cell : short(cell))));
   const grid = textTable(Object.values(table.columns), rows.slice(0, MOST_PRINTED_ROWS));
   const left = rows.length - MOST_PRINTED_ROWS;
   const more = left > 0 ? `\n… and ${counted(left, 'more row')}; --out writes them all` : '';

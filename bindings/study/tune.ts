@@ -18,7 +18,7 @@ function trialsTable(experiments: Experiment[]): Table {
   const rows = experiments.flatMap(({ algorithm, trials, responses }) =>
     trials.map((setting, i) => ({ algorithm, trial: i + 1, ...setting, ...responses[i] })),
   );
-  const columns = { algorithm: 'algorithm', trial: 'trial', ...Object.fromEntries(factors), ...RESPONSE };
+  const columns = { algorithm: 'algorithm', trial: 'trial', ...RESPONSE, ...Object.fromEntries(factors) };
   return { name: 'trials', title: 'Trials', columns, rows, shown: 'page' };
 }
 

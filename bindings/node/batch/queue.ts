@@ -90,7 +90,8 @@ export class QueueExecutor implements Executor {
 
   private async poll(): Promise<void> {
     const outage = 1000 * (this.options.outageSeconds ?? 120);
-    let [answeredAt, auditedAt] = [performance.now(), performance.now()];
+    const { place } = this.connection;
+    let [answeredAt, auditedAt, lastError] = [performance.now(), performance.now(), ''];
     while (!this.closed) {
       await sleep(POLL_MS);
       const audit = performance.now() - auditedAt > AUDIT_MS;
@@ -99,9 +100,13 @@ export class QueueExecutor implements Executor {
         await within(outage, this.exchange(audit));
         answeredAt = performance.now();
       } catch (error) {
-        if (performance.now() - answeredAt < outage - POLL_MS) continue;
-        const cause = `gave up on Redis (${(error as Error).message}); finished runs are kept`;
-        this.fault = new InputError({ place: this.connection.place, cause });
+        const { message } = error as Error;
+        if (performance.now() - answeredAt < outage - POLL_MS) {
+          if (message !== lastError) this.options.onNotice?.({ place, cause: `${message}; trying again` });
+          lastError = message;
+          continue;
+        }
+        this.fault = new InputError({ place, cause: `gave up on Redis (${message}); finished runs are kept` });
         for (const { reject } of this.pending.values()) reject(this.fault);
         return;
       }

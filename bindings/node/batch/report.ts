@@ -56,7 +56,7 @@ export function runToFolder(grid: Grid, options: SessionOptions & { folder: stri
       const status = record?.status ?? (failure ? 'failed' : 'unfinished');
       const figures = record ? figuresOf(record) : FIGURES.map(() => undefined);
       const result = record && grid.keepResults ? resultFile(key) : undefined;
-      return [network, scenario, algorithm, seed, status, ...figures, key, result, failure?.error];
+      return [network, scenario, algorithm, seed, status, ...figures, run.key, result, failure?.error];
     };
     function* chunks(): Generator<string> {
       // Excel needs a byte-order mark to read more than ASCII.

@@ -2,11 +2,13 @@ import * as Plot from '@observablehq/plot';
 import { formatNumber } from '../../format.js';
 import type { Axis, Datum, Panel } from '../../study/types.js';
 
+const INK = '#17212b';
 /** Okabe and Ito's colours, which the colour-blind can tell apart; each series also has a symbol and a dash. */
-const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#17212b'];
+const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', INK];
 const SYMBOLS = ['circle', 'square', 'triangle', 'diamond', 'star'] as const;
 const DASHES = [undefined, '6 3', '2 2', '8 3 2 3', undefined];
 const NEUTRAL = '#55616e';
+const FEW = 25;
 
 interface Look {
   colour: string;
@@ -75,8 +77,11 @@ function seriesMarks(
   const dots = Plot.dot(data, { ...xy, fill: colour, symbol, r: 3.5, title: describe });
   if (kind === 'curves') return [line];
   if (kind === 'lines' || kind === 'levels') return [line, dots];
-  if (kind === 'dots')
-    return [Plot.dot(data, { ...xy, stroke: colour, symbol, r: 2.2, strokeWidth: 1, strokeOpacity: 0.8 })];
+  if (kind === 'dots') {
+    // A few points among hundreds would be lost if they were drawn alike.
+    const style = data.length <= FEW ? { fill: colour, stroke: INK, r: 3.5 } : { stroke: colour, r: 2.2 };
+    return [Plot.dot(data, { ...xy, ...style, symbol, strokeWidth: 1, strokeOpacity: 0.8 })];
+  }
   if (kind === 'bars')
     return [Plot.barY(data, { fx: 'x', x: 'series', y1: floor, y2: 'y', fill: colour, title: describe })];
   const ends = { x: 'x', y1: 'low', y2: 'high', stroke: colour, strokeWidth: 2, marker: 'tick' } as const;
@@ -122,6 +127,8 @@ function plotOptions(panel: Panel, series: string[]): Plot.PlotOptions {
     const own = data.filter((at) => at.series === name && (!panel.y.log || at.y > 0));
     return own.length > 0 ? seriesMarks(kind, own, lookOf(i - 1), floor) : [];
   });
+  // Left to itself, a logarithmic axis labels only some of its ticks.
+  if (panel.y.log) marks.push(Plot.axisY(y.ticks as number[], { text: tick }));
   const names = { label: null, domain: [...new Set(data.map((at) => at.x))] };
   if (kind === 'bars') {
     const tickFormat = (name: string): string => (name.length > 14 ? `…${name.slice(-13)}` : name);

@@ -101,7 +101,9 @@ export function studyPage({ title, method, findings, figures, tables }: Study): 
     page.element('header', page.element('h1', title), page.element('p', method)),
     page.section('Findings', undefined, page.element('ul', ...findings.map((finding) => page.element('li', finding)))),
     ...figures.map((figure) => page.figure(figure)),
-    ...tables.filter(({ shown }) => shown !== 'nowhere').map((table) => page.table(table)),
+    ...[undefined, 'page']
+      .flatMap((kind) => tables.filter(({ shown }) => shown === kind))
+      .map((table) => page.table(table)),
   );
   return page.document.toString();
 }
