@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { generateNetwork } from '../../bindings/generate/index.js';
+import { Random } from '../../bindings/generate/random.js';
 import { toArrays } from '../../bindings/network/arrays.js';
 import { loadHighs } from '../../bindings/node/exact/program.js';
 import { optimum, patternValue, traceExact } from '../../bindings/node/exact/reference.js';
@@ -127,6 +128,24 @@ describe('with weights', () => {
 });
 
 describe('the front', () => {
+  // On these seeds HiGHS's tolerances let a few grams through a center that is closed.
+  it.each([25, 130])('opens no center for a sliver, with hospitals of very different sizes: seed %d', async (seed) => {
+    const random = new Random(seed);
+    const tightness = { capacityRatio: random.between(0.4, 2), storageRatio: random.between(0, 1) };
+    const network = generateNetwork({ ...TINY, ...tightness, seed, closedShare: (seed % 2) * 0.25 });
+    const scale = 10 ** random.between(-3, 4);
+    network.hospitals.forEach((hospital, h) => {
+      const factor = scale * (h > 0 ? 10 ** random.between(-3, 0) : 1);
+      hospital.waste = hospital.waste.map((kg) => kg * factor);
+      hospital.storage = random.chance(0.1) ? 1e15 : hospital.storage * factor;
+    });
+    for (const c of network.centers)
+      c.capacity = random.chance(0.1) ? 1e15 : c.capacity * scale * random.between(0.1, 1);
+    const result = await exact(network, { plans: 3 });
+    expect(checkResult(network, result)).toEqual([]);
+    expect(Math.max(...result.plans.map(provedGap))).toBeLessThan(1e-5);
+  });
+
   it.each([2, 0.7])('holds the extremes and only efficient plans, at a capacity ratio of %d', async (capacityRatio) => {
     const network = generateNetwork({ ...TINY, capacityRatio });
     const result = await exact(network, { plans: 6 });

@@ -40,17 +40,18 @@ export class Drafter {
     this.bestLandfill = bestLandfills(instance, weights);
   }
 
-  draft(wishes: Wishes): Decisions {
+  /** Without `mayOpen`, waste that the wishes leave over goes only to centers that run anyway. */
+  draft(wishes: Wishes, mayOpen = true): Decisions {
     const { H, network } = this.instance;
     const held = new Float64Array(H);
-    const periods = network.periods.map((_, t) => this.period(t, held, wishes));
+    const periods = network.periods.map((_, t) => this.period(t, held, wishes, mayOpen));
     const used = new Set(periods.flatMap((period) => period.operating));
     const established = network.centers.filter(({ id, kind }) => kind === 'temporary' && used.has(id));
     return { established: established.map(({ id }) => id), periods };
   }
 
   /** `held` comes in as the last period's backlog, and leaves as this one's. */
-  private period(t: number, held: Float64Array, wishes: Wishes): PlanPeriod {
+  private period(t: number, held: Float64Array, wishes: Wishes, mayOpen: boolean): PlanPeriod {
     const { H, C, waste, capacity, network } = this.instance;
     const load = new Float64Array(C);
     const flows = network.hospitals.map(() => new Map<number, number>());
@@ -73,7 +74,7 @@ export class Drafter {
     for (let h = 0; h < H; h++) {
       const kept = wishes.keeps(t, h);
       if (wishes !== GREEDY) send(h, held[h] - kept, (c) => load[c] > 0);
-      send(h, held[h] - kept, () => true);
+      if (mayOpen) send(h, held[h] - kept, () => true);
       if (Math.abs(held[h] - kept) <= dust[h]) held[h] = kept;
       if (held[h] <= dust[h]) held[h] = 0;
     }

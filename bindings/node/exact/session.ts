@@ -1,6 +1,6 @@
 import type { Triple } from '../../network/arrays.js';
 import type { Network } from '../../network/types.js';
-import { weightedValue } from '../../result/front.js';
+import { OBJECTIVES, weightedValue } from '../../result/front.js';
 import { Scorer } from '../../result/score.js';
 import type { Plan } from '../../result/types.js';
 import { Drafter, GREEDY, type Wishes } from './draft.js';
@@ -73,8 +73,11 @@ export class Session {
     const outcome = solveMilp(await loadHighs(), formulation, {
       ...job,
       onSolution: (solution) => {
-        const found = this.toPlan(drafter, formulation.wishes(solution));
-        if (!found || (plan && weightedValue(found, weights) >= weightedValue(plan, weights))) return;
+        // Tolerances let a sliver through a closed center. Opening that center for it is the last resort.
+        const wishes = formulation.wishes(solution);
+        const found = this.toPlan(drafter, wishes, false) ?? this.toPlan(drafter, wishes);
+        if (!found || OBJECTIVES.some((key, k) => limits && found[key] > limits[k] * (1 + 1e-6))) return;
+        if (plan && weightedValue(found, weights) >= weightedValue(plan, weights)) return;
         plan = found;
         this.offer(slot, plan, weights);
       },
@@ -86,8 +89,8 @@ export class Session {
   }
 
   /** Undefined if the LP's tolerances have let the plan miss the least overflow. */
-  private toPlan(drafter: Drafter, wishes: Wishes): Plan | undefined {
-    const decisions = drafter.draft(wishes);
+  private toPlan(drafter: Drafter, wishes: Wishes, mayOpen = true): Plan | undefined {
+    const decisions = drafter.draft(wishes, mayOpen);
     const { cost, risk, co2, overflowKg, problems } = this.scorer.score(decisions);
     const sound = problems.length === 0 && Math.abs(overflowKg - this.least.kg) <= 5e-4 + 5e-7 * this.least.kg;
     return sound ? { cost, risk, co2, ...decisions } : undefined;
