@@ -121,6 +121,21 @@ test("the paper's algorithms give the same plans in a browser as in Node", async
   }
 });
 
+test('it solves under the Content Security Policy that the docs give', async (context) => {
+  const policy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; worker-src blob:";
+  writeFileSync(
+    join(installed, 'strict.html'),
+    `<!doctype html><meta http-equiv="Content-Security-Policy" content="${policy}"><script type="module" src="strict.js"></script>`,
+  );
+  const call = `solve(${JSON.stringify(example())}, { algorithm: 'ts', evaluations: 500, plans: 1, threads: 2 })`;
+  writeFileSync(
+    join(installed, 'strict.js'),
+    `import { solve } from './dist/browser/medwaste.js'; document.body.append((await ${call}).status);`,
+  );
+  const page = await visit(context, `${await host(installed)}strict.html`);
+  expect(await page.getByText(/^(ok|overflow)$/).innerText()).toBe('ok');
+});
+
 test('the import is one small file, free of Node, HiGHS, spreadsheets and charts', () => {
   const bundle = readFileSync(join(installed, 'dist/browser/medwaste.js'), 'utf8');
   const code = bundle.replace(/[\w+/]{1000,}/g, '');

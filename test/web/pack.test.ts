@@ -10,7 +10,7 @@ const [hospital, center, landfill] = [network.hospitals, network.centers, networ
 );
 const kg = fc.oneof(
   fc.double({ min: 0, max: 1e12, noNaN: true }),
-  fc.constantFrom(0, ...network.hospitals.flatMap(({ waste }) => waste)),
+  fc.constantFrom(0, ...network.hospitals.flatMap(({ waste, storage }) => [...waste, storage])),
 );
 const period = fc.record({
   operating: fc.array(center),

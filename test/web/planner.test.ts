@@ -1,4 +1,4 @@
-import { cpSync, readFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import readWorkbook from 'read-excel-file/node';
@@ -7,7 +7,7 @@ import writeWorkbook from 'write-excel-file/node';
 import { generateNetwork } from '../../bindings/generate/index.js';
 import { serveFolder } from '../../bindings/node/static-server.js';
 import { checkResult } from '../../bindings/result/check.js';
-import { forecast, withWaste } from '../../dist/bindings/forecast/index.js';
+import { defaultModel, forecast, withWaste, writeFis } from '../../dist/bindings/forecast/index.js';
 import { solve } from '../../dist/bindings/index.js';
 import { networkCsvFiles, networkWorkbook } from '../../dist/bindings/tables/index.js';
 import { scratch } from '../support/cli.js';
@@ -39,16 +39,18 @@ async function askForOnePlan(page) {
   await page.getByLabel('Look for').selectOption('Only the least cost');
 }
 
-async function drop(page, ...files) {
-  const dataTransfer = await page.evaluateHandle(
-    (list) => {
-      const transfer = new DataTransfer();
-      for (const [name, bytes] of list) transfer.items.add(new File([new Uint8Array(bytes)], name));
-      return transfer;
-    },
-    files.map(({ name, buffer }) => [name, [...buffer]]),
-  );
-  await page.locator('main').dispatchEvent('drop', { dataTransfer });
+/** Drops the files, or else the folder that holds them, as the desktop would. */
+async function drop(page, files, asFolder = false) {
+  const folder = scratch();
+  for (const { name, buffer } of files) writeFileSync(join(folder, name), buffer);
+  const data = {
+    items: [],
+    files: asFolder ? [folder] : files.map(({ name }) => join(folder, name)),
+    dragOperationsMask: 1,
+  };
+  const session = await page.context().newCDPSession(page);
+  for (const type of ['dragEnter', 'dragOver', 'drop'])
+    await session.send('Input.dispatchDragEvent', { type, x: 700, y: 80, data });
 }
 
 async function download(page, name) {
@@ -75,16 +77,16 @@ test('it opens with the example solved, under any path of a static host, and fit
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.viewport.width);
 });
 
-test.for(['JSON', 'a workbook', 'CSV files'])(
+test.for(['JSON', 'a workbook', 'a folder'])(
   '%s dropped on it gives the plans that Node gives',
   async (form, context) => {
     const files = {
       JSON: [json(small)],
       'a workbook': [file('network.xlsx', await networkWorkbook(small))],
-      'CSV files': (await networkCsvFiles(small)).map(({ name, bytes }) => file(name, bytes)),
+      'a folder': (await networkCsvFiles(small)).map(({ name, bytes }) => file(name, bytes)),
     };
     const page = await planner(context);
-    await drop(page, ...files[form]);
+    await drop(page, files[form], form === 'a folder');
     await solved(page);
     expect((await downloadJson(page, 'Result')).plans).toEqual((await solve(small)).plans);
   },
@@ -96,10 +98,21 @@ test('a survey among the files is told by its columns, and gives the waste', asy
   for (const hospital of draft.hospitals) delete hospital.waste;
   const page = await planner(context);
   await askForOnePlan(page);
-  await drop(page, json(draft), file('answers.csv', bytes));
+  await drop(page, [json(draft), file('answers.csv', bytes)]);
   await solved(page);
   expect(await page.locator('main').innerText()).toContain('The waste is forecast from answers.csv');
   expect(await downloadJson(page, 'Network')).toEqual(withWaste(draft, await forecast({ name: 'answers.csv', bytes })));
+
+  const model = defaultModel();
+  for (const rule of model.rules) rule.outputs = [5];
+  await page.getByText('How to forecast').click();
+  await page.getByLabel('kg a person and day').fill('1,1,1,1,2');
+  await page.keyboard.press('Enter');
+  await drop(page, [file('gloomy.fis', writeFis(model))]);
+  await page.getByText('gloomy.fis').waitFor();
+  await solved(page);
+  const gloomy = await forecast({ name: 'answers.csv', bytes }, { model, kgPerDay: [1, 1, 1, 1, 2] });
+  expect(await downloadJson(page, 'Network')).toEqual(withWaste(draft, gloomy));
 
   const blank = 'hospital,period,oxygen,coughDays,feverDays,acheDays,smellLoss\nH1,2020-03,,1,1,1,1\n';
   await page.locator('#survey-file').setInputFiles(file('blank.csv', blank));

@@ -29,7 +29,7 @@ class Planner {
   private readonly whatIf = new WhatIfPanel(() => this.say('Changed. Solve again to see the effect.', 'stale'));
   private readonly settings = settingsPanel(() => this.say('Changed. Solve again to see the effect.', 'stale'));
   private readonly solveButton = button('Solve', () => this.solve(), { class: 'primary' });
-  private readonly stopButton = button('Stop', stopSolving, { disabled: true });
+  private readonly stopButton = button('Stop', () => this.stop(), { disabled: true });
   private readonly downloads = downloadButtons(
     () => this.run,
     (title, error) => this.fail(title, error),
@@ -118,6 +118,11 @@ class Planner {
     }
     this.setBusy();
     await this.solve();
+  }
+
+  private stop(): void {
+    stopSolving();
+    this.say('Stopping, and gathering the best plans so far…');
   }
 
   private async solve(): Promise<void> {

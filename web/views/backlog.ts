@@ -33,7 +33,7 @@ function backlogChart(view: PlanView, most: number, width: number): Child {
   const labelPx = extent(labels.map(({ length }) => length))[1] * LETTER_PX + 10;
   const barPx = (width - 72) / bars.length;
   // Labels that do not fit side by side are slanted, and only then thinned.
-  const slant = labelPx > barPx + 8 ? labelPx * 0.55 : 0;
+  const slant = labelPx > barPx + 3 ? labelPx * 0.5 : 0;
   const every = slant ? Math.ceil(20 / barPx) : 1;
   const bar = { x1: ({ t }: Backlog) => t - 0.38, x2: ({ t }: Backlog) => t + 0.38 };
   const stored = ({ kg, overflow }: Backlog): number => kg - overflow;

@@ -80,17 +80,24 @@ export interface Label {
   y: number;
 }
 
+interface LabelRules {
+  always?: boolean;
+  avoid: readonly Omit<Label, 'text'>[];
+  mostCovered?: number;
+}
+
 export type Box = [left: number, top: number, right: number, bottom: number];
 
 /**
  * Sets each label beside its point, on a side where it stays in the frame and covers no earlier label or labelled
- * point, and the fewest points to `avoid`. Where there is no such side it is left out, unless `always`.
+ * point, and the fewest points to `avoid`. Where there is no such side, or it would cover more than `mostCovered`
+ * of them, it is left out, unless `always`.
  */
 export function labelMarks(
   labels: readonly Label[],
   frame: Box,
   gap: number,
-  { always = false, avoid }: { always?: boolean; avoid: readonly Omit<Label, 'text'>[] },
+  { always = false, avoid, mostCovered = Infinity }: LabelRules,
 ): Plot.Markish[] {
   const taken = labels.map(({ x, y }): Box => [x - gap + 3, y - gap + 3, x + gap - 3, y + gap - 3]);
   const covered = ([left, top, right, bottom]: Box): number =>
@@ -114,7 +121,7 @@ export function labelMarks(
     ];
     const boxes = corners.map(([left, top]): Box => [left, top, left + width, top + height]).filter(inside);
     const box = boxes.filter(free).sort((a, b) => covered(a) - covered(b))[0] ?? (always ? boxes[0] : undefined);
-    if (!box) return null;
+    if (!box || covered(box) > mostCovered) return null;
     taken.push(box);
     const textAnchor = box[0] > x ? 'start' : box[2] < x ? 'end' : 'middle';
     const left = { start: box[0], middle: box[0] + width / 2, end: box[2] }[textAnchor];

@@ -88,7 +88,7 @@ export function flowDiagram(flows: Flows, width: number): Child {
         x2: layer + 1,
         y1: ({ from }) => from.y,
         y2: ({ to }) => to.y,
-        strokeWidth: ({ kg }) => 0.7 + (13 * kg) / heaviest,
+        strokeWidth: ({ kg }) => 0.5 + 12 * (kg / heaviest) ** 0.7,
         strokeLinecap: 'butt',
         curve: 'bump-x',
         ...style,

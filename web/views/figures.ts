@@ -114,11 +114,13 @@ export function figuresView(selection: Selection): HTMLElement {
     const [view, other] = selection.shown();
     const roles = selection.result.plans.length > 1 ? selection.roles() : undefined;
     const badges = ROLES.filter((role) => roles?.[role] === selection.state.chosen);
-    const outside = !selection.within().includes(selection.state.chosen);
+    const within = selection.within();
+    const outside = !within.includes(selection.state.chosen);
+    const scope = within.length < selection.result.plans.length ? ' within the limits' : '';
     fill(
       heading,
       other ? `${view.title} beside ${other.title.toLowerCase()}` : view.title,
-      !other && badges.map((role) => [' ', el('span', { class: 'badge' }, role)]),
+      !other && badges.map((role) => [' ', el('span', { class: 'badge' }, role, scope)]),
       outside && [' ', el('span', { class: 'badge alarm' }, 'Outside the limits')],
     );
   });

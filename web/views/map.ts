@@ -133,9 +133,9 @@ export function flowMap({ places, peakKg }: MapScope, flows: Flows, camera: Came
     busiest(landfills),
     busiest(hospitals),
   ];
-  const labels = (
-    sparse ? [...new Set(named.flat())] : named.slice(0, 2).flatMap((list) => list.slice(0, across / 120))
-  ).map((site) => ({ ...pixel(site), text: placeName(site.place, 24) }));
+  const labels = (sparse ? [...new Set(named.flat())] : named.slice(0, 2).flatMap((list) => list.slice(0, 40))).map(
+    (site) => ({ ...pixel(site), text: placeName(site.place, 28) }),
+  );
   const degrees = (positive: string, negative: string) => (value: number) => {
     const signed = ((value + 540) % 360) - 180;
     return `${formatNumber(Math.abs(signed), 7)}°${signed < 0 ? negative : positive}`;
@@ -169,8 +169,9 @@ export function flowMap({ places, peakKg }: MapScope, flows: Flows, camera: Came
       ),
       dots(overflowing, { fill: COLOURS.overflow, r: (site: Site) => Math.min(radius(site), 4 * room + 1) }),
       dots(overflowing, { stroke: COLOURS.overflow, r: (site: Site) => radius(site) + 3.5 * room }),
-      labelMarks(labels, [left, top, left + across, top + down], 5 + 8 * room, {
-        avoid: (sparse ? sites : centers).filter(({ active }) => active).map(pixel),
+      labelMarks(labels, [left, top, left + across, top + down - 30], 5 + 8 * room, {
+        avoid: sites.filter(({ active }) => active).map(pixel),
+        mostCovered: 2,
       }),
       scaleBar(kmPerPixel, top + down),
       tooltip(sites.toReversed(), { ...at, title: siteTitle }),
