@@ -42,7 +42,6 @@ async function host(folder) {
 
 const HOSTS = {
   async dev(root) {
-    writeFileSync(join(root, 'favicon.ico'), '');
     const server = await createServer({
       root,
       configFile: false,
@@ -75,7 +74,7 @@ test.for(['dev', 'build'])('the Vite example runs from the packed package: %s', 
 test.for(['dev', 'build'])('every entry point and the workers run under Vite: %s', async (mode, context) => {
   const root = join(app, mode);
   mkdirSync(root);
-  writeFileSync(join(root, 'index.html'), '<!doctype html><script type="module" src="./main.js"></script>');
+  writeFileSync(join(root, 'index.html'), readFileSync(join(app, 'examples/embed-vite/index.html')));
   const entries = {
     core: 'medwaste',
     fuzzy: 'medwaste/forecast',
@@ -118,6 +117,17 @@ test("the paper's algorithms give the same plans in a browser as in Node", async
     const options = { algorithm, seed: 7, evaluations: 1500, plans: 10 };
     const script = `import('/dist/browser/medwaste.js').then(({ solve }) => solve(...${JSON.stringify([example(), options])}))`;
     expect((await page.evaluate(script)).plans).toEqual((await solve(example(), options)).plans);
+  }
+});
+
+test('the other entry points load without a bundler', async (context) => {
+  const page = await visit(context, `${await host(installed)}package.json`);
+  for (const [entry, name] of Object.entries({
+    forecast: 'withWaste',
+    tables: 'readNetwork',
+    metrics: 'measureFront',
+  })) {
+    expect(await page.evaluate(`import('/dist/browser/${entry}.js').then(Object.keys)`)).toContain(name);
   }
 });
 

@@ -26,6 +26,8 @@ export async function read(request: ReadRequest, example: Network): Promise<Read
   const warnings: Problem[] = [];
   const options = { ...request.tableOptions, onWarning: (warning: Problem) => warnings.push(warning) };
   const own = request.network.length > 0;
+  if (request.model && !request.survey)
+    warnings.push({ place: request.model.name, cause: 'is not used until there is a survey' });
   if (!request.survey) return { network: own ? await readNetwork(request.network, options) : example, warnings };
 
   const model = request.model && parseFis(request.model, options);
