@@ -21,8 +21,9 @@ function storedText(text: string): string {
       cause: 'is longer than a cell of a workbook can be; write CSV files or JSON',
     });
   }
-  // The library drops non-characters, and keeps its texts in a plain object, where `constructor` is taken already.
-  if (value in Object.prototype) return escapeCharacters(value, /^./u);
+  // The library keeps its texts in a plain object, where `constructor` is taken already. It drops non-characters
+  // on writing: one of them tells such a text apart, and those of the user are escaped.
+  if (value in Object.prototype) return `${value}\uffff`;
   return /[^ -^`-~]/.test(value) ? escapeCharacters(value, /\p{Noncharacter_Code_Point}/u) : value;
 }
 
