@@ -131,6 +131,10 @@ test('the map zooms, moves and tells what a place is', async (context) => {
   expect(await ticks()).not.toBe(before);
   await page.getByRole('button', { name: 'Fit' }).click();
   expect(await scale()).toBe(whole);
+  await map.dblclick({ position: { x: 200, y: 200 } });
+  expect(await scale()).toBeLessThan(whole);
+  for (let i = 0; i < 2; i++) await page.keyboard.press('-');
+  expect(await scale()).toBe(whole);
 });
 
 test.for([true, false])(
