@@ -218,6 +218,11 @@ export class Table {
       return this.header.every((name, c) => name === cellText(row[c]));
     }
     if (label.length > 40 || !isTotal(label.trim())) return false;
+    // SUM in capitals is also the name of a hospital, whose row says more than amounts.
+    const isAmount = (cell: Cell, c: number): boolean =>
+      isNumeric(cell) && this.marks.columns[c]?.unit !== 'degrees' && c !== this.column('period');
+    if (label.trim() === 'SUM' && !row.every((cell, c) => c === first || isBlank(cell) || isAmount(cell, c)))
+      return false;
     this.warn('total', this.placeAt(number, -1), `skipped the row ${quoted(tidy(label))} as a total of other rows`);
     return true;
   }

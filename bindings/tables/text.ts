@@ -7,9 +7,9 @@ const TOTAL =
 const UNSTORABLE = /[^\P{Cc}\t\n]|[\p{Cs}\ufffd-\uffff]/u;
 const INVISIBLE = /[\s\0\u200b\u200e\u200f\u202a-\u202e]/;
 
-/** Whether a row with this label sums up other rows. `SUM` in capitals may well be an id. */
+/** Whether a row with this label sums up other rows. */
 export function isTotal(label: string): boolean {
-  return TOTAL.test(label) || /^[Ss]um:?$/.test(label);
+  return TOTAL.test(label) || /^sum:?$/i.test(label);
 }
 
 export function isSpreadsheetError(text: string): boolean {
@@ -39,6 +39,7 @@ function isGuardable(text: string): boolean {
     FORMULA.test(bare) ||
     UNSTORABLE.test(bare) ||
     tidy(bare) !== bare ||
+    (bare !== text && /_x[0-9a-fA-F]{4}_/.test(bare)) ||
     isTotal(bare) ||
     isSpreadsheetError(bare) ||
     bare.startsWith('```')

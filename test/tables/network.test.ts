@@ -29,6 +29,16 @@ test.each(
   expect(await readChanged(changes)).toEqual(NETWORK);
 });
 
+test('an extra column with a number in its name is no period', async () => {
+  const waste = 'hospital,Week 1,Week 2,Beds 2020\n007,1,2,300\nH2,3,4,200\n';
+  expect((await readChanged({ waste })).periods).toEqual(['Week 1', 'Week 2']);
+});
+
+test('SUM is a total, unless its row is that of a place', async () => {
+  const ids = async (row) => (await readChanged({ landfills: TABLES.landfills + row })).landfills.map(({ id }) => id);
+  expect([await ids('SUM,,,0.05'), await ids('SUM,20,85,0.05')]).toEqual([['D1'], ['D1', 'SUM']]);
+});
+
 test('a decimal mark passes only between tables with the same delimiter', async () => {
   const waste = (mark) => `hospital${mark}1\n007${mark}"1,234"\nH2${mark}5\n`;
   expect((await readChanged({ waste: waste(',') })).hospitals[0].waste).toEqual([1234]);

@@ -40,6 +40,8 @@ const AWKWARD = [
     '__proto__',
     'constructor',
     '_x000D_',
+    "'_x000D_",
+    'SUM',
     '_x005F_x0041_',
   ],
   ...[

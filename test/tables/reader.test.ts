@@ -232,6 +232,17 @@ describe('streams', () => {
   });
 });
 
+test.each(["'_x000D_", "''_x000D_", "'=1", ' a', 'a\r', 'Total'])('%j survives a round trip', async (id) => {
+  expect(
+    await read(
+      csvText([
+        ['id', 'kg'],
+        [id, 1],
+      ]),
+    ),
+  ).toEqual([[id, 1]]);
+});
+
 test('the writer leaves no text that a spreadsheet would run', () => {
   expect(csvText([['=1+1', '+a', '-b', '@c', '\t=d', 'e;=f', -5, NaN, undefined, "'s-Hertogenbosch"]])).toBe(
     `'=1+1,'+a,'-b,'@c,"'\t=d","e;=f",-5,,,'s-Hertogenbosch\n`,

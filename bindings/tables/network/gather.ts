@@ -24,7 +24,17 @@ interface Entry extends Labelled {
 }
 
 /** What sets the size comes first, so that a network that is too large is refused early. */
-const ORDER: TableName[] = ['centers', 'hospitals', 'landfills', 'periods', 'waste', 'capacity', 'network', 'rates', 'links'];
+const ORDER: TableName[] = [
+  'centers',
+  'hospitals',
+  'landfills',
+  'periods',
+  'waste',
+  'capacity',
+  'network',
+  'rates',
+  'links',
+];
 
 async function entriesOf(file: NamedBytes | LazyFile, options: DraftOptions): Promise<Entry[]> {
   const label = stemOf(file.name);

@@ -1,5 +1,6 @@
 import { InputError } from '../../errors.js';
 import { quoted } from '../../format.js';
+import { nearest } from '../../suggest.js';
 import { isoDate, monthNumber } from '../dates.js';
 import type { Table } from '../table.js';
 import { folded, keyOf } from '../text.js';
@@ -111,7 +112,14 @@ export class Series {
     const timed = named.filter(
       (c) => known.includes(label(c)) || /\d/.test(folded(label(c))) || monthNumber(keyOf(label(c))),
     );
-    const columns = dated.length > 0 || timed.length > 1 ? timed : named;
+    const shape = (c: number): string => keyOf(label(c)).replace(/\d+/g, '0');
+    const middle = timed.map(shape).sort()[timed.length >> 1];
+    const alike = timed.filter((c) => shape(c) === middle);
+    const numbered =
+      dated.length === 0 && known.length === 0 && /0/.test(middle) && alike.length > Math.max(1, timed.length / 2);
+    // A label that is nearly one of the numbered ones, such as a misspelt week, still counts.
+    const likely = numbered ? timed.filter((c) => nearest(shape(c), [middle]) !== undefined) : timed;
+    const columns = dated.length > 0 || timed.length > 1 ? likely : named;
     if (columns.length === 0) throw this.lacks('period');
     const kept = new Set(columns);
     table.warnOfIgnored(table.others.filter((c) => !kept.has(c)));
