@@ -1,0 +1,114 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { generateNetwork } from '../../bindings/generate/index.js';
+import type { Network } from '../../bindings/network/types.js';
+import { provedGap } from '../../bindings/result/front.js';
+import type { Result } from '../../bindings/result/types.js';
+import { solveLazily } from '../../bindings/solve/solve.js';
+import { referenceNetwork } from '../reference-data.js';
+import { median, PROJECT, referenceFile, type Suite, type Table } from '../suite.js';
+
+/** Prints the process's peak memory as it ends. */
+const PEAK_HOOK = `data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))`;
+
+interface Run {
+  seconds: number;
+  megabytes: number;
+  result(): Result;
+}
+
+/** `medwaste solve` in a process of its own, from its start to its exit. */
+function command(folder: string, network: Network, flags: string[]): Run {
+  const [input, output] = [join(folder, 'network.json'), join(folder, 'result.json')];
+  writeFileSync(input, JSON.stringify(network));
+  const args = ['--import', PEAK_HOOK, join(PROJECT, 'dist/cli/main.js'), 'solve', input, '--out', output, ...flags];
+  const start = performance.now();
+  const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+  const seconds = (performance.now() - start) / 1000;
+  if (status !== 0 && status !== 3) throw new Error(stderr);
+  const megabytes = Math.max(...[...stderr.matchAll(/peak (\d+)/g)].map(([, kilobytes]) => Number(kilobytes) / 1024));
+  return { seconds, megabytes, result: () => JSON.parse(readFileSync(output, 'utf8')) };
+}
+
+const wide = (hospitals: number): Network => generateNetwork({ preset: 'nation', hospitals });
+const gapOf = (run: Run): number => 100 * (provedGap(run.result().plans[0]) ?? Infinity);
+
+function growth(folder: string, quick: boolean): Table {
+  const rows = (quick ? [100] : [1250, 2500, 5000, 10_000]).map((hospitals) => {
+    const network = wide(hospitals);
+    const first = command(folder, network, ['--weights', '1,0,0', '--gap', '0.02', '--time-limit', quick ? '0.3' : '35']);
+    return { hospitals, 'seconds to a 2% gap': first.seconds, 'proved gap, %': gapOf(first), 'peak MB': first.megabytes };
+  });
+  return { title: 'Growth with hospitals', method: 'Synthetic, 200 centers, 12 periods, cost; the whole command.', rows };
+}
+
+function largest(folder: string, quick: boolean): Table {
+  const network = wide(quick ? 100 : 10_000);
+  const runs = Array.from({ length: quick ? 1 : 10 }, (_, i) => {
+    const run = command(folder, network, ['--weights', '1,0,0', '--time-limit', quick ? '0.3' : '35', '--seed', `${i + 1}`]);
+    return { 'proved gap, %': gapOf(run), 'peak MB': run.megabytes, seconds: run.seconds };
+  });
+  const rows = (['proved gap, %', 'peak MB', 'seconds'] as const).map((figure) => {
+    const values = runs.map((run) => run[figure]);
+    return { figure, median: median(values), 'worst seed': Math.max(...values) };
+  });
+  return { title: '10,000 × 200 × 12', method: 'Cost, 35 s, ten seeds. Targets: a gap of 2%, and 2 GB.', rows };
+}
+
+function limits(folder: string, networks: Record<string, Network>, quick: boolean): Table {
+  // What the command spends outside the limit: starting Node, and reading the network.
+  const outside = (network: Network): number => {
+    writeFileSync(join(folder, 'network.json'), JSON.stringify(network));
+    const start = performance.now();
+    spawnSync(process.execPath, [join(PROJECT, 'dist/cli/main.js'), 'check', join(folder, 'network.json')]);
+    return (performance.now() - start) / 1000;
+  };
+  const rows = Object.entries(networks).map(([name, network]) => {
+    const reading = outside(network);
+    const taken = (quick ? [0.2] : [0.2, 1, 5]).map((limit) => {
+      const { seconds } = command(folder, network, ['--time-limit', `${limit}`]);
+      return [`limit ${limit} s`, seconds - reading];
+    });
+    const unlimited = !quick && network.hospitals.length < 1000 && { 'no flags': command(folder, network, []).seconds };
+    return { network: name, ...Object.fromEntries(taken), ...unlimited };
+  });
+  const method = 'Seconds for a front, written to disk, less those of `check` on the same file; with no flags, the whole command.';
+  return { title: 'Keeping the time limit', method, rows };
+}
+
+async function threads(networks: Record<string, Network>, quick: boolean): Promise<Table> {
+  const rows: Table['rows'] = [];
+  for (const [name, network] of Object.entries(networks).filter(([, { hospitals }]) => hospitals.length < 1000)) {
+    const seconds: number[][] = [[], []];
+    for (let seed = 1; seed <= (quick ? 1 : 3); seed++) {
+      for (const count of [1, 2]) seconds[count - 1].push((await solveLazily(network, { seed, threads: count })).seconds);
+    }
+    const [one, two] = seconds.map(median);
+    rows.push({ network: name, 'one thread, s': one, 'two threads, s': two, ratio: one / two });
+  }
+  return { title: 'Two threads against one', method: 'The same front, median of three seeds. Target: 1.7.', rows };
+}
+
+const scale: Suite = async ({ quick }) => {
+  const data = referenceFile('.');
+  const networks: Record<string, Network> = quick
+    ? { small: generateNetwork({ preset: 'small' }) }
+    : {
+        tehran: generateNetwork({ preset: 'tehran' }),
+        region: generateNetwork({ preset: 'region' }),
+        ...(data && { texas: referenceNetwork(data, 'texas').network }),
+        '1,000 hospitals': wide(1000),
+        '1,000 hospitals, overflow': generateNetwork({ preset: 'nation', capacityRatio: 0.7 }),
+        '10,000 hospitals': wide(10_000),
+      };
+  const folder = mkdtempSync(join(tmpdir(), 'medwaste-'));
+  try {
+    return [largest(folder, quick), growth(folder, quick), limits(folder, networks, quick), await threads(networks, quick)];
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+};
+
+export default scale;
