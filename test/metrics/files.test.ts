@@ -41,6 +41,7 @@ test('files with the same columns in another order are aligned', async () => {
 test.each([
   ['a,b\n1,2\n3,\n', {}, /row 3, column b: is blank/],
   ['a,b\n1,2\n3,x\n2,1\n', {}, /row 3, column b: "x" is not a number/],
+  ['a,b\n1,2\n#DIV/0!,1\n', {}, /row 3, column a: "#DIV\/0!" is not a number/],
   ['a,b,c,d\n1,2,3,4\n', {}, /has 4 .*--columns/],
   ['a,b\n', {}, /no points|empty/],
   ['a,b\n1,2\n', { reference: [1, 2, 3] }, /--reference: must be 2 numbers/],

@@ -128,7 +128,7 @@ function plotOptions(panel: Panel, series: string[]): Plot.PlotOptions {
     return own.length > 0 ? seriesMarks(kind, own, lookOf(i - 1), floor) : [];
   });
   // Left to itself, a logarithmic axis labels only some of its ticks.
-  if (panel.y.log) marks.push(Plot.axisY(y.ticks as number[], { text: tick }));
+  if (panel.y.log) marks.push(Plot.axisY(y.ticks as number[], { text: tick, labelArrow: false }));
   const names = { label: null, domain: [...new Set(data.map((at) => at.x))] };
   if (kind === 'bars') {
     const tickFormat = (name: string): string => (name.length > 14 ? `…${name.slice(-13)}` : name);
