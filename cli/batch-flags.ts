@@ -1,3 +1,4 @@
+import type { Argv } from 'yargs';
 import { describeProblem, InputError, type Problem } from '../bindings/errors.js';
 import { formatNumber, printable } from '../bindings/format.js';
 import type { BatchProgress } from '../bindings/node/batch/run.js';
@@ -26,6 +27,13 @@ export function checkRanges(flags: Record<string, [value: number | undefined, ra
     value === undefined ? [] : rangeProblems(`--${name}`, value, range),
   );
   if (problems.length > 0) throw new InputError(problems);
+}
+
+/** yargs repeats a stray argument in its message, and a Redis address may hold a password. */
+export function withoutPasswords<Flags>(parser: Argv<Flags>): Argv<Flags> {
+  return parser.fail((message) => {
+    if (/:.*@/.test(message ?? '')) throw new InputError({ place: '', cause: message.replace(/\S*:\S*@/g, '…@') });
+  });
 }
 
 export function printNotice(notice: Problem): void {

@@ -91,8 +91,8 @@ function caveats(contests: Contest[], { algorithms, options }: Comparison, limit
     skipped && `exact was left out on ${skipped}: hospitals × centers × periods is above ${formatNumber(limits.size)}.`,
     cut && `exact reached its time limit on ${cut}, so its plans there are not proved optimal.`,
     !options.weights &&
-      where((runs) => exact(runs).length > 0) &&
-      `exact's front has at most ${limits.plans} plans, which lowers its NPS and hypervolume.`,
+      where((runs) => exact(runs).some(({ scores }) => scores.nps === limits.plans)) &&
+      `exact's front was cut off at ${limits.plans} plans, which lowers its NPS and hypervolume.`,
     !options.weights &&
       where((runs) => runs.some(({ scores }) => scores.nps === plans)) &&
       `Some fronts have all of the ${formatNumber(plans)} plans allowed, which caps NPS; --plans allows more.`,

@@ -132,8 +132,10 @@ export class Experiment {
     };
   }
 
+  /** The starting values come last, and win a tie. */
   private winner(): number {
-    return indexOfLeast(this.confirmed, (response) => -response.signalToNoise);
+    const ratios = this.confirmed.map((response) => response.signalToNoise);
+    return ratios.lastIndexOf(Math.max(...ratios));
   }
 
   private bestLevels(): number[] {

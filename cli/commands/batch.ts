@@ -2,14 +2,14 @@ import { join } from 'node:path';
 import { printable } from '../../bindings/format.js';
 import { loadManifest } from '../../bindings/node/batch/manifest.js';
 import { describeBatch, describeFailures, runToFolder } from '../../bindings/node/batch/report.js';
-import { BATCH_FLAGS, INTERRUPTED, inView } from '../batch-flags.js';
+import { BATCH_FLAGS, INTERRUPTED, inView, withoutPasswords } from '../batch-flags.js';
 import { defineCommand, EXIT } from '../command.js';
 import { tableFlags, tableOptions } from '../table-flags.js';
 
 export default defineCommand({
   positionals: '<manifest>',
   flags: (parser) =>
-    tableFlags(parser)
+    tableFlags(withoutPasswords(parser))
       .positional('manifest', {
         type: 'string',
         demandOption: true,

@@ -1,13 +1,13 @@
 import { counted } from '../../bindings/format.js';
 import { serveQueue } from '../../bindings/node/batch/serve.js';
-import { BATCH_FLAGS, checkRanges, printNotice, WORKERS } from '../batch-flags.js';
+import { BATCH_FLAGS, checkRanges, printNotice, withoutPasswords, WORKERS } from '../batch-flags.js';
 import { defineCommand, EXIT } from '../command.js';
 import { interruptSignal } from '../interrupt.js';
 
 export default defineCommand({
   positionals: '<address>',
   flags: (parser) =>
-    parser
+    withoutPasswords(parser)
       .positional('address', { type: 'string', demandOption: true, describe: 'The Redis server: redis://host:port' })
       .options({
         workers: BATCH_FLAGS.workers,

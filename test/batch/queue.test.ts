@@ -149,6 +149,11 @@ test('Redis is unreachable', async () => {
   expect(readdirSync(cwd)).toEqual(['manifest.json']);
 });
 
+test('an address given without its flag is not repeated with its password', async () => {
+  const { status, stderr } = medwaste(['batch', 'manifest.json', '--out', 'out', addressOf(await closedPort())]);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/^Unknown argument: …@127.0.0.1:\d+\n$/)]);
+});
+
 test('a malformed address is refused without being repeated', async () => {
   const port = await closedPort();
   for (const address of [

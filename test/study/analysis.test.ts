@@ -104,9 +104,9 @@ describe('tune', () => {
     }
   });
 
-  test('keeps the starting values if the confirmation finds nothing better', async () => {
+  test.each([1, 5])('keeps the starting values if the confirmation finds nothing better (%i)', async (distance) => {
     const options = { evaluations: 100, params: { ts: { tenure: 99 } } };
-    const run = fakeRunner(({ params }) => (params.ts.tenure === 99 ? 1 : 5));
+    const run = fakeRunner(({ params }) => (params.ts.tenure === 99 ? distance : 5));
     const { params, study } = await tune({ ...design, options, algorithms: ['ts'] }, run);
     expect([params.ts.tenure, Object.keys(params)]).toEqual([99, ['ts']]);
     expect(study.findings[0]).toMatch(/nothing beat the starting values/);
