@@ -16,7 +16,6 @@ import { Random } from './runtime/random';
 import { Auto } from './search/auto';
 import { Keeper } from './search/keeper';
 import { Search } from './search/search';
-export { setKnob, stat } from './knobs';
 
 let decoder!: Decoder;
 let keeper!: Keeper;
@@ -95,7 +94,7 @@ function theAuto(): Auto {
 
 /** Before `startAuto`, the duals to start from; afterwards, the duals found. */
 export function duals(): Doubles {
-  return theAuto().rootDuals;
+  return theAuto().prover.rootDuals;
 }
 
 export function inheritedPattern(index: i32): Bytes {
@@ -108,7 +107,7 @@ export function startAuto(gap: f64, proofShare: f64, inheritedCount: i32): void 
 }
 
 export function bound(): f64 {
-  return theAuto().bound();
+  return theAuto().prover.bound();
 }
 
 /** `kind` is 0 for GOA, 1 for tabu search and 2 for MGOTSA; each ignores the parameters that are not its own. */

@@ -2,11 +2,13 @@ import { Decoder } from '../network/decoder';
 import { Bytes, bytes, copy, Doubles, doubles } from '../runtime/arrays';
 import { FREE, OFF, ON } from './relaxation';
 import { Volume } from './volume';
-import { P } from '../knobs';
 
 /** The tree stops growing at this many bytes, or branches. */
 const MOST_BYTES: f64 = 48e6;
 const MOST_BRANCHES: f64 = 20000;
+/** How the volume algorithm goes on in a branch, from its parent's duals. */
+const ITERATIONS: i32 = 30;
+const STEP: f64 = 0.01;
 
 /** A set of plans, given by rulings, with a bound on their value and the duals that prove it. */
 class Branch {
@@ -71,9 +73,9 @@ export class Branching {
     if (this.inHand == Infinity) {
       this.pop();
       if (this.inHand >= cutoff) return this.close(this.inHand);
-      volume.begin(P(27), 0);
+      volume.begin(STEP, 0);
     }
-    if (f64(volume.iterations) < P(28) && volume.value < cutoff) {
+    if (volume.iterations < ITERATIONS && volume.value < cutoff) {
       volume.iterate();
       return WORKING;
     }
@@ -143,8 +145,7 @@ export class Branching {
         const share = volume.onShare[cell];
         const built = volume.builtShare[c];
         const cellDoubt = weighting.operating[c] * (share * (1 - share) + 1e-3);
-        const siteDoubt =
-          relaxation.siteRuling[c] == FREE ? P(29) * weighting.build[c] * (built * (1 - built) + 1e-3) : 0;
+        const siteDoubt = relaxation.siteRuling[c] == FREE ? weighting.build[c] * (built * (1 - built) + 1e-3) : 0;
         if (max(cellDoubt, siteDoubt) <= most) continue;
         most = max(cellDoubt, siteDoubt);
         rulings = siteDoubt > cellDoubt ? relaxation.siteRuling : relaxation.cellRuling;

@@ -8,6 +8,11 @@ export const FREE: u8 = 0;
 export const OFF: u8 = 1;
 export const ON: u8 = 2;
 
+/** The evaluations that a cell sits out when it is this far from opening, as a share of its fixed cost. */
+function restFor(shortfall: f64, fixedCost: f64): i32 {
+  return shortfall > 0 ? i32(min((22 * shortfall) / fixedCost, 12)) : 0;
+}
+
 /**
  * The Lagrangian relaxation of the balance constraints. With a dual λ for each node it falls apart into one knapsack
  * for each cell, one yes or no for each center, and one choice of backlog for each node. Its value is a lower bound
@@ -120,7 +125,7 @@ export class Relaxation {
       }
       const reduced = operating - this.pricing.saving(t, c);
       this.reducedCost[cell] = reduced;
-      this.rest[cell] = reduced > 0 ? i32(min((22 * reduced) / operating, 12)) : 0;
+      this.rest[cell] = restFor(reduced, operating);
       if (cellRuling == ON) ruling = ON;
       else if (reduced >= 0) continue;
       this.on[cell] = 1;
@@ -142,7 +147,7 @@ export class Relaxation {
       for (let i = 0; i < taken; i++) residual[this.takenNode[i]] -= this.takenUnits[i];
       return sum;
     }
-    const rest = sum > 0 ? i32(min((22 * sum) / (weighting.build[c] + operating * f64(network.T)), 12)) : 0;
+    const rest = restFor(sum, weighting.build[c] + operating * f64(network.T));
     for (let cell = c; cell < this.on.length; cell += network.W) {
       if (this.on[cell] != 0) this.rest[cell] = rest;
       this.on[cell] = 0;

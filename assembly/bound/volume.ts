@@ -13,8 +13,9 @@ const GROW: f64 = 1.07;
 const WAKEFUL: i32 = 15;
 const RECHECK: i32 = 45;
 
-/** Steps, as shares of the mean dual, from a guess and from the duals of a similar problem. */
+/** First steps, as shares of the mean dual: from a guess, and from the duals of a similar weighting. */
 export const COLD_STEP: f64 = 0.02;
+export const WARM_STEP: f64 = 0.006;
 
 /**
  * The volume algorithm (Barahona and Anbil 2000) on the relaxation. It steps from the best duals along an average of

@@ -1,7 +1,6 @@
 import { Dijkstra } from './dijkstra';
 import { Path } from './path';
 import { Pseudoflow } from './pseudoflow';
-import { count, P } from '../knobs';
 
 /**
  * Moves waste along shortest paths, away from excesses and into shortfalls, and shifts the prices so that those paths
@@ -57,9 +56,6 @@ export class Router {
       dijkstra.expand(cell);
     }
 
-    count(0, 1);
-    if (!forward) count(2, 1);
-    count(1, f64(dijkstra.settledCount));
     let units = abs(load[source] - flow.capacity[source]);
     const targetExcess = load[target] - flow.capacity[target];
     if (forward || targetExcess > 0) units = min(units, abs(targetExcess));

@@ -3,7 +3,19 @@ import { Volume } from '../bound/volume';
 import { Decoder } from '../network/decoder';
 import { Bytes, Doubles } from '../runtime/arrays';
 import { Random } from '../runtime/random';
-import { P } from '../knobs';
+
+/** Averages above the first count as 1, and below the second as 0. */
+const SURE: f64 = 0.95;
+const UNLIKELY: f64 = 0.05;
+/** The share of the doubts that a stage rules on, and how the volume algorithm goes on after it. */
+const STAGE_SHARE: f64 = 0.3;
+const STAGE_ITERATIONS: i32 = 16;
+const STAGE_STEP: f64 = 0.003;
+const STAGE_AGE: f64 = 20;
+/** Stages on cells, once the centers are settled; the descent does better with the rest. */
+const CELL_STAGES: i32 = 2;
+/** A little under one half, since a cell too many is easier to mend than one too few. */
+const OPEN_ABOVE: f64 = 0.42;
 
 /** Rounds the relaxation in stages: rules on a few doubtful decisions, lets the duals adjust, and repeats. */
 export class Dive {
@@ -21,7 +33,7 @@ export class Dive {
   begin(noise: f64): void {
     this.noise = noise;
     this.iterationsLeft = 0;
-    this.cellStagesLeft = i32(P(17));
+    this.cellStagesLeft = CELL_STAGES;
     const rulings = this.volume.relaxation.siteRuling;
     const weighting = this.decoder.weighting;
     for (let c = 0; c < rulings.length; c++) if (weighting.build[c] == 0 && rulings[c] == FREE) rulings[c] = ON;
@@ -35,11 +47,11 @@ export class Dive {
       volume.iterate();
       return true;
     }
-    if (!this.rule(volume.relaxation.siteRuling, volume.builtShare, P(13))) {
-      if (this.cellStagesLeft-- <= 0 || !this.rule(volume.relaxation.cellRuling, volume.onShare, P(18))) return false;
+    if (!this.rule(volume.relaxation.siteRuling, volume.builtShare)) {
+      if (this.cellStagesLeft-- <= 0 || !this.rule(volume.relaxation.cellRuling, volume.onShare)) return false;
     }
-    volume.begin(P(14), P(15));
-    this.iterationsLeft = i32(P(16));
+    volume.begin(STAGE_STEP, STAGE_AGE);
+    this.iterationsLeft = STAGE_ITERATIONS;
     return true;
   }
 
@@ -50,28 +62,28 @@ export class Dive {
     for (let c = 0; c < network.C; c++) {
       const built = volume.relaxation.siteRuling[c] == ON;
       for (let cell = c; cell < pattern.length; cell += network.W) {
-        pattern[cell] = built && volume.onShare[cell] + this.noise * (this.random.uniform() - 0.5) > P(19) ? 1 : 0;
+        pattern[cell] = built && volume.onShare[cell] + this.noise * (this.random.uniform() - 0.5) > OPEN_ABOVE ? 1 : 0;
       }
     }
   }
 
-  /** Rules on what is all but decided, and on the clearest `fraction` of the doubts. Returns whether any was left. */
-  private rule(rulings: Bytes, shares: Doubles, fraction: f64): bool {
+  /** Rules on what is all but decided, and on the clearest of the doubts. Returns whether any was left. */
+  private rule(rulings: Bytes, shares: Doubles): bool {
     let doubts = 0;
     for (let i = 0; i < shares.length; i++) {
       if (rulings[i] != FREE) continue;
-      if (shares[i] > P(10)) rulings[i] = ON;
-      else if (shares[i] > P(11)) doubts++;
+      if (shares[i] > SURE) rulings[i] = ON;
+      else if (shares[i] > UNLIKELY) doubts++;
     }
-    for (let left = i32(ceil(f64(doubts) * fraction)); left > 0; left--) {
+    for (let left = i32(ceil(f64(doubts) * STAGE_SHARE)); left > 0; left--) {
       let clearest = 0;
       let most: f64 = -Infinity;
       let ruling = ON;
       for (let i = 0; i < shares.length; i++) {
-        if (rulings[i] != FREE || shares[i] <= P(11)) continue;
+        if (rulings[i] != FREE || shares[i] <= UNLIKELY) continue;
         // Ruling for a center leaves the relaxation feasible, so it needs less of a majority than ruling against.
         const share = shares[i] + this.noise * (this.random.uniform() - 0.5);
-        const clarity = max(share, P(12) - share);
+        const clarity = max(share, 0.7 - share);
         if (clarity <= most) continue;
         most = clarity;
         clearest = i;

@@ -3,21 +3,27 @@ import { Decoder } from '../network/decoder';
 import { Doubles, doubles, Floats, floats, Bytes, bytes } from '../runtime/arrays';
 import { Random } from '../runtime/random';
 import { MOST_CELLS, Window } from './window';
-import { P } from '../knobs';
 
 /** Hospitals sampled to tell how far apart two centers are. */
 const PROBES: i32 = 24;
+/** The share of windows that span two periods, where waste can be stored. */
+const TWO_PERIOD_SHARE: f64 = 0.5;
+// In typical fixed costs: the most that chance adds to the score of a window's middle and of its other cells, and the
+// most that a unit of distance adds.
+const MIDDLE_NOISE: f64 = 0.5;
+const CELL_NOISE: f64 = 0.25;
+const LOCALITY: f64 = 0.3;
 
 /** Chooses windows: cells near one another in space and time whose setting the relaxation does not insist on. */
 export class Focus {
   /** `[c]` 1 for a center that must stay closed. */
   banned: Bytes;
-  /** `[cell]` the relaxation's reduced cost, with a share of the building cost where the center is not built. */
+  /** `[cell]` the relaxation's reduced cost. */
   reducedCost: Doubles;
-  /** `[c·C + c']` in units of the distance to c's nearest few; a row of zeros is not yet measured. */
+  /** `[c·C + c']` in units of about the distance between neighbours; valid where `measured[c]`. */
   private distance: Floats;
   private measured: Bytes;
-  private scores: Doubles = doubles(MOST_CELLS + 1);
+  private scores: Doubles = doubles(MOST_CELLS);
   typicalFixed: f64 = 1;
 
   constructor(
@@ -53,8 +59,7 @@ export class Focus {
     const decoder = this.decoder;
     const open = decoder.pattern[cell] != 0;
     const build = decoder.runs[c] == (open ? 1 : 0) ? decoder.weighting.build[c] : 0;
-    const cost = (open ? -this.reducedCost[cell] - build : this.reducedCost[cell] + build) / this.typicalFixed;
-    return cost > 0 ? cost : cost * P(4);
+    return (open ? -this.reducedCost[cell] - build : this.reducedCost[cell] + build) / this.typicalFixed;
   }
 
   /** A center of period t whose cell is in doubt. */
@@ -64,7 +69,7 @@ export class Focus {
     let least: f64 = Infinity;
     for (let c = 0, cell = t * network.W; c < network.C; c++, cell++) {
       if (!this.isFree(cell, c)) continue;
-      const score = this.resistance(cell, c) + P(5) * this.random.uniform();
+      const score = this.resistance(cell, c) + MIDDLE_NOISE * this.random.uniform();
       if (score < least) {
         least = score;
         best = c;
@@ -79,19 +84,16 @@ export class Focus {
     const random = this.random;
     const cells = window.cells;
     const scores = this.scores;
-    const most = i32(P(6));
-    const locality = P(7) * random.uniform();
-    const reach = this.decoder.state.holds && random.uniform() < P(8) ? 1 : 0;
+    const locality = LOCALITY * random.uniform();
+    const reach = this.decoder.state.holds && random.uniform() < TWO_PERIOD_SHARE ? 1 : 0;
     const first = random.uniform() < 0.5 ? period - reach : period;
-    if (this.measured[middle] == 0) this.measure(middle);
     let size = 0;
     for (let t = max(0, first); t <= min(network.T - 1, first + reach); t++) {
       for (let c = 0, cell = t * network.W; c < network.C; c++, cell++) {
         if (!this.isFree(cell, c)) continue;
-        const score =
-          this.resistance(cell, c) + locality * f64(this.distance[middle * network.C + c]) + P(9) * random.uniform();
-        if (size == most && score >= scores[size - 1]) continue;
-        let at = size < most ? size++ : size - 1;
+        const score = this.resistance(cell, c) + locality * this.apart(middle, c) + CELL_NOISE * random.uniform();
+        if (size == MOST_CELLS && score >= scores[size - 1]) continue;
+        let at = size < MOST_CELLS ? size++ : size - 1;
         for (; at > 0 && scores[at - 1] > score; at--) {
           scores[at] = scores[at - 1];
           cells[at] = cells[at - 1];

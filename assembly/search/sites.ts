@@ -3,7 +3,15 @@ import { Decoder } from '../network/decoder';
 import { Bytes, copy, Doubles, doubles, Ints, ints } from '../runtime/arrays';
 import { Random } from '../runtime/random';
 import { Focus } from './focus';
-import { P } from '../knobs';
+
+/** The share of moves that only drop a center, and that only add one; the rest exchange two. */
+const ONE_SIDED_SHARE: f64 = 0.25;
+const MOST_TENURE: i32 = 6;
+// In shares of a center's fixed cost: what the relaxation's average, chance and a unit of distance add at most.
+const AVERAGE_WEIGHT: f64 = 0.3;
+const NOISE: f64 = 0.7;
+const LOCALITY: f64 = 0.2;
+const REPAIR_NOISE: f64 = 0.2;
 
 /**
  * Moves of whole centers, across all periods: give one up, take one on, or both. The relaxation's duals rank them,
@@ -41,19 +49,19 @@ export class SiteMoves {
       const size = weighting.build[c] + weighting.operating[c];
       const cost = relaxation.siteCost[c] + entry;
       this.favour[c] =
-        entry == Infinity ? -Infinity : P(21) * (volume.builtShare[c] - 0.5) - (size > 0 ? cost / size : 0);
+        entry == Infinity ? -Infinity : AVERAGE_WEIGHT * (volume.builtShare[c] - 0.5) - (size > 0 ? cost / size : 0);
     }
     this.tabuUntil.fill(0);
     this.moves = 0;
   }
 
-  /** Writes the decoder's pattern after a move; it may lack capacity. */
-  propose(pattern: Bytes): void {
+  /** Writes the pattern after a move and the order in which to make up its capacity, and bans the center dropped. */
+  propose(pattern: Bytes, preference: Doubles): void {
     const network = this.decoder.network;
     const kind = this.random.uniform();
     this.moves++;
-    this.dropped = kind < 1 - P(22) ? this.pick(true, -1) : -1;
-    this.added = kind > P(23) ? this.pick(false, this.dropped) : -1;
+    this.dropped = kind < 1 - ONE_SIDED_SHARE ? this.pick(true, -1) : -1;
+    this.added = kind > ONE_SIDED_SHARE ? this.pick(false, this.dropped) : -1;
     copy(pattern, this.decoder.pattern);
     for (let row = 0; row < pattern.length; row += network.W) {
       let wanted = false;
@@ -62,25 +70,30 @@ export class SiteMoves {
         pattern[row + this.dropped] = 0;
       }
       if (this.added >= 0 && (wanted || this.focus.reducedCost[row + this.added] < 0)) pattern[row + this.added] = 1;
+      for (let c = 0; c < network.C; c++) {
+        const noise = REPAIR_NOISE * this.random.uniform();
+        preference[row + c] = c == this.dropped ? -Infinity : noise - this.focus.resistance(row + c, c);
+      }
     }
+    if (this.dropped >= 0) this.focus.banned[this.dropped] = 1;
   }
 
   /** The built center that is least favoured, or the unbuilt one that is most, give or take chance and distance. */
   private pick(built: bool, near: i32): i32 {
-    const locality = P(24) * this.random.uniform();
+    const locality = LOCALITY * this.random.uniform();
     let best = -1;
     let least: f64 = Infinity;
     for (let c = 0; c < this.favour.length; c++) {
       if (this.decoder.runs[c] > 0 != built || this.tabuUntil[c] > this.moves) continue;
       const chance = this.random.uniform();
-      let score = (built ? this.favour[c] : -this.favour[c]) + P(25) * chance;
+      let score = (built ? this.favour[c] : -this.favour[c]) + NOISE * chance;
       if (near >= 0) score += locality * this.focus.apart(near, c);
       if (score < least) {
         least = score;
         best = c;
       }
     }
-    if (best >= 0) this.tabuUntil[best] = this.moves + 1 + this.random.below(i32(P(26)));
+    if (best >= 0) this.tabuUntil[best] = this.moves + 1 + this.random.below(MOST_TENURE);
     return best;
   }
 }

@@ -5,9 +5,13 @@ import { Decoder } from '../network/decoder';
 import { Doubles, doubles, Ints, ints } from '../runtime/arrays';
 import { Keeper } from './keeper';
 import { raiseTable } from './kernels.simd';
-import { P } from '../knobs';
 
-export const MOST_CELLS: i32 = 14;
+export const MOST_CELLS: i32 = 10;
+const MOST_TRIALS: i32 = 40;
+// In mean operating costs: how far past the value to beat a trial goes on, which gives a deeper cut; and what a switch
+// is taken to cost beyond its bound, which puts near patterns first and leaves out those that promise next to nothing.
+const CUT_DEPTH: f64 = 0.02;
+const SWITCH_DOUBT: f64 = 0.03;
 
 /**
  * The best of the 2^k ways to set a window of k cells, found with few flow solves. The dual prices of any flow, even
@@ -81,7 +85,7 @@ export class Window {
     const toBeat = this.value * (1 - 1e-10);
     const mask = this.next;
     if (!this.trying) {
-      if (this.nextBound >= toBeat || f64(this.trials) >= P(0)) return false;
+      if (this.nextBound >= toBeat || this.trials >= MOST_TRIALS) return false;
       this.trying = true;
       this.trials++;
       decoder.evaluations++;
@@ -89,12 +93,11 @@ export class Window {
       this.switchCells(mask ^ this.held, ~(mask ^ this.firstOpen));
       this.switchCells(mask ^ this.held, mask ^ this.firstOpen);
     }
-    // Going on a little past the value to beat gives a deeper cut.
-    const outcome = decoder.settle(this.value + P(2) * this.typicalFixed);
+    const outcome = decoder.settle(this.value + CUT_DEPTH * this.typicalFixed);
     if (outcome == PAUSED) return true;
     this.trying = false;
     const sound = outcome == BALANCED && decoder.isSound();
-    const predicted = this.nextBound - f64(this.size) * P(3) * this.typicalFixed;
+    const predicted = this.nextBound - f64(this.size) * SWITCH_DOUBT * this.typicalFixed;
     assert(!sound || predicted <= decoder.value() + 1e-6 * this.value, 'a cut lies above the value that it bounds');
     if (sound) this.keeper.offer();
     this.cut(mask);
@@ -134,7 +137,7 @@ export class Window {
       const reduced = this.fixed[i] - saving;
       const wasOpen = ((this.firstOpen >> i) & 1) != 0;
       if (wasOpen) base += reduced;
-      this.change[i] = (wasOpen ? -reduced : reduced) + P(3) * this.typicalFixed;
+      this.change[i] = (wasOpen ? -reduced : reduced) + SWITCH_DOUBT * this.typicalFixed;
     }
     const lowBits = max(2, (this.size + 1) >> 1);
     const highBits = max(0, this.size - lowBits);

@@ -24,7 +24,8 @@ export function toCoreInput(network: NetworkArrays): CoreInput {
   const W = (C + 4) & ~3;
   const totalKg = network.waste.reduce((sum, kg) => sum + kg, 0);
   // A power of ten keeps decimal amounts exact. Others round so that what fitted still fits.
-  const unitsPerKg = 10 ** Math.min(22, Math.floor(Math.log10(MOST_UNITS / totalKg)));
+  let unitsPerKg = 1;
+  while (unitsPerKg < 1e22 && 10 * unitsPerKg * totalKg <= MOST_UNITS) unitsPerKg *= 10;
   const waste = network.waste.map((kg) => Math.floor(kg * unitsPerKg + PRODUCT_ERROR));
   const total = waste.reduce((sum, units) => sum + units, 0);
   const room = (kg: number): number => Math.max(0, Math.min(total, Math.ceil(kg * unitsPerKg - PRODUCT_ERROR)));

@@ -1,3 +1,4 @@
+import { greatCircleKm } from './great-circle.js';
 import type { CollectionLeg, LinkValue, Network, Place } from './types.js';
 
 /** One value for each objective: cost, risk, CO2. */
@@ -24,29 +25,6 @@ export interface NetworkArrays {
   collection: Triple<Float64Array>;
   /** `[c·D + d]` per kg, burial included; Infinity in all three where the link is closed. */
   disposal: Triple<Float64Array>;
-}
-
-const EARTH_RADIUS_KM = 6371;
-const RADIANS = Math.PI / 180;
-
-/** Haversine distances from each origin to each target, row by row. */
-function greatCircleKm(origins: Place[], targets: Place[]): Float64Array {
-  // The haversine is a quarter of the squared chord between two unit vectors.
-  const unitVector = ({ lat = 0, lon = 0 }: Place): number[] => {
-    const ring = Math.cos(lat * RADIANS);
-    return [ring * Math.cos(lon * RADIANS), ring * Math.sin(lon * RADIANS), Math.sin(lat * RADIANS)];
-  };
-  const ends = Float64Array.from(targets.flatMap(unitVector));
-  const km = new Float64Array(origins.length * targets.length);
-  let link = 0;
-  for (const origin of origins) {
-    const [x, y, z] = unitVector(origin);
-    for (let j = 0; j < ends.length; j += 3) {
-      const [dx, dy, dz] = [x - ends[j], y - ends[j + 1], z - ends[j + 2]];
-      km[link++] = 2 * EARTH_RADIUS_KM * Math.asin(Math.min(1, Math.sqrt(dx * dx + dy * dy + dz * dz) / 2));
-    }
-  }
-  return km;
 }
 
 /** A leg's three values per kg on every link. */

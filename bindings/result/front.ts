@@ -49,6 +49,12 @@ export function scaledToRange(points: readonly Objectives[]): Triple[] {
   return points.map((point) => scalers.map((scale) => scale(point)) as Triple);
 }
 
+/** Not by `Math.hypot`, whose last bit differs between engines. */
+export function squaredDistance(a: Triple, b: Triple): number {
+  const [x, y, z] = [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+  return x * x + y * y + z * z;
+}
+
 /** The index of the item with the least score; the first of equals. */
 export function indexOfLeast<Item>(items: readonly Item[], score: (item: Item) => number): number {
   const scores = items.map(score);
@@ -57,5 +63,5 @@ export function indexOfLeast<Item>(items: readonly Item[], score: (item: Item) =
 
 /** The index of the point nearest the ideal point. */
 export function recommend(points: readonly Objectives[]): number {
-  return indexOfLeast(scaledToRange(points), (point) => Math.hypot(...point));
+  return indexOfLeast(scaledToRange(points), (point) => squaredDistance(point, [0, 0, 0]));
 }

@@ -1,5 +1,5 @@
 import type { CorePlan } from '../core/core.js';
-import { scaledToRange } from '../result/front.js';
+import { scaledToRange, squaredDistance } from '../result/front.js';
 import type { Objectives } from '../result/types.js';
 
 /** A plan of the core, or a mix of two with the same pattern: its flows and its objectives are their weighted means. */
@@ -35,10 +35,9 @@ export function blends(plans: CorePlan[], count: number): Blend[] {
     // Prim's algorithm: each plan outside the tree knows its nearest inside.
     const outside = rest.map((to) => ({ from: root, to, length: Infinity }));
     for (let joined = root; outside.length > 0;) {
-      const [x, y, z] = scaled[joined];
       let shortest = 0;
       outside.forEach((edge, i) => {
-        const length = Math.hypot(scaled[edge.to][0] - x, scaled[edge.to][1] - y, scaled[edge.to][2] - z);
+        const length = Math.sqrt(squaredDistance(scaled[edge.to], scaled[joined]));
         if (length < edge.length) [edge.from, edge.length] = [joined, length];
         if (edge.length < outside[shortest].length) shortest = i;
       });

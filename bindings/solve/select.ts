@@ -1,5 +1,5 @@
 import type { Triple } from '../network/arrays.js';
-import { indexOfLeast, OBJECTIVES, recommend, scaledToRange, weightedValue } from '../result/front.js';
+import { indexOfLeast, OBJECTIVES, recommend, scaledToRange, squaredDistance, weightedValue } from '../result/front.js';
 import type { Objectives } from '../result/types.js';
 
 /** Plans are chosen for their weighted value until no weighting loses more than this share by the choice. */
@@ -18,7 +18,7 @@ function lattice(front: readonly Objectives[]): Triple[] {
   for (let i = 0; i <= LATTICE_STEPS; i++) {
     for (let j = 0; i + j <= LATTICE_STEPS; j++) {
       // Squares crowd the lattice towards the sides, where the best plan changes fastest.
-      weightings.push([i, j, LATTICE_STEPS - i - j].map((steps, k) => steps ** 2 / sizes[k]) as Triple);
+      weightings.push([i, j, LATTICE_STEPS - i - j].map((steps, k) => (steps * steps) / sizes[k]) as Triple);
     }
   }
   return weightings;
@@ -45,13 +45,9 @@ export function select<Point extends Objectives>(front: Point[], count: number, 
   let farthest = 0;
   const choose = (index: number): void => {
     chosen.add(index);
-    const [x, y, z] = scaled[index];
     for (const aim of aims) aim.served = Math.min(aim.served, weightedValue(front[index], aim.weights));
     nearest[index] = -1;
-    for (let i = 0; i < front.length; i++) {
-      const point = scaled[i];
-      nearest[i] = Math.min(nearest[i], (point[0] - x) ** 2 + (point[1] - y) ** 2 + (point[2] - z) ** 2);
-    }
+    for (let i = 0; i < front.length; i++) nearest[i] = Math.min(nearest[i], squaredDistance(scaled[i], scaled[index]));
     for (let i = 0; i < front.length; i++) if (nearest[i] > nearest[farthest]) farthest = i;
   };
 

@@ -1,6 +1,6 @@
 import type { CorePlan } from '../core/core.js';
 import type { Triple } from '../network/arrays.js';
-import { indexOfLeast, scaledToRange, weightedValue } from '../result/front.js';
+import { indexOfLeast, scaledToRange, squaredDistance, weightedValue } from '../result/front.js';
 import { defaultWork, type Job, type Schedule } from './schedule.js';
 import type { AutoTask, Outcome, Task } from './task.js';
 
@@ -114,6 +114,9 @@ export class Sweep implements Schedule {
       for (const plan of plans) least = Math.min(least, weightedValue(plan, weights));
       return least;
     };
+    // Weight on an objective that has been the same in every plan only repeats the weightings without it.
+    const constant = [0, 1, 2].filter((k) => scaled.every((point) => point[k] === 0));
+    const isRedundant = ({ weights }: Vertex): boolean => constant.some((k) => weights[k] > 0);
     const values = solved.map(({ weights }) => bestValue(weights));
     // Each weighting is scaled to an optimum of 1; one whose optimum is 0, to the largest value among the plans.
     const sizes = solved.map(
@@ -127,13 +130,14 @@ export class Sweep implements Schedule {
         const j = place.get(neighbour) ?? -1;
         if (j < i) continue;
         const b = solved[j];
+        if (isRedundant(a) || isRedundant(b)) continue;
         // Split where the two ends' plans are worth the same, but not close to an end.
         const aLead = (weightedValue(plans[j], a.weights) - values[i]) / sizes[i];
         const bLead = (weightedValue(plans[i], b.weights) - values[j]) / sizes[j];
         const share = Math.min(0.85, Math.max(0.15, bLead / (aLead + bLead) || 0.5));
         const [aShare, bShare] = [share / sizes[i], (1 - share) / sizes[j]];
         const regret = bestValue(mix(a.weights, aShare, b.weights, bShare)) - aShare * values[i] - bShare * values[j];
-        const apart = scaled[i].reduce((sum, value, k) => sum + (value - scaled[j][k]) ** 2, 0);
+        const apart = squaredDistance(scaled[i], scaled[j]);
         // Plans that are far apart leave a hole in the front even where no weighting gains much.
         const priority = regret + 0.02 * apart * Math.min(1, 1e3 * (aLead + bLead));
         if (priority > most) [best, most] = [{ a, b, aShare, bShare }, priority];
