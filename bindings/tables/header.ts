@@ -91,9 +91,14 @@ function matchRow(row: Cell[], end: number, { columns }: TableSpec, keys: string
 
 const filled = (row: Cell[]): Cell[] => row.filter((cell) => !isBlank(cell));
 
+/** A line that begins with #, unless that is a spreadsheet's error such as #DIV/0! or #N/A. */
+export function isComment(firstCell: string): boolean {
+  return firstCell.startsWith('#') && !/^#(?:N\/A|[A-Z/0]+[!?])$/.test(firstCell);
+}
+
 /** The header of a table of numbers is the row before them, if that is as wide as they are. */
 function headerOfNumbers(rows: Cell[][]): Header {
-  const numbers = rows.map((row) => (String(row[0]).startsWith('#') ? 0 : filled(row).filter(isNumeric).length));
+  const numbers = rows.map((row) => (isComment(String(row[0])) ? 0 : filled(row).filter(isNumeric).length));
   const widths = rows.filter((_, r) => numbers[r] > 0).map((row) => filled(row).length);
   const width = widths.sort((a, b) => a - b)[widths.length >> 1] ?? 0;
   const first = rows.findIndex(
@@ -103,7 +108,10 @@ function headerOfNumbers(rows: Cell[][]): Header {
   const above = rows
     .slice(0, end)
     .map((row) => row.map(cellText))
-    .filter((row) => filled(row).length >= Math.max(1, width) && !row[0].startsWith('#'));
+    // pandas and R leave the name of their index column blank.
+    .filter(
+      (row) => filled(row).length >= Math.max(1, row[0] === '' && width > 2 ? width - 1 : width) && !isComment(row[0]),
+    );
   const names =
     above.findLast((row) => !filled(row).every((cell) => looksLikeUnit(String(cell)))) ?? above.at(-1) ?? [];
   const all = rows.slice(end).flatMap(filled);

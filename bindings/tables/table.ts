@@ -1,6 +1,6 @@
 import { InputError, type Problem } from '../errors.js';
 import { listed, printable, quoted } from '../format.js';
-import { headerProblems, otherColumns, type Header, type TableSpec } from './header.js';
+import { headerProblems, isComment, otherColumns, type Header, type TableSpec } from './header.js';
 import { DecimalMarks, MARK_NAMES, type NumberColumn } from './marks.js';
 import { isNumeric, plainNumber, readingsOf } from './numbers.js';
 import type { Cell, TableOptions } from './options.js';
@@ -209,7 +209,7 @@ export class Table {
   private isAside(row: Cell[], first: number, number: number): boolean {
     const label = row[first];
     if (typeof label !== 'string') return false;
-    if (label[0] === '#' && this.spec.columns.length === 0) return true;
+    if (this.spec.columns.length === 0 && isComment(label)) return true;
     // Most rows begin with an id or a number, and are spared the tests below.
     const last = label.charCodeAt(label.length - 1);
     if (last >= 48 && last <= 57) return false;

@@ -18,6 +18,7 @@ test.each([
   ['no header', '1.5,4\n3,2\n'],
   ['semicolons, decimal commas and a title', '\ufeffMy front\r\n\r\na;b\r\n1,5;4\r\n3;2\r\n'],
   ['an index and names', 'index,plan,name,a,b\n0,1,x,1.5,4\n1,2,y,3,2\n'],
+  ["pandas' unnamed index", ',a,b\n0,1.5,4\n1,3,2\n'],
   ['UTF-16', Buffer.from('\ufeffa\tb\n1.5\t4\n3\t2\n', 'utf16le')],
 ])('a table with %s', async (_, content) => {
   const [{ nps, hypervolume }] = await measureFiles([file(content)], { reference: [5, 6] });
@@ -41,6 +42,7 @@ test('files with the same columns in another order are aligned', async () => {
 test.each([
   ['a,b\n1,2\n3,\n', {}, /row 3, column b: is blank/],
   ['a,b\n1,2\n3,x\n2,1\n', {}, /row 3, column b: "x" is not a number/],
+  ['a,b\n1,2\n#DIV/0!,1\n', {}, /row 3, column a: "#DIV\/0!" is not a number/],
   ['a,b,c,d\n1,2,3,4\n', {}, /has 4 .*--columns/],
   ['a,b\n', {}, /no points|empty/],
   ['a,b\n1,2\n', { reference: [1, 2, 3] }, /--reference: must be 2 numbers/],
