@@ -22,7 +22,11 @@ export function referenceNetwork(folder: string, name: string): { network: Netwo
 }
 
 /** Facility location as a network: one period, existing centers, and a free landfill. */
-function facilityLocation(demands: number[], sites: [capacity: number, fixed: number][], links: Network['collection']): Network {
+function facilityLocation(
+  demands: number[],
+  sites: [capacity: number, fixed: number][],
+  links: Network['collection'],
+): Network {
   return {
     version: 1,
     periods: ['1'],
@@ -58,7 +62,11 @@ export function boland(folder: string, number: number): { network: Network; vert
   const links = { cost: matrix(0), co2: matrix(H * C + C) };
   const rows = text(folder, `boland/${number}out.txt`).trim().split('\n');
   return {
-    network: facilityLocation(list(H, () => 1), list(C, (c) => [H, numbers[H * C + c]]), links),
+    network: facilityLocation(
+      list(H, () => 1),
+      list(C, (c) => [H, numbers[H * C + c]]),
+      links,
+    ),
     vertices: rows.map((row) => row.trim().split(/\s+/).slice(0, 2).map(Number)),
   };
 }

@@ -4,12 +4,8 @@ import { formatNumber, printable } from '../bindings/format.js';
 import type { BatchProgress } from '../bindings/node/batch/run.js';
 import type { SessionOptions } from '../bindings/node/batch/session.js';
 import { rangeProblems, type Range } from '../bindings/solve/params.js';
-import type { ExitStatus } from './command.js';
 import { interruptSignal } from './interrupt.js';
 import { progressBar } from './progress.js';
-
-/** What a shell reports for a command that Ctrl-C ended. */
-export const INTERRUPTED = 130 as ExitStatus;
 
 export const BATCH_FLAGS = {
   workers: { type: 'number', describe: 'Runs at a time on this machine (default: all cores)' },

@@ -7,7 +7,7 @@ import type { Params } from '../bindings/solve/params.js';
 import { DEFAULT_EVALUATIONS } from '../bindings/study/design.js';
 import { studyJson, studyText } from '../bindings/study/text.js';
 import type { Study } from '../bindings/study/types.js';
-import { BATCH_FLAGS, checkRanges, INTERRUPTED, inView } from './batch-flags.js';
+import { BATCH_FLAGS, checkRanges, inView } from './batch-flags.js';
 import { EXIT, type ExitStatus } from './command.js';
 import { printChunks } from './print.js';
 import { SOLVE_FLAGS, solveOptions, type SolveFlags } from './solve-flags.js';
@@ -82,7 +82,7 @@ export async function runStudy(
   );
   if (!outcome) {
     console.error(`Stopped. ${flags.store ? 'The same command resumes.' : 'With --store, a study can be resumed.'}`);
-    return INTERRUPTED;
+    return EXIT.interrupted;
   }
   const { study, params } = outcome;
   await printChunks([flags.json ? studyJson(study) : `${studyText(study)}\n`]);

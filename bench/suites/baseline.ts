@@ -49,7 +49,7 @@ const suite: Suite = async (context) => {
   const exports = await loadBaseline<CoreExports>('assembly/index.ts');
   const script = new Core({ ...exports, __getArrayView: (array) => array as never });
   const wasm = await Core.of(await platform.wasm('core'));
-  const sizes = context.quick ? ({ city: 0.1 } as const) : ({ city: 10, region: 1, state: 0.3 } as const);
+  const sizes = context.quick ? ({ city: 0.1 } as const) : ({ city: 3, region: 0.5, state: 0.05 } as const);
   const rows: Table['rows'] = [];
   for (const [preset, effort] of Object.entries(sizes) as [keyof typeof sizes, number][]) {
     const input = toCoreInput(toArrays(generateNetwork({ preset })));
@@ -58,17 +58,24 @@ const suite: Suite = async (context) => {
       await prepare(core);
     }
     const jobs: Record<string, Job> = {
-      'decoding with objectives': decoding(input, 1000 * effort),
-      GOA: run('goa', 300 * effort),
+      'decoding with objectives': decoding(input, context.quick ? 100 : 3000),
+      GOA: run('goa', 1000 * effort),
       TS: run('ts', 3000 * effort),
       MGOTSA: run('mgotsa', 3000 * effort),
       auto: auto(context.quick ? 1e7 : 2e8),
     };
     for (const [work, job] of Object.entries(jobs)) {
-      if (!isDeepStrictEqual(job(script), job(wasm))) throw new Error(`${work} differs between the builds on ${preset}`);
+      if (!isDeepStrictEqual(job(script), job(wasm)))
+        throw new Error(`${work} differs between the builds on ${preset}`);
       const times = await cpuTimes({ script: () => job(script), wasm: () => job(wasm) }, context);
       const size = `${input.H} × ${input.C} × ${input.T}`;
-      rows.push({ size, work, 'TypeScript, ms': times.script, 'Wasm, ms': times.wasm, ratio: times.script / times.wasm });
+      rows.push({
+        size,
+        work,
+        'TypeScript, ms': times.script,
+        'Wasm, ms': times.wasm,
+        ratio: times.script / times.wasm,
+      });
     }
   }
   const method =

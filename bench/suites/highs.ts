@@ -32,7 +32,13 @@ async function traceAuto(network: Network, seed: number, timeLimit: number, enou
   return trace;
 }
 
-async function race(name: string, network: Network, known: number, limit: number, seeds: number): Promise<Table['rows']> {
+async function race(
+  name: string,
+  network: Network,
+  known: number,
+  limit: number,
+  seeds: number,
+): Promise<Table['rows']> {
   const highs = (await traceExact(network, COST, limit, 0.002)).filter(({ seconds }) => seconds <= limit);
   const longest = await traceAuto(network, 0, limit / 10, 0);
   const best = Math.min(known, ...[...highs, ...longest].map(({ value }) => value));
@@ -63,7 +69,8 @@ const suite: Suite = async ({ quick }) => {
   const rows: Table['rows'] = [];
   if (quick) rows.push(...(await race('small', generateNetwork({ preset: 'small' }), Infinity, 2, 1)));
   else if (!data) {
-    for (const preset of ['city', 'region', 'state'] as const) rows.push(...(await race(preset, generateNetwork({ preset }), Infinity, 120, 10)));
+    for (const preset of ['city', 'region', 'state'] as const)
+      rows.push(...(await race(preset, generateNetwork({ preset }), Infinity, 120, 10)));
   } else {
     for (const name of ['city-a', 'region-a', 'region-b', 'state-a', 'texas']) {
       const { network, references } = referenceNetwork(data, name);

@@ -38,16 +38,39 @@ const gapOf = (run: Run): number => 100 * (provedGap(run.result().plans[0]) ?? I
 function growth(folder: string, quick: boolean): Table {
   const rows = (quick ? [100] : [1250, 2500, 5000, 10_000]).map((hospitals) => {
     const network = wide(hospitals);
-    const first = command(folder, network, ['--weights', '1,0,0', '--gap', '0.02', '--time-limit', quick ? '0.3' : '35']);
-    return { hospitals, 'seconds to a 2% gap': first.seconds, 'proved gap, %': gapOf(first), 'peak MB': first.megabytes };
+    const first = command(folder, network, [
+      '--weights',
+      '1,0,0',
+      '--gap',
+      '0.02',
+      '--time-limit',
+      quick ? '0.3' : '35',
+    ]);
+    return {
+      hospitals,
+      'seconds to a 2% gap': first.seconds,
+      'proved gap, %': gapOf(first),
+      'peak MB': first.megabytes,
+    };
   });
-  return { title: 'Growth with hospitals', method: 'Synthetic, 200 centers, 12 periods, cost; the whole command.', rows };
+  return {
+    title: 'Growth with hospitals',
+    method: 'Synthetic, 200 centers, 12 periods, cost; the whole command.',
+    rows,
+  };
 }
 
 function largest(folder: string, quick: boolean): Table {
   const network = wide(quick ? 100 : 10_000);
   const runs = Array.from({ length: quick ? 1 : 10 }, (_, i) => {
-    const run = command(folder, network, ['--weights', '1,0,0', '--time-limit', quick ? '0.3' : '35', '--seed', `${i + 1}`]);
+    const run = command(folder, network, [
+      '--weights',
+      '1,0,0',
+      '--time-limit',
+      quick ? '0.3' : '35',
+      '--seed',
+      `${i + 1}`,
+    ]);
     return { 'proved gap, %': gapOf(run), 'peak MB': run.megabytes, seconds: run.seconds };
   });
   const rows = (['proved gap, %', 'peak MB', 'seconds'] as const).map((figure) => {
@@ -74,7 +97,8 @@ function limits(folder: string, networks: Record<string, Network>, quick: boolea
     const unlimited = !quick && network.hospitals.length < 1000 && { 'no flags': command(folder, network, []).seconds };
     return { network: name, ...Object.fromEntries(taken), ...unlimited };
   });
-  const method = 'Seconds for a front, written to disk, less those of `check` on the same file; with no flags, the whole command.';
+  const method =
+    'Seconds for a front, written to disk, less those of `check` on the same file; with no flags, the whole command.';
   return { title: 'Keeping the time limit', method, rows };
 }
 
@@ -83,7 +107,8 @@ async function threads(networks: Record<string, Network>, quick: boolean): Promi
   for (const [name, network] of Object.entries(networks).filter(([, { hospitals }]) => hospitals.length < 1000)) {
     const seconds: number[][] = [[], []];
     for (let seed = 1; seed <= (quick ? 1 : 3); seed++) {
-      for (const count of [1, 2]) seconds[count - 1].push((await solveLazily(network, { seed, threads: count })).seconds);
+      for (const count of [1, 2])
+        seconds[count - 1].push((await solveLazily(network, { seed, threads: count })).seconds);
     }
     const [one, two] = seconds.map(median);
     rows.push({ network: name, 'one thread, s': one, 'two threads, s': two, ratio: one / two });
@@ -105,7 +130,12 @@ const scale: Suite = async ({ quick }) => {
       };
   const folder = mkdtempSync(join(tmpdir(), 'medwaste-'));
   try {
-    return [largest(folder, quick), growth(folder, quick), limits(folder, networks, quick), await threads(networks, quick)];
+    return [
+      largest(folder, quick),
+      growth(folder, quick),
+      limits(folder, networks, quick),
+      await threads(networks, quick),
+    ];
   } finally {
     rmSync(folder, { recursive: true });
   }

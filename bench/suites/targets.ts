@@ -45,13 +45,22 @@ class Targets {
     for (const name of CITIES) {
       const { network, references } = referenceNetwork(this.data, name);
       const fronts = await this.solve(network, 1);
-      const gaps = references.map(({ weights, best }) => fronts.map((front) => percentAbove(bestValue(front, weights), best)));
+      const gaps = references.map(({ weights, best }) =>
+        fronts.map((front) => percentAbove(bestValue(front, weights), best)),
+      );
       this.add(`${name}, front`, 1, '% above the optimum, worst of ten weightings', 0.5, gaps);
     }
   }
 
   /** Each reference weighting of each network, on its own. */
-  async weighted(label: string, names: string[], limit: number, most: number, options: SolveOptions, seeds = 10): Promise<void> {
+  async weighted(
+    label: string,
+    names: string[],
+    limit: number,
+    most: number,
+    options: SolveOptions,
+    seeds = 10,
+  ): Promise<void> {
     const gaps: number[][] = [];
     for (const { network, references } of names.map((name) => referenceNetwork(this.data, name))) {
       for (const { weights, best } of references) {
@@ -89,7 +98,9 @@ class Targets {
       const isLarge = name.startsWith('capa');
       const results = await this.solve(orLibrary(this.data, name), isLarge ? 2 : 0.2, { weights: COST });
       // The optima are published to three decimals.
-      const gaps = results.map(({ plans: [{ cost }] }) => (Math.abs(cost - optimum) < 0.01 ? 0 : percentAbove(cost, optimum)));
+      const gaps = results.map(({ plans: [{ cost }] }) =>
+        Math.abs(cost - optimum) < 0.01 ? 0 : percentAbove(cost, optimum),
+      );
       (isLarge ? large : small).push(gaps);
     }
     this.add('OR-Library cap41–cap134', 0.2, `% above the optimum, worst of ${small.length}`, 0, small);
@@ -104,7 +115,9 @@ class Targets {
       const reference = [0, 1].map((k) => Math.max(...vertices.map((vertex) => vertex[k])));
       const volume = (points: number[][]): number => measureFront(points, { reference }).hypervolume;
       const fronts = await this.solve(network, 1);
-      losses.push(fronts.map(({ plans }) => 100 * (1 - volume(plans.map(({ cost, co2 }) => [cost, co2])) / volume(vertices))));
+      losses.push(
+        fronts.map(({ plans }) => 100 * (1 - volume(plans.map(({ cost, co2 }) => [cost, co2])) / volume(vertices))),
+      );
     }
     this.add('Boland fronts', 1, "% of the vertices' hypervolume missed, worst of 6", 0.5, losses);
   }

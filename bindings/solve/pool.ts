@@ -26,7 +26,7 @@ export class Pool {
   ) {
     this.plans = [first];
     const fitting = Math.floor(MOST_BYTES / (12 * first.links.length + first.pattern.length));
-    this.capacity = Math.max(2 * wanted + 10, Math.min(fitting, 1500));
+    this.capacity = Math.max(2 * wanted + 10, Math.min(fitting, 1000));
   }
 
   add(plans: CorePlan[], weights: Triple, bound?: number): void {
@@ -47,7 +47,7 @@ export class Pool {
   }
 
   front(blending: boolean): Choice[] {
-    const mixed = blending ? blends(this.plans, Math.min(2000, 6 * this.wanted)) : [];
+    const mixed = blending ? blends(this.plans, Math.min(2000, 4 * this.wanted)) : [];
     const chosen: Choice[] = select(paretoFront(mixed, this.plans.map(whole)), this.wanted, this.weightings());
     // A bound on a single objective says the most, so it goes first; after that, the smaller gap.
     const rank = (plan: Choice): number =>

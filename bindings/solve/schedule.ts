@@ -11,6 +11,8 @@ export interface Job {
   threads: number;
   /** When searching must end, by `Date.now()`; Infinity without a time limit. */
   deadline: number;
+  /** Milliseconds past that which the first task may take for its first plan, since fewer plans are then written. */
+  grace: number;
 }
 
 /**

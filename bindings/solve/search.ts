@@ -1,49 +1,17 @@
-import { platform } from '#platform';
 import { Core } from '../core/core.js';
-import { toCoreInput, type CoreInput } from '../core/input.js';
+import { toCoreInput } from '../core/input.js';
 import { toArrays } from '../network/arrays.js';
 import type { Network } from '../network/types.js';
 import type { Result } from '../result/types.js';
+import { archiveSizeFor, threadsFor, timeFor } from './budget.js';
 import { Expander } from './expand.js';
 import type { Settings } from './options.js';
 import { Pool } from './pool.js';
 import { Tracker } from './progress.js';
-import { defaultWork, FIXED_LANES, paperSchedule, weightedSchedule, type Job, type Schedule } from './schedule.js';
-import { Sweep, SWEEP_WIDTH, SWEEP_WORK_SHARE } from './sweep.js';
+import { paperSchedule, weightedSchedule, type Job, type Schedule } from './schedule.js';
+import { Sweep } from './sweep.js';
 import { prepare, type Outcome, type Task } from './task.js';
 import { Team } from './team.js';
-
-/** What it takes to expand one shipment and write it out. */
-const SHIPMENT_MILLISECONDS = 6e-4;
-/** The most of a time limit that goes on writing plans; past it, a front gets fewer. */
-const WRITING_SHARE = 0.4;
-/** A worker takes about 40 ms to start, so a shorter job than this gains nothing by it. */
-const WORTH_A_WORKER_MILLISECONDS = 150;
-const TEAM_BYTES = 1.6e9;
-
-/** The plans to give and the time to search for, such that the limit also covers choosing and writing them. */
-function budget({ H, T }: CoreInput, { weights, plans, timeLimit = Infinity }: Settings): [plans: number, ms: number] {
-  const limit = 1000 * timeLimit;
-  const perPlan = (1.3 * H + 20) * T * SHIPMENT_MILLISECONDS;
-  const count = weights ? 1 : Math.min(plans, Math.max(3, Math.floor((WRITING_SHARE * limit) / perPlan)));
-  const choosing = Math.min(0.1 * limit, weights ? 3 : 25);
-  return [count, limit - count * perPlan - choosing];
-}
-
-function threadCount(input: CoreInput, settings: Settings): number {
-  const { H, C, T, W } = input;
-  const { algorithm, weights, timeLimit, evaluations } = settings;
-  const sweeps = algorithm === 'auto' && !weights;
-  const useful = timeLimit !== undefined ? Infinity : sweeps ? SWEEP_WIDTH : FIXED_LANES;
-  if (settings.threads !== undefined) return Math.min(settings.threads, useful);
-  const work =
-    algorithm === 'auto'
-      ? defaultWork(input) * (sweeps ? 48 * SWEEP_WORK_SHARE : 2)
-      : (evaluations ?? Infinity) * 50 * H * T;
-  if ((timeLimit === undefined ? work / 1e6 : 1000 * timeLimit) < WORTH_A_WORKER_MILLISECONDS) return 1;
-  const bytesPerThread = 70 * H * C + 8 * T * W * W + 400 * H * T;
-  return Math.max(1, Math.min(platform.cores(), useful, Math.floor(TEAM_BYTES / bytesPerThread)));
-}
 
 function scheduleFor(job: Job, core: Core): Schedule {
   const { algorithm, weights } = job.settings;
@@ -83,15 +51,9 @@ export async function search(
 ): Promise<Pick<Result, 'plans' | 'overflowKg' | 'stopped' | 'evaluations'>> {
   const { algorithm, weights, signal, onProgress } = settings;
   const input = toCoreInput(toArrays(network));
-  const [plans, milliseconds] = budget(input, settings);
-  const job: Job = { input, settings, threads: threadCount(input, settings), deadline: start + milliseconds };
-  const archiveSize = weights
-    ? 0
-    : algorithm === 'auto'
-      ? input.H * input.T > 5e4
-        ? 4
-        : 24
-      : Math.max(3, Math.min(plans, 1000));
+  const { plans, milliseconds, grace } = timeFor(input, settings);
+  const job: Job = { input, settings, threads: threadsFor(input, settings), deadline: start + milliseconds, grace };
+  const archiveSize = archiveSizeFor(input, settings, plans);
 
   const core = await Core.acquire();
   const team = new Team(core);
@@ -126,7 +88,7 @@ export async function search(
       pool.add(outcome.plans, task.weights, outcome.bound);
       tracker.end(task, outcome);
       searched ||= outcome.plans.length > 0;
-      cutShort ||= task.algorithm !== 'auto' && task.evaluations < Infinity && !outcome.finished;
+      cutShort ||= algorithm !== 'auto' && settings.evaluations !== undefined && !outcome.finished;
       if (tracker.isDue()) tell();
     });
     await team.dismiss();

@@ -1,6 +1,8 @@
 import type { CorePlan } from '../core/core.js';
+import type { CoreInput } from '../core/input.js';
 import type { Triple } from '../network/arrays.js';
 import { indexOfLeast, scaledToRange, squaredDistance, weightedValue } from '../result/front.js';
+import { DEFAULT_PARAMS } from './defaults.js';
 import { defaultWork, type Job, type Schedule } from './schedule.js';
 import type { AutoTask, Outcome, Task } from './task.js';
 
@@ -18,9 +20,18 @@ const WEIGHTINGS = 48;
 /** Tasks out at once without a time limit, and so the most threads that help then. */
 export const SWEEP_WIDTH = 8;
 /** Of the work for a single weighting, the share that each weighting of a front gets. */
-export const SWEEP_WORK_SHARE = 0.2;
+const WORK_SHARE = 0.2;
+
+export const sweepWork = (input: CoreInput): number => WEIGHTINGS * WORK_SHARE * defaultWork(input);
 /** What the solved weightings may keep for their neighbours to start from. */
 const MOST_BYTES = 500e6;
+/**
+ * Weighted sums miss the plans in the front's dents. On networks with at most this many links over all periods, where
+ * the dents are deep and moves are cheap, every so many tasks a short tabu search walks among the runners-up.
+ */
+const EXPLORED_LINKS = 5000;
+const EXPLORE_EVERY = 10;
+const EXPLORE_EVALUATIONS = 10_000;
 
 const isSolved = (vertex: Vertex): vertex is Solved => vertex.solution !== undefined;
 
@@ -67,7 +78,12 @@ export class Sweep implements Schedule {
     const first = this.waiting.shift();
     // The cheapest plan is the hardest to find and the one that is asked for most.
     if (first) return this.issue(first, first.weights[1] + first.weights[2] === 0 ? 3 : 1);
-    const timed = this.job.deadline < Infinity;
+    const { deadline, input, settings } = this.job;
+    if (this.issued % EXPLORE_EVERY === EXPLORE_EVERY - 1 && input.H * input.C * input.T <= EXPLORED_LINKS) {
+      const exploring = { algorithm: 'ts', evaluations: EXPLORE_EVALUATIONS, params: DEFAULT_PARAMS.ts } as const;
+      return { ...exploring, id: this.issued++, seed: settings.seed, weights: [1, 0, 0], deadline };
+    }
+    const timed = deadline < Infinity;
     const split = this.vertices.length < this.mostVertices ? this.splitEdge() : undefined;
     return split ?? (timed ? this.revisit() : undefined);
   }
@@ -94,7 +110,8 @@ export class Sweep implements Schedule {
       seed: settings.seed,
       weights: vertex.weights,
       deadline,
-      work: deadline < Infinity ? Infinity : effort * SWEEP_WORK_SHARE * defaultWork(input),
+      grace: this.issued === 1 ? this.job.grace : 0,
+      work: deadline < Infinity ? Infinity : effort * WORK_SHARE * defaultWork(input),
       milliseconds: effort * this.milliseconds,
       gap: settings.gap,
       proofShare: 0.15,

@@ -11,6 +11,8 @@ interface TaskBase {
   weights: Triple;
   /** By `Date.now()`, which all threads share; Infinity without a time limit. */
   deadline: number;
+  /** Milliseconds that it may overrun while it has no plan. */
+  grace?: number;
 }
 
 export interface AutoTask extends TaskBase {
@@ -94,7 +96,11 @@ export async function runTask(core: Core, task: Task, control: Control): Promise
   const stride = auto ? Infinity : Math.ceil(task.evaluations * REPORT_SHARE);
   let [untilEvaluations, lastReport] = [stride, start - REPORT_MILLISECONDS + 10];
   let finished = false;
-  while (!control.stopped() && Date.now() < task.deadline && !(auto && exports.hasBest() && used() >= 1)) {
+  const isOver = (): boolean =>
+    exports.hasBest()
+      ? Date.now() >= task.deadline || (auto && used() >= 1)
+      : Date.now() >= task.deadline + (task.grace ?? 0);
+  while (!control.stopped() && !isOver()) {
     finished = !exports.advance(exports.work() + SLICE_WORK, untilEvaluations, used());
     if (finished) break;
     const milestone = exports.evaluations() >= untilEvaluations;

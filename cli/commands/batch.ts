@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { printable } from '../../bindings/format.js';
 import { loadManifest } from '../../bindings/node/batch/manifest.js';
 import { describeBatch, describeFailures, runToFolder } from '../../bindings/node/batch/report.js';
-import { BATCH_FLAGS, INTERRUPTED, inView, withoutPasswords } from '../batch-flags.js';
+import { BATCH_FLAGS, inView, withoutPasswords } from '../batch-flags.js';
 import { defineCommand, EXIT } from '../command.js';
 import { tableFlags, tableOptions } from '../table-flags.js';
 
@@ -27,7 +27,7 @@ export default defineCommand({
     if (failed.length > 0) console.error(describeFailures(failed));
     if (unfinished > 0) {
       console.error('Stopped. The same command resumes.');
-      return INTERRUPTED;
+      return EXIT.interrupted;
     }
     if (failed.length > 0) return failed.every(({ failure }) => failure?.badInput) ? EXIT.badInput : EXIT.fault;
     return overflowing > 0 ? EXIT.overflow : EXIT.done;

@@ -1,19 +1,11 @@
 import { quoted } from '../../format.js';
-import { toArrays } from '../../network/arrays.js';
 import { LEGS, type LegName } from '../../network/fields.js';
+import { greatCircleKm } from '../../network/great-circle.js';
 import type { CollectionLeg, LinkMatrix, Place } from '../../network/types.js';
 import type { TableOptions } from '../options.js';
 import type { Table } from '../table.js';
 import type { Places } from './places.js';
 import { LINK_FIELDS, type LinkField } from './schema.js';
-
-/** `[i · targets + j]` km, as the solver reckons them: the cost of each link at a rate of 1. */
-function greatCircleKm(origins: Place[], targets: Place[]): Float64Array {
-  const hospitals = origins.map((place) => ({ ...place, waste: [0] }));
-  const centers = targets.map((place) => ({ ...place, kind: 'existing' as const, capacity: 0 }));
-  const collection = { cost: { perKm: 1 } };
-  return toArrays({ version: 1, periods: ['1'], hospitals, centers, landfills: [], collection }).collection[0];
-}
 
 /** One leg, as the rates and links tables build it up. */
 export class Leg {
