@@ -168,12 +168,6 @@ export class Dijkstra {
     this.flow.work += f64((this.W >> 1) + idleCount);
   }
 
-  /** Widens the search to period t, which is at most one beyond it. */
-  private include(t: i32): void {
-    if (t > this.lastPeriod) this.enter((this.lastPeriod = t));
-    else if (t < this.firstPeriod) this.enter((this.firstPeriod = t));
-  }
-
   private scan(t: i32, costs: Doubles, from: i32, stride: i32, base: f64, cell: i32, idleHospital: i32): void {
     const i = this.scanCount++;
     if (i == this.scanBase.length) {
@@ -196,25 +190,37 @@ export class Dijkstra {
     if (key < this.leastKey[t]) this.leastKey[t] = key;
   }
 
-  /** Follows a hospital's backlog to later and to earlier periods, each way as far as its first anchored node. */
+  /**
+   * Follows a hospital's backlog to later and to earlier periods, each way as far as its first anchored node.
+   * This is the hottest loop of all, so it spells out `storeCost` and `fetchCost`.
+   */
   private walk(cell: i32, h: i32, start: i32, base: f64): void {
     const flow = this.flow;
-    const shipments = this.shipments;
+    const backlogs = flow.backlog;
+    const anchors = this.shipments.anchor;
     const H = this.H;
     const forward = this.forward;
-    flow.work += 12;
+    const storage = flow.network.storage[h];
+    const hold = flow.weighting.hold[h];
+    flow.work += 10;
     for (let step = 1; step >= -1; step -= 2) {
+      const stores = step > 0 == forward;
       let sum = base;
       for (let t = start + step; t >= 0; t += step) {
         const node = t * H + h;
-        const between = step > 0 ? node - H : node;
-        sum += step > 0 == forward ? flow.storeCost(between, h) : flow.fetchCost(between, h);
-        if (sum == Infinity) break;
-        this.include(t);
-        const anchor = shipments.anchor[node];
+        const backlog = backlogs[step > 0 ? node - H : node];
+        if (stores) {
+          if (backlog < storage) sum += hold;
+          else if (flow.spills) sum += hold + flow.weighting.overflowCost;
+          else break;
+        } else if (backlog > 0) sum -= backlog > storage ? hold + flow.weighting.overflowCost : hold;
+        else break;
+        if (t > this.lastPeriod) this.enter((this.lastPeriod = t));
+        else if (t < this.firstPeriod) this.enter((this.firstPeriod = t));
+        const anchor = anchors[node];
         if (anchor != NONE) {
-          const key =
-            (forward ? sum + shipments.anchorCost[node] : sum - shipments.anchorCost[node]) + this.bias[anchor];
+          const cost = this.shipments.anchorCost[node];
+          const key = (forward ? sum + cost : sum - cost) + this.bias[anchor];
           if (key < this.key[anchor]) this.relaxArc(anchor, t, key, cell, h);
           break;
         }

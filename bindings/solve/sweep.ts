@@ -16,11 +16,11 @@ interface Vertex {
 
 type Solved = Required<Vertex>;
 
-const WEIGHTINGS = 48;
+const WEIGHTINGS = 72;
 /** Tasks out at once without a time limit, and so the most threads that help then. */
 export const SWEEP_WIDTH = 8;
 /** Of the work for a single weighting, the share that each weighting of a front gets. */
-const WORK_SHARE = 0.2;
+const WORK_SHARE = 0.13;
 
 export const sweepWork = (input: CoreInput): number => WEIGHTINGS * WORK_SHARE * defaultWork(input);
 /** What the solved weightings may keep for their neighbours to start from. */
@@ -156,7 +156,7 @@ export class Sweep implements Schedule {
         const regret = bestValue(mix(a.weights, aShare, b.weights, bShare)) - aShare * values[i] - bShare * values[j];
         const apart = squaredDistance(scaled[i], scaled[j]);
         // Plans that are far apart leave a hole in the front even where no weighting gains much.
-        const priority = regret + 0.02 * apart * Math.min(1, 1e3 * (aLead + bLead));
+        const priority = regret + 0.01 * apart * Math.min(1, 1e3 * (aLead + bLead));
         if (priority > most) [best, most] = [{ a, b, aShare, bShare }, priority];
       }
     });
