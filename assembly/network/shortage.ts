@@ -1,6 +1,8 @@
 import { Flow } from '../flow/flow';
+import { Pseudoflow } from '../flow/pseudoflow';
 import { Doubles, doubles } from '../runtime/arrays';
 import { Network } from './network';
+import { Triage } from './triage';
 
 /**
  * What the least overflow says about every sound plan. It comes from the flow that minimises overflow alone, with all
@@ -28,41 +30,55 @@ export class Shortage {
     this.mostSent = doubles(nodes);
   }
 
-  /** Starts that flow, under a weighting of zeros. Any routing is optimal there, so cheap links with room go first. */
+  /**
+   * Starts that flow, under a weighting of zeros, from the triage. Any link is as good as another there, so cheap ones
+   * with room go first; only what closed links keep from them is left to be rebalanced.
+   */
   begin(flow: Flow): void {
     const network = this.network;
     const state = flow.state;
-    const load = state.shipments.load;
-    const H = network.H;
-    const C = network.C;
-    const W = network.W;
     state.clear();
     state.hopToll = 0;
-    for (let cell = 0; cell < network.T * W; cell++) if (network.capacity[cell] > 0) state.setPrice(cell, 0);
+    const triage = new Triage(state);
+    const left = triage.sent;
     for (let t = 0; t < network.T; t++) {
-      for (let h = 0; h < H; h++) {
-        let units = network.waste[t * H + h];
-        while (units > 0) {
-          let best = -1;
-          let least: f64 = Infinity;
-          for (let c = 0; c < C; c++) {
-            const cost = network.collection[h * C + c];
-            if (cost < least && load[t * W + c] < network.capacity[t * W + c]) {
-              least = cost;
-              best = t * W + c;
-            }
-          }
-          if (best < 0) break;
-          const sent = min(units, network.capacity[best] - load[best]);
-          state.ship(h, t, best, sent);
-          units -= sent;
-        }
-        this.mostSent[t * H + h] = units;
+      for (let cell = t * network.W; cell < (t + 1) * network.W; cell++) {
+        if (network.capacity[cell] == 0) continue;
+        state.setPrice(cell, triage.level[t]);
+        state.watch(cell);
       }
+      for (let h = 0, node = t * network.H; h < network.H; h++, node++) left[node] = this.send(state, h, t, left[node]);
     }
     for (let t = 0; t < network.T; t++) {
-      for (let h = 0; h < H; h++) if (this.mostSent[t * H + h] > 0) flow.place(h, t, this.mostSent[t * H + h]);
+      for (let h = 0, node = t * network.H; h < network.H; h++, node++)
+        if (left[node] > 0) flow.place(h, t, left[node]);
     }
+  }
+
+  /** Sends units by the cheapest links that have room; returns those that found none. */
+  private send(state: Pseudoflow, h: i32, t: i32, units: f64): f64 {
+    const network = this.network;
+    const load = state.shipments.load;
+    const capacity = network.capacity;
+    const collection = network.collection;
+    const C = network.C;
+    const row = t * network.W;
+    while (units > 0) {
+      let best = -1;
+      let least: f64 = Infinity;
+      for (let c = 0; c < C; c++) {
+        const cost = collection[h * C + c];
+        if (cost < least && load[row + c] < capacity[row + c]) {
+          least = cost;
+          best = row + c;
+        }
+      }
+      if (best < 0) break;
+      const sent = min(units, capacity[best] - load[best]);
+      state.ship(h, t, best, sent);
+      units -= sent;
+    }
+    return units;
   }
 
   /** Reads the balanced flow, and tells it what later flows may leave behind. */
