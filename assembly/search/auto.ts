@@ -155,7 +155,9 @@ export class Auto extends Search {
       const level = decoder.shortage.cellLevel[cell] * decoder.weighting.overflowCost;
       this.prices[cell] = prices[cell] < Infinity ? share * max(0, prices[cell] - level) : 0;
     }
-    decoder.restart(pattern, this.prices, this.rough ? ROUGHNESS : 0);
+    // In overflow every center runs full and paths are at their longest, so a very large network gets rougher still.
+    const coarser = decoder.state.spills ? min(6, max(1, f64(this.volume.center.length) / 20000)) : 1;
+    decoder.restart(pattern, this.prices, this.rough ? coarser * ROUGHNESS : 0);
     this.decoding = true;
   }
 

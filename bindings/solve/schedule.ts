@@ -34,9 +34,12 @@ export function defaultWork({ H, C, T }: CoreInput): number {
   return 4e6 * Math.sqrt(H * C * T);
 }
 
-/** The evaluations of the paper's algorithms when neither they nor a time limit are given; large networks get fewer. */
-export function defaultEvaluations({ H, T }: CoreInput): number {
-  return Math.round(Math.min(100_000, Math.max(1000, 2e7 / (H * T))));
+/**
+ * The evaluations of the paper's algorithms when neither they nor a time limit are given. Large networks get fewer, and
+ * so does GOA, whose patterns lie far apart and take longer to decode.
+ */
+function defaultEvaluations({ H, T }: CoreInput, algorithm: PaperAlgorithm): number {
+  return Math.round(Math.min(100_000, Math.max(1000, 2e7 / (H * T))) / (algorithm === 'goa' ? 5 : 1));
 }
 
 /** Without a time limit there are always this many searches side by side; with one, as many as threads. */
@@ -71,7 +74,7 @@ export function weightedSchedule(job: Job, weights: Triple): Schedule {
 /** The paper's algorithms: independent runs that share the evaluations, and whose archives are merged. */
 export function paperSchedule(job: Job, algorithm: PaperAlgorithm): Schedule {
   const { deadline, settings } = job;
-  const total = settings.evaluations ?? (deadline < Infinity ? Infinity : defaultEvaluations(job.input));
+  const total = settings.evaluations ?? (deadline < Infinity ? Infinity : defaultEvaluations(job.input, algorithm));
   const common = { algorithm, seed: settings.seed, params: settings.params[algorithm], deadline };
   // For a front the core chooses the weights itself.
   const weights = settings.weights ?? [1, 0, 0];

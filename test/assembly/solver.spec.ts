@@ -143,7 +143,9 @@ describe('SIMD kernels', () => {
         const bias = row(width);
         const key = row(width);
         const twin = StaticArray.fromArray(key.slice());
-        expect(simd.relaxRow(key, bias, 0, costs, 3, stride, -9, width)).toBe(scalar.relaxRow(twin, bias, 0, costs, 3, stride, -9, width));
+        expect(simd.relaxRow(key, bias, 0, costs, 3, stride, -9, width)).toBe(
+          scalar.relaxRow(twin, bias, 0, costs, 3, stride, -9, width),
+        );
         for (let c = 0; c < width; c++) expect(key[c]).toBe(twin[c]);
         expect(simd.cheapestColumn(costs, 1, bias, 0, width)).toBe(scalar.cheapestColumn(costs, 1, bias, 0, width));
         expect(simd.indexOf(key, 0, key[width - 2])).toBe(scalar.indexOf(key, 0, key[width - 2]));

@@ -9,7 +9,11 @@ import { randomNetwork, relative, seeds, WEIGHTINGS } from '../support/networks.
 async function auto(network, weights, work) {
   const { core } = await checkedCore(network, 5);
   const limits = { deadline: Infinity, milliseconds: Infinity, work, gap: 1e-7, proofShare: 0.6 };
-  const { plans, bound, finished } = await runTask(core, { algorithm: 'auto', id: 0, seed: 1, weights, ...limits }, UNSTOPPED);
+  const { plans, bound, finished } = await runTask(
+    core,
+    { algorithm: 'auto', id: 0, seed: 1, weights, ...limits },
+    UNSTOPPED,
+  );
   return { value: weightedValue(plans[0], weights), bound, finished };
 }
 
@@ -20,7 +24,13 @@ test('tiny networks equal brute force over all patterns', async () => {
     const cells = network.centers.length * network.periods.length;
     const all = [];
     for (const mask of seeds(2 ** cells, 0)) {
-      all.push(await patternValue(network, seeds(cells, 0).map((cell) => (mask >> cell) & 1), weights));
+      all.push(
+        await patternValue(
+          network,
+          seeds(cells, 0).map((cell) => (mask >> cell) & 1),
+          weights,
+        ),
+      );
     }
     const sound = all.filter(({ overflowKg }) => overflowKg <= all.at(-1).overflowKg + 1e-6);
     const best = Math.min(...sound.map(({ flowValue, fixedValue }) => flowValue + fixedValue));
@@ -51,9 +61,12 @@ test("no bound exceeds HiGHS's optimum, early or late, with or without overflow"
   expect(seen.proved).toBeGreaterThan(120);
 });
 
-test.for([2, 0.8])('rough flows hold their assertions and end near the bound, at capacity ratio %s', async (capacityRatio) => {
-  const network = generateNetwork({ preset: 'region', capacityRatio, storageRatio: 0.3, closedShare: 0.1 });
-  const { value, bound } = await auto(network, [1, 0.02, 0], 2e8);
-  expect(value / bound).toBeGreaterThanOrEqual(1);
-  expect(value / bound).toBeLessThan(1.015);
-});
+test.for([2, 0.8])(
+  'rough flows hold their assertions and end near the bound, at capacity ratio %s',
+  async (capacityRatio) => {
+    const network = generateNetwork({ preset: 'region', capacityRatio, storageRatio: 0.3, closedShare: 0.1 });
+    const { value, bound } = await auto(network, [1, 0.02, 0], 2e8);
+    expect(value / bound).toBeGreaterThanOrEqual(1);
+    expect(value / bound).toBeLessThan(1.015);
+  },
+);

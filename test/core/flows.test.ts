@@ -10,7 +10,11 @@ function fixedValue(network, { T, W }, pattern, weights) {
   return network.centers.reduce((sum, center, c) => {
     const runs = seeds(T, 0).filter((t) => pattern[t * W + c]).length;
     const built = runs > 0 && center.kind === 'temporary';
-    const once = { cost: center.establishmentCost + center.setupCost, risk: center.density, co2: center.establishmentCo2 };
+    const once = {
+      cost: center.establishmentCost + center.setupCost,
+      risk: center.density,
+      co2: center.establishmentCo2,
+    };
     return sum + runs * weights[0] * center.operatingCost + (built ? weightedValue(once, weights) : 0);
   }, 0);
 }
@@ -60,6 +64,7 @@ test("flows, soundness and the least overflow equal HiGHS's LP", async () => {
 
 test('they still do after thousands of warm moves', async () => {
   let sound = 0;
-  for (const seed of seeds(20, 500)) sound += (await walk(seed, { hospitals: 40, centers: 14, periods: 8 }, 3000, 600)).sound;
+  for (const seed of seeds(20, 500))
+    sound += (await walk(seed, { hospitals: 40, centers: 14, periods: 8 }, 3000, 600)).sound;
   expect(sound).toBeGreaterThan(50);
 });

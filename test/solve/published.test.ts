@@ -18,13 +18,16 @@ test('OR-Library cap41 to cap134 are solved to their published optima, with proo
   }
 });
 
-test.for(['city-a', 'city-b', 'city-c', 'city-short'])('the front of %s serves all ten weightings', async (name, context) => {
-  const { network, references } = referenceNetwork(needShared(context, 'data'), name);
-  const { plans, overflowKg } = await solve(network);
-  expect(overflowKg).toBe(references[0].overflowKg);
-  for (const { weights, best } of references) {
-    const share = Math.min(...plans.map((plan) => weightedValue(plan, weights))) / best;
-    expect(share).toBeGreaterThan(1 - 1e-9);
-    expect(share).toBeLessThan(1.005);
-  }
-});
+test.for(['city-a', 'city-b', 'city-c', 'city-short'])(
+  'the front of %s serves all ten weightings',
+  async (name, context) => {
+    const { network, references } = referenceNetwork(needShared(context, 'data'), name);
+    const { plans, overflowKg } = await solve(network);
+    expect(overflowKg).toBe(references[0].overflowKg);
+    for (const { weights, best } of references) {
+      const share = Math.min(...plans.map((plan) => weightedValue(plan, weights))) / best;
+      expect(share).toBeGreaterThan(1 - 1e-9);
+      expect(share).toBeLessThan(1.005);
+    }
+  },
+);

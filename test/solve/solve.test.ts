@@ -35,7 +35,8 @@ test('workers take tasks, and one that cannot start or dies costs no plan', asyn
   const dying = vi.spyOn(platform, 'spawn').mockImplementation(() => {
     const thread = spawn();
     let fail;
-    const post = (order) => (order.kind === 'run' && ++tasks === 2 ? setTimeout(fail, 0, new Error('died')) : thread.post(order));
+    const post = (order) =>
+      order.kind === 'run' && ++tasks === 2 ? setTimeout(fail, 0, new Error('died')) : thread.post(order);
     return { ...thread, post, onError: (listener) => (fail = listener) };
   });
   expect((await solve(city, { threads: 2 })).plans).toEqual(plans);
@@ -51,7 +52,8 @@ test('solves that overlap do not disturb one another', async () => {
   const options = { weights, threads: 1 };
   const networks = [city, generateNetwork({ preset: 'city', seed: 2 })];
   const together = await Promise.all(networks.map((network) => solve(network, options)));
-  for (const [i, network] of networks.entries()) expect(together[i].plans).toEqual((await solve(network, options)).plans);
+  for (const [i, network] of networks.entries())
+    expect(together[i].plans).toEqual((await solve(network, options)).plans);
 });
 
 test('a front keeps its extremes at any size, and they carry bounds', async () => {
@@ -75,7 +77,9 @@ test.for(['auto', 'goa', 'ts', 'mgotsa'])('aborting %s gives the best plans so f
 });
 
 test('a signal that is already aborted rejects', async () => {
-  await expect(solve(city, { signal: AbortSignal.abort(new Error('no longer wanted')) })).rejects.toThrow('no longer wanted');
+  await expect(solve(city, { signal: AbortSignal.abort(new Error('no longer wanted')) })).rejects.toThrow(
+    'no longer wanted',
+  );
 });
 
 test.for([undefined, weights])('the shortest time limit still gives a sound plan, and says so', async (weights) => {
@@ -112,7 +116,13 @@ test('bad options and a network spoiled after parsing are refused, with every pr
   const options = { timelimit: 1, weights: [0, 0, 0], plans: 0.5, params: { ts: { tenur: 3 }, goa: { cMax: -1 } } };
   const error = await solve(city, options).catch((error) => error);
   expect(error).toBeInstanceOf(InputError);
-  expect(error.problems.map(({ place }) => place)).toEqual(['timelimit', 'weights', 'plans', 'params.ts.tenur', 'params.goa.cMax']);
+  expect(error.problems.map(({ place }) => place)).toEqual([
+    'timelimit',
+    'weights',
+    'plans',
+    'params.ts.tenur',
+    'params.goa.cMax',
+  ]);
   expect(error.message).toContain('did you mean "timeLimit"');
   const spoiled = structuredClone(city);
   spoiled.hospitals[0].waste[0] = NaN;
@@ -134,7 +144,10 @@ test('10,000 solves in one process do not grow memory', () => {
       held.push(heapUsed + external);
     }
     console.log(held.at(-1) - held[0]);`;
-  const { stdout, stderr } = spawnSync(process.execPath, ['--expose-gc', '--input-type=module', '-e', script], { cwd: PROJECT, encoding: 'utf8' });
+  const { stdout, stderr } = spawnSync(process.execPath, ['--expose-gc', '--input-type=module', '-e', script], {
+    cwd: PROJECT,
+    encoding: 'utf8',
+  });
   expect(stderr).toBe('');
   // Over the last 8,000 solves, under 125 bytes each.
   expect(Number.parseInt(stdout)).toBeLessThan(1e6);

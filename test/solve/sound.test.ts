@@ -68,18 +68,29 @@ const ODD = {
   },
   'waste 1,000 times smaller': (n) => scaled([...n.hospitals, ...n.centers], ['waste', 'storage', 'capacity'], 1e-3),
   'waste in thirds that fit exactly': (n) => {
-    n.hospitals = n.hospitals.slice(0, 3).map((hospital) => ({ ...hospital, waste: [2 / 3, 2 / 3, 2 / 3], storage: 0 }));
+    n.hospitals = n.hospitals
+      .slice(0, 3)
+      .map((hospital) => ({ ...hospital, waste: [2 / 3, 2 / 3, 2 / 3], storage: 0 }));
     n.collection.density = 1;
     n.centers.forEach((center) => (center.capacity = 2));
   },
   'unlimited capacity and storage': (n) => scaled([...n.hospitals, ...n.centers], ['storage', 'capacity'], 1e9),
   'links priced out at a billion': (n) => {
-    n.collection.cost = closedWhere(n.hospitals, n.centers, (h, c) => (h + c) % 3 === 0).map((row) => row.map((cost) => cost ?? 1e9));
+    n.collection.cost = closedWhere(n.hospitals, n.centers, (h, c) => (h + c) % 3 === 0).map((row) =>
+      row.map((cost) => cost ?? 1e9),
+    );
   },
 };
 
 describe.for(Object.keys(ODD))('%s', (name) => {
-  const network = generateNetwork({ hospitals: 6, centers: 5, existing: 2, landfills: 2, periods: 3, storageRatio: 0.2 });
+  const network = generateNetwork({
+    hospitals: 6,
+    centers: 5,
+    existing: 2,
+    landfills: 2,
+    periods: 3,
+    storageRatio: 0.2,
+  });
   ODD[name](network);
 
   test.for(ALGORITHMS)('%s gives a sound front with the least overflow', async (algorithm) => {
@@ -100,11 +111,14 @@ describe.for(Object.keys(ODD))('%s', (name) => {
   });
 });
 
-test.for(['networks/city-short', 'networks/city-c', 'texas/texas'])('the second opinion accepts a front of %s', async (name, context) => {
-  const [checker, path] = ['tools/check-result.mjs', `data/${name}.json`].map((file) => needShared(context, file));
-  const result = await solve(JSON.parse(readFileSync(path, 'utf8')), { plans: 30, timeLimit: 2 });
-  const saved = join(scratch(), 'result.json');
-  writeFileSync(saved, JSON.stringify(result));
-  const { stdout } = spawnSync(process.execPath, [checker, path, saved], { encoding: 'utf8' });
-  expect(stdout.trim()).toBe(`${result.plans.length} plans, all sound`);
-});
+test.for(['networks/city-short', 'networks/city-c', 'texas/texas'])(
+  'the second opinion accepts a front of %s',
+  async (name, context) => {
+    const [checker, path] = ['tools/check-result.mjs', `data/${name}.json`].map((file) => needShared(context, file));
+    const result = await solve(JSON.parse(readFileSync(path, 'utf8')), { plans: 30, timeLimit: 2 });
+    const saved = join(scratch(), 'result.json');
+    writeFileSync(saved, JSON.stringify(result));
+    const { stdout } = spawnSync(process.execPath, [checker, path, saved], { encoding: 'utf8' });
+    expect(stdout.trim()).toBe(`${result.plans.length} plans, all sound`);
+  },
+);
