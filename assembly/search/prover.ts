@@ -104,7 +104,7 @@ export class Prover {
   /** A step of branching, on a settled decoder; returns false, between branches, once it has had its share. */
   stepBranching(): bool {
     const before = this.decoder.state.work;
-    let between = false;
+    let between: bool;
     if (this.checkingLeaf) between = this.checkLeaf();
     else {
       const outcome = this.branching.step(this.cutoff());

@@ -80,7 +80,7 @@ const suite: Suite = async ({ quick }) => {
   }
   const method =
     'Cost, one thread each, both in Wasm, wall time from the parsed network. Plans are measured against the best known. ' +
-    'HiGHS runs once, and auto is the median of ten seeds. Target: 100 at 1%, from region size up.';
+    'HiGHS runs once; auto is the median of ten seeds, read from its progress reports, up to 0.1 s late. Target: 100 at 1%, from region size up.';
   return [{ title: 'auto against HiGHS', method, rows }];
 };
 
