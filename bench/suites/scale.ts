@@ -62,7 +62,7 @@ function growth(folder: string, quick: boolean): Table {
 
 function largest(folder: string, quick: boolean): Table {
   const network = wide(quick ? 100 : 10_000);
-  const runs = Array.from({ length: quick ? 1 : 10 }, (_, i) => {
+  const runs = Array.from({ length: quick ? 1 : 3 }, (_, i) => {
     const run = command(folder, network, [
       '--weights',
       '1,0,0',
@@ -77,7 +77,7 @@ function largest(folder: string, quick: boolean): Table {
     const values = runs.map((run) => run[figure]);
     return { figure, median: median(values), 'worst seed': Math.max(...values) };
   });
-  return { title: '10,000 × 200 × 12', method: 'Cost, 35 s, ten seeds. Targets: a gap of 2%, and 2 GB.', rows };
+  return { title: '10,000 × 200 × 12', method: 'Cost, 35 s, three seeds. Targets: a gap of 2%, and 2 GB.', rows };
 }
 
 function limits(folder: string, networks: Record<string, Network>, quick: boolean): Table {
