@@ -11,10 +11,4 @@ export default tseslint.config(
     files: ['{assembly,bindings,cli,bench,web}/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  {
-    // Imports run one way, and only bindings/node may use Node's modules.
-    files: ['bindings/**/*.ts'],
-    ignores: ['bindings/node/**'],
-    rules: { 'no-restricted-imports': ['error', { patterns: ['node:*', '**/node/*', '**/cli/*', '**/web/*'] }] },
-  },
 );

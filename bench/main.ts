@@ -2,7 +2,7 @@ import { mkdir, readdir } from 'node:fs/promises';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import yargs from 'yargs';
-import { writeWhole } from '../bindings/node/files.js';
+import { writeWhole } from '../bindings/files/disk.node.js';
 import { PROJECT, type Suite, type Table } from './suite.js';
 
 function markdown({ title, method, rows }: Table): string {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import type { Triple } from '../bindings/network/arrays.js';
-import type { Network } from '../bindings/network/types.js';
+import type { Triple } from '../bindings/model/network/arrays.js';
+import type { Network } from '../bindings/model/network/types.js';
 
 // Readers of the reference data; docs/benchmarks.md describes the folder.
 

@@ -1,13 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
-import { PAPER_ALGORITHMS } from '../bindings/batch/options.js';
-import { formatNumber } from '../bindings/format.js';
-import { meanOf } from '../bindings/metrics/indicators.js';
-import { DEFAULT_PARAMS } from '../bindings/solve/defaults.js';
-import type { Params } from '../bindings/solve/params.js';
-import { MEASURES, type Measure } from '../bindings/study/contest.js';
-import { groupBy } from '../bindings/study/design.js';
-import { anova, relativeDeviations } from '../bindings/study/statistics.js';
-import type { Row, Study } from '../bindings/study/types.js';
+import { PAPER_ALGORITHMS } from '../bindings/research/batch/options.js';
+import { formatNumber } from '../bindings/model/format.js';
+import { meanOf } from '../bindings/research/metrics/indicators.js';
+import { DEFAULT_PARAMS, type Params } from '../bindings/model/params.js';
+import { MEASURES, type Measure } from '../bindings/research/study/contest.js';
+import { groupBy } from '../bindings/research/study/design.js';
+import { anova, relativeDeviations } from '../bindings/research/study/statistics.js';
+import type { Row, Study } from '../bindings/research/study/types.js';
 
 export interface Studies extends Record<'tune' | 'fronts' | 'cost' | 'time' | 'waste' | 'surface', Study> {
   params: Params;
@@ -91,7 +90,7 @@ function convergence({ fronts }: Studies): string {
 
 function tuning({ tune, params }: Studies): string {
   const same = isDeepStrictEqual(params, DEFAULT_PARAMS);
-  const defaults = `These ${same ? 'are' : 'differ from'} the defaults in \`bindings/solve/defaults.ts\`.`;
+  const defaults = `These ${same ? 'are' : 'differ from'} the defaults in \`bindings/model/params.ts\`.`;
   return [tune.method, tune.findings.map((finding) => `- ${finding}`).join('\n'), defaults].join('\n\n');
 }
 

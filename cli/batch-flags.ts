@@ -1,9 +1,9 @@
 import type { Argv } from 'yargs';
-import { describeProblem, InputError, type Problem } from '../bindings/errors.js';
-import { formatNumber, printable } from '../bindings/format.js';
-import type { BatchProgress } from '../bindings/node/batch/run.js';
-import type { SessionOptions } from '../bindings/node/batch/session.js';
-import { rangeProblems, type Range } from '../bindings/solve/params.js';
+import { describeProblem, InputError, type Problem } from '../bindings/model/errors.js';
+import { formatNumber, printable } from '../bindings/model/format.js';
+import type { BatchProgress } from '../bindings/research/batch/run.node.js';
+import type { SessionOptions } from '../bindings/research/batch/session.node.js';
+import { rangeProblems, type Range } from '../bindings/model/params.js';
 import { interruptSignal } from './interrupt.js';
 import { progressBar } from './progress.js';
 

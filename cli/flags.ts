@@ -1,7 +1,7 @@
 import type { Argv } from 'yargs';
-import { InputError, type Problem } from '../bindings/errors.js';
-import { quoted } from '../bindings/format.js';
-import { nearest } from '../bindings/suggest.js';
+import { InputError, type Problem } from '../bindings/model/errors.js';
+import { quoted } from '../bindings/model/format.js';
+import { nearest } from '../bindings/model/suggest.js';
 
 /** What yargs knows of a command's flags; its typings leave this out. */
 interface Declared extends Record<'array' | 'boolean' | 'count' | 'number', string[]> {

@@ -1,6 +1,6 @@
 import type { Argv } from 'yargs';
 import { checkForecastOptions } from '../bindings/forecast/options.js';
-import type { SurveyOptions } from '../bindings/node/survey.js';
+import type { SurveyOptions } from '../bindings/forecast/survey.node.js';
 import { namingFlags, typedNumber } from './flags.js';
 
 export interface ForecastFlags extends Pick<

@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import yargs, { type Argv } from 'yargs';
-import { InputError } from '../bindings/errors.js';
-import { printable } from '../bindings/format.js';
-import { fileError } from '../bindings/node/files.js';
+import { InputError } from '../bindings/model/errors.js';
+import { printable } from '../bindings/model/format.js';
+import { fileError } from '../bindings/files/disk.node.js';
 import { EXIT, type Command } from './command.js';
 import { withFlagChecks } from './flags.js';
 

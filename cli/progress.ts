@@ -1,4 +1,4 @@
-import { printable } from '../bindings/format.js';
+import { printable } from '../bindings/model/format.js';
 
 export interface ProgressBar {
   /** `fraction` runs from 0 to 1; `note` follows the bar. */

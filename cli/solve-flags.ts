@@ -31,6 +31,6 @@ export async function solveOptions(flags: SolveFlags): Promise<SolveOptions> {
   const options = { algorithm, weights, plans, seed, threads, timeLimit, gap, evaluations };
   namingFlags(() => toSettings(options));
   if (flags.params === undefined) return options;
-  const { loadParams } = await import('../bindings/node/params.js');
+  const { loadParams } = await import('../bindings/files/params.node.js');
   return { ...options, params: await loadParams(flags.params) };
 }

@@ -1,6 +1,6 @@
 import type { Argv } from 'yargs';
-import { describeProblem } from '../bindings/errors.js';
-import type { TableOptions } from '../bindings/tables/options.js';
+import { describeProblem } from '../bindings/model/errors.js';
+import type { TableOptions } from '../bindings/files/tables/options.js';
 
 export interface TableFlags {
   encoding: string | undefined;

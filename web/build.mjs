@@ -47,7 +47,7 @@ function replacing(file, contents) {
  */
 function inlineAssets(binaries, workerSource = '') {
   return replacing(
-    'bindings/browser/assets.ts',
+    'bindings/platform/assets.browser.ts',
     `const binaries = ${binaries};
     export const wasmBytes = async (name) => Uint8Array.from(atob(binaries[name]), (char) => char.charCodeAt(0));
     let url;
@@ -93,12 +93,12 @@ async function reportTemplate() {
 
 async function solvedExample() {
   const { solve } = await import('../dist/bindings/index.js');
-  const { packResult } = await import('../dist/bindings/report/pack.js');
+  const { packResult } = await import('../dist/bindings/files/report/pack.js');
   const network = JSON.parse(await readFile(at('examples/tehran.json'), 'utf8'));
   return JSON.stringify({ network, result: packResult(network, await solve(network)) });
 }
 
-const solverThread = await bundle('bindings/browser/worker.ts', {
+const solverThread = await bundle('bindings/solve/worker.browser.ts', {
   format: 'iife',
   plugins: [inlineAssets('BINARIES')],
 });
@@ -108,15 +108,18 @@ const sharedErrors = {
   external: ['./medwaste.js'],
   plugins: [
     inlineAssets(await encoded('fuzzy')),
-    replacing('bindings/errors.ts', "export * from './errors.ts?own'; export { InputError } from './medwaste.js';"),
+    replacing(
+      'bindings/model/errors.ts',
+      "export * from './errors.ts?own'; export { InputError } from './medwaste.js';",
+    ),
   ],
 };
 
 await writeFolder('dist/browser', {
   'medwaste.js': await bundle('bindings/index.ts', { plugins: [inlineAssets(await encoded('core'), solverThread)] }),
   'forecast.js': await bundle('bindings/forecast/index.ts', sharedErrors),
-  'tables.js': await bundle('bindings/tables/index.ts', sharedErrors),
-  'metrics.js': await bundle('bindings/metrics/index.ts', sharedErrors),
+  'tables.js': await bundle('bindings/files/index.ts', sharedErrors),
+  'metrics.js': await bundle('bindings/research/metrics/index.ts', sharedErrors),
 });
 
 await writeFolder('dist/web', {

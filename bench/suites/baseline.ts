@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import { platform } from '#platform';
-import { Core, type CoreExports, type PaperAlgorithm } from '../../bindings/core/core.js';
-import { toCoreInput, type CoreInput } from '../../bindings/core/input.js';
-import { generateNetwork } from '../../bindings/generate/index.js';
-import { Random } from '../../bindings/generate/random.js';
-import { toArrays } from '../../bindings/network/arrays.js';
-import { DEFAULT_PARAMS } from '../../bindings/solve/defaults.js';
+import { Core, type CoreExports, type PaperAlgorithm } from '../../bindings/wasm/core.js';
+import { toCoreInput, type CoreInput } from '../../bindings/wasm/input.js';
+import { generateNetwork } from '../../bindings/research/generate/index.js';
+import { Random } from '../../bindings/research/generate/random.js';
+import { toArrays } from '../../bindings/model/network/arrays.js';
+import { DEFAULT_PARAMS } from '../../bindings/model/params.js';
 import { prepare } from '../../bindings/solve/task.js';
 import { loadBaseline } from '../baseline/load.js';
 import { cpuTimes, type Suite, type Table } from '../suite.js';

@@ -1,10 +1,10 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { seedsFrom, type Grid } from '../../bindings/batch/types.js';
-import { generateNetwork } from '../../bindings/generate/index.js';
-import { platform } from '../../bindings/node/platform.js';
-import { runToFolder } from '../../bindings/node/batch/report.js';
+import { seedsFrom, type Grid } from '../../bindings/research/batch/types.js';
+import { generateNetwork } from '../../bindings/research/generate/index.js';
+import { platform } from '../../bindings/platform/platform.node.js';
+import { runToFolder } from '../../bindings/research/batch/report.node.js';
 import { solveLazily } from '../../bindings/solve/solve.js';
 import { median, type Suite } from '../suite.js';
 

@@ -1,7 +1,7 @@
-import { generateNetwork } from '../../bindings/generate/index.js';
-import type { Triple } from '../../bindings/network/arrays.js';
-import type { Network } from '../../bindings/network/types.js';
-import { traceExact } from '../../bindings/node/exact/reference.js';
+import { generateNetwork } from '../../bindings/research/generate/index.js';
+import type { Triple } from '../../bindings/model/network/arrays.js';
+import type { Network } from '../../bindings/model/network/types.js';
+import { traceExact } from '../../bindings/solve/exact/reference.js';
 import { solveLazily } from '../../bindings/solve/solve.js';
 import { referenceNetwork } from '../reference-data.js';
 import { median, referenceFile, type Suite, type Table } from '../suite.js';

@@ -1,7 +1,7 @@
-import { InputError } from '../../bindings/errors.js';
-import { generateNetwork } from '../../bindings/generate/index.js';
-import { networkCsvFiles, networkWorkbook, readNetwork, type NamedBytes } from '../../bindings/tables/index.js';
-import { MOST_FILE_BYTES, MOST_ROWS } from '../../bindings/tables/limits.js';
+import { InputError } from '../../bindings/model/errors.js';
+import { generateNetwork } from '../../bindings/research/generate/index.js';
+import { networkCsvFiles, networkWorkbook, readNetwork, type NamedBytes } from '../../bindings/files/index.js';
+import { MOST_FILE_BYTES, MOST_ROWS } from '../../bindings/files/tables/limits.js';
 import { cpuTimes, type BenchContext, type Suite, type Table } from '../suite.js';
 
 const PERIODS = 12;

@@ -1,8 +1,8 @@
-import { measureFront } from '../../bindings/metrics/index.js';
-import type { Triple } from '../../bindings/network/arrays.js';
-import type { Network } from '../../bindings/network/types.js';
-import { provedGap, weightedValue } from '../../bindings/result/front.js';
-import type { Result } from '../../bindings/result/types.js';
+import { measureFront } from '../../bindings/research/metrics/index.js';
+import type { Triple } from '../../bindings/model/network/arrays.js';
+import type { Network } from '../../bindings/model/network/types.js';
+import { provedGap, weightedValue } from '../../bindings/model/result/front.js';
+import type { Result } from '../../bindings/model/result/types.js';
 import type { SolveOptions } from '../../bindings/solve/options.js';
 import { solveLazily } from '../../bindings/solve/solve.js';
 import { boland, orLibrary, orLibraryOptima, referenceNetwork } from '../reference-data.js';

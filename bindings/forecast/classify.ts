@@ -1,8 +1,8 @@
-import { membershipOf } from '../fuzzy/compile.js';
-import { loadCore } from '../fuzzy/core.js';
-import { engineOn, type EngineOptions, type FuzzyEngine } from '../fuzzy/engine.js';
-import { landmarks } from '../fuzzy/shapes.js';
-import type { FuzzySystem } from '../fuzzy/types.js';
+import { membershipOf } from './fuzzy/compile.js';
+import { loadCore } from '../wasm/fuzzy.js';
+import { engineOn, type EngineOptions, type FuzzyEngine } from './fuzzy/engine.js';
+import { landmarks } from './fuzzy/shapes.js';
+import type { FuzzySystem } from './fuzzy/types.js';
 
 export interface Classifier extends FuzzyEngine {
   /** The index of the first output's term that a score belongs to most; of two that are equal, the later. */

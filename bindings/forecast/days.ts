@@ -1,7 +1,7 @@
 // How many days a period has, as far as its label tells.
 
-import { counted, quoted } from '../format.js';
-import { monthNumber } from '../tables/dates.js';
+import { counted, quoted } from '../model/format.js';
+import { monthNumber } from '../files/tables/dates.js';
 
 const DAY = 864e5;
 const USUAL_DAYS = 7;

@@ -1,6 +1,6 @@
-import { listed, quoted } from '../format.js';
-import { overLimit } from '../tables/limits.js';
-import { orderPeriods } from '../tables/periods.js';
+import { listed, quoted } from '../model/format.js';
+import { overLimit } from '../files/tables/limits.js';
+import { orderPeriods } from '../files/tables/periods.js';
 import { periodDays } from './days.js';
 import type { Forecast, ForecastOptions, WasteRow } from './types.js';
 

@@ -1,6 +1,6 @@
 // The default model. Its rules are model-written planning defaults and no medical diagnosis.
 
-import type { FuzzyRule, FuzzySystem, FuzzyTerm, FuzzyVariable } from '../fuzzy/types.js';
+import type { FuzzyRule, FuzzySystem, FuzzyTerm, FuzzyVariable } from './fuzzy/types.js';
 
 const LEVELS = ['low', 'mid', 'high'];
 export const TYPES = ['healthy', 'suspected', 'mild', 'severe', 'critical'];

@@ -1,12 +1,12 @@
-import { InputError } from '../errors.js';
-import { listed, quoted } from '../format.js';
-import { sizeProblems } from '../network/limits.js';
-import { parseNetwork } from '../network/parse.js';
-import type { Network } from '../network/types.js';
-import type { NetworkDraft } from '../tables/draft.js';
-import { PlaceIndex } from '../tables/network/cells.js';
-import { matchPeriods } from '../tables/periods.js';
-import { ProblemList } from '../tables/problems.js';
+import { InputError } from '../model/errors.js';
+import { listed, quoted } from '../model/format.js';
+import { sizeProblems } from '../model/network/limits.js';
+import { parseNetwork } from '../model/network/parse.js';
+import type { Network } from '../model/network/types.js';
+import type { NetworkDraft } from '../files/network/draft.js';
+import { PlaceIndex } from '../files/network/cells.js';
+import { matchPeriods } from '../files/tables/periods.js';
+import { ProblemList } from '../files/tables/problems.js';
 import type { Forecast } from './types.js';
 
 const named = (labels: readonly string[]): string => listed(labels.map(quoted), 8);

@@ -1,5 +1,5 @@
-import { InputError, type Problem } from '../errors.js';
-import { counted } from '../format.js';
+import { InputError, type Problem } from '../model/errors.js';
+import { counted } from '../model/format.js';
 import type { ForecastOptions } from './types.js';
 
 /** Reported for each COVID-19 in-patient in India (PMC7869633). */

@@ -1,4 +1,4 @@
-import { csvText } from '../tables/csv-writer.js';
+import { csvText } from '../files/tables/csv-writer.js';
 import type { Person } from './types.js';
 
 export const PEOPLE_HEADER = 'row,hospital,period,count,score,type\n';

@@ -1,14 +1,14 @@
 // The columns of a survey or a table of patient counts, and which of its rows can be used.
 
-import { InputError } from '../errors.js';
-import { formatNumber, listed, quoted } from '../format.js';
-import type { FuzzySystem, FuzzyVariable } from '../fuzzy/types.js';
-import type { ColumnSpec, TableSpec } from '../tables/header.js';
-import { SCHEMAS } from '../tables/network/schema.js';
-import { plainNumber, readingsOf } from '../tables/numbers.js';
-import type { ProblemList } from '../tables/problems.js';
-import type { Table } from '../tables/table.js';
-import { keyOf } from '../tables/text.js';
+import { InputError } from '../model/errors.js';
+import { formatNumber, listed, quoted } from '../model/format.js';
+import type { FuzzySystem, FuzzyVariable } from './fuzzy/types.js';
+import type { ColumnSpec, TableSpec } from '../files/tables/header.js';
+import { SCHEMAS } from '../files/network/schema.js';
+import { plainNumber, readingsOf } from '../files/tables/numbers.js';
+import type { ProblemList } from '../files/tables/problems.js';
+import type { Table } from '../files/tables/table.js';
+import { keyOf } from '../files/tables/text.js';
 
 type Limits = readonly [low: number, high: number];
 

@@ -1,4 +1,4 @@
-import { counted, formatNumber, printable, quoted, textTable, type Cell } from '../format.js';
+import { counted, formatNumber, printable, quoted, textTable, type Cell } from '../model/format.js';
 import type { Explanation, Forecast } from './types.js';
 
 const STRONGEST = 5;

@@ -1,7 +1,7 @@
-import type { Problem } from '../errors.js';
-import type { EngineOptions, FiredRule } from '../fuzzy/engine.js';
-import type { FuzzySystem } from '../fuzzy/types.js';
-import type { TableOptions } from '../tables/options.js';
+import type { Problem } from '../model/errors.js';
+import type { EngineOptions, FiredRule } from './fuzzy/engine.js';
+import type { FuzzySystem } from './fuzzy/types.js';
+import type { TableOptions } from '../files/tables/options.js';
 
 export interface ForecastOptions extends Omit<TableOptions, 'onWarning'>, EngineOptions {
   /** Its inputs name the survey's columns, and the terms of its first output are the types. */

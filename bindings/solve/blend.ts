@@ -1,6 +1,6 @@
-import type { CorePlan } from '../core/core.js';
-import { scaledToRange, squaredDistance } from '../result/front.js';
-import type { Objectives } from '../result/types.js';
+import type { CorePlan } from '../wasm/core.js';
+import { scaledToRange, squaredDistance } from '../model/result/front.js';
+import type { Objectives } from '../model/result/types.js';
 
 /** A plan of the core, or a mix of two with the same pattern: its flows and its objectives are their weighted means. */
 export interface Blend extends Objectives {

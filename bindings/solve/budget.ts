@@ -1,5 +1,5 @@
 import { platform } from '#platform';
-import type { CoreInput } from '../core/input.js';
+import type { CoreInput } from '../wasm/input.js';
 import type { Settings } from './options.js';
 import { defaultWork, FIXED_LANES } from './schedule.js';
 import { SWEEP_WIDTH, sweepWork } from './sweep.js';

@@ -1,6 +1,6 @@
-import type { CoreInput } from '../core/input.js';
-import type { Network } from '../network/types.js';
-import type { Plan, PlanPeriod, Shipment } from '../result/types.js';
+import type { CoreInput } from '../wasm/input.js';
+import type { Network } from '../model/network/types.js';
+import type { Plan, PlanPeriod, Shipment } from '../model/result/types.js';
 import type { Blend } from './blend.js';
 import type { Choice } from './pool.js';
 

@@ -1,8 +1,15 @@
-import { InputError, type Problem } from '../errors.js';
-import type { Triple } from '../network/arrays.js';
-import type { Algorithm, Objectives } from '../result/types.js';
-import { didYouMean } from '../suggest.js';
-import { paramProblems, rangeProblems, withDefaults, type FullParams, type Params, type Range } from './params.js';
+import { InputError, type Problem } from '../model/errors.js';
+import type { Triple } from '../model/network/arrays.js';
+import type { Algorithm, Objectives } from '../model/result/types.js';
+import { didYouMean } from '../model/suggest.js';
+import {
+  paramProblems,
+  rangeProblems,
+  withDefaults,
+  type FullParams,
+  type Params,
+  type Range,
+} from '../model/params.js';
 
 export const ALGORITHMS: readonly Algorithm[] = ['auto', 'mgotsa', 'goa', 'ts', 'exact'];
 

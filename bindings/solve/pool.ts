@@ -1,7 +1,7 @@
-import type { CorePlan } from '../core/core.js';
-import type { Triple } from '../network/arrays.js';
-import { indexOfLeast, paretoFront, provedGap, weightedValue } from '../result/front.js';
-import type { Plan } from '../result/types.js';
+import type { CorePlan } from '../wasm/core.js';
+import type { Triple } from '../model/network/arrays.js';
+import { indexOfLeast, paretoFront, provedGap, weightedValue } from '../model/result/front.js';
+import type { Plan } from '../model/result/types.js';
 import { blends, whole, type Blend } from './blend.js';
 import { select } from './select.js';
 

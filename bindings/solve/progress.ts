@@ -1,5 +1,5 @@
-import { indexOfLeast, paretoFront, weightedValue } from '../result/front.js';
-import type { Objectives } from '../result/types.js';
+import { indexOfLeast, paretoFront, weightedValue } from '../model/result/front.js';
+import type { Objectives } from '../model/result/types.js';
 import type { Progress, Settings } from './options.js';
 import type { Pool } from './pool.js';
 import { select } from './select.js';

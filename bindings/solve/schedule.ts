@@ -1,6 +1,6 @@
-import type { PaperAlgorithm } from '../core/core.js';
-import type { CoreInput } from '../core/input.js';
-import type { Triple } from '../network/arrays.js';
+import type { PaperAlgorithm } from '../wasm/core.js';
+import type { CoreInput } from '../wasm/input.js';
+import type { Triple } from '../model/network/arrays.js';
 import type { Settings } from './options.js';
 import type { Outcome, Task } from './task.js';
 

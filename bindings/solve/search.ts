@@ -1,8 +1,8 @@
-import { Core } from '../core/core.js';
-import { toCoreInput } from '../core/input.js';
-import { toArrays } from '../network/arrays.js';
-import type { Network } from '../network/types.js';
-import type { Result } from '../result/types.js';
+import { Core } from '../wasm/core.js';
+import { toCoreInput } from '../wasm/input.js';
+import { toArrays } from '../model/network/arrays.js';
+import type { Network } from '../model/network/types.js';
+import type { Result } from '../model/result/types.js';
 import { archiveSizeFor, threadsFor, timeFor } from './budget.js';
 import { Expander } from './expand.js';
 import type { Settings } from './options.js';

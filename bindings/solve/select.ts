@@ -1,6 +1,13 @@
-import type { Triple } from '../network/arrays.js';
-import { indexOfLeast, OBJECTIVES, recommend, scaledToRange, squaredDistance, weightedValue } from '../result/front.js';
-import type { Objectives } from '../result/types.js';
+import type { Triple } from '../model/network/arrays.js';
+import {
+  indexOfLeast,
+  OBJECTIVES,
+  recommend,
+  scaledToRange,
+  squaredDistance,
+  weightedValue,
+} from '../model/result/front.js';
+import type { Objectives } from '../model/result/types.js';
 
 /** Plans are chosen for their weighted value until no weighting loses more than this share by the choice. */
 const TOLERATED_REGRET = 2e-4;

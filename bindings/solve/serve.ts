@@ -1,6 +1,6 @@
-import { Core } from '../core/core.js';
-import type { CoreInput } from '../core/input.js';
-import type { Port } from '../platform.js';
+import { Core } from '../wasm/core.js';
+import type { CoreInput } from '../wasm/input.js';
+import type { Port } from '../platform/types.js';
 import { prepare, runTask, type Outcome, type Report, type Task } from './task.js';
 
 export type Order =

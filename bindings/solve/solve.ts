@@ -1,8 +1,8 @@
 import { platform } from '#platform';
-import { parseNetwork } from '../network/parse.js';
-import type { Network } from '../network/types.js';
-import { recommend, statusOf } from '../result/front.js';
-import type { Result } from '../result/types.js';
+import { parseNetwork } from '../model/network/parse.js';
+import type { Network } from '../model/network/types.js';
+import { recommend, statusOf } from '../model/result/front.js';
+import type { Result } from '../model/result/types.js';
 import { toSettings, type SolveOptions } from './options.js';
 import { search } from './search.js';
 
@@ -15,7 +15,7 @@ export async function solveLazily(network: Network, options?: SolveOptions): Pro
   const { algorithm, seed, timeLimit = Infinity } = settings;
   const { plans, overflowKg, stopped, ...counts } =
     algorithm === 'exact'
-      ? await platform.solveExact(valid, settings, start + 1000 * timeLimit)
+      ? await (await import('#exact')).solveExact(valid, settings, start + 1000 * timeLimit)
       : await search(valid, settings, clockStart);
   const seconds = (performance.now() - start) / 1000;
   const cpuSeconds = cpuStart === undefined ? seconds : (platform.cpuSeconds() ?? cpuStart) - cpuStart;

@@ -1,8 +1,8 @@
-import type { CorePlan } from '../core/core.js';
-import type { CoreInput } from '../core/input.js';
-import type { Triple } from '../network/arrays.js';
-import { indexOfLeast, scaledToRange, squaredDistance, weightedValue } from '../result/front.js';
-import { DEFAULT_PARAMS } from './defaults.js';
+import type { CorePlan } from '../wasm/core.js';
+import type { CoreInput } from '../wasm/input.js';
+import type { Triple } from '../model/network/arrays.js';
+import { indexOfLeast, scaledToRange, squaredDistance, weightedValue } from '../model/result/front.js';
+import { DEFAULT_PARAMS } from '../model/params.js';
 import { defaultWork, type Job, type Schedule } from './schedule.js';
 import type { AutoTask, Outcome, Task } from './task.js';
 

@@ -1,8 +1,8 @@
 import { platform } from '#platform';
-import type { Core, CorePlan, Inheritance, PaperAlgorithm } from '../core/core.js';
-import type { Triple } from '../network/arrays.js';
-import type { Objectives } from '../result/types.js';
-import type { MgotsaParams } from './params.js';
+import type { Core, CorePlan, Inheritance, PaperAlgorithm } from '../wasm/core.js';
+import type { Triple } from '../model/network/arrays.js';
+import type { Objectives } from '../model/result/types.js';
+import type { MgotsaParams } from '../model/params.js';
 
 interface TaskBase {
   /** Numbers the tasks of a solve; with the seed it gives the task's random numbers. */

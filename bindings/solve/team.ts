@@ -1,7 +1,7 @@
 import { platform } from '#platform';
-import type { Core } from '../core/core.js';
-import type { CoreInput } from '../core/input.js';
-import type { Thread } from '../platform.js';
+import type { Core } from '../wasm/core.js';
+import type { CoreInput } from '../wasm/input.js';
+import type { Thread } from '../platform/types.js';
 import type { Answer, Order } from './serve.js';
 import { runTask, type Outcome, type Report, type Task } from './task.js';
 

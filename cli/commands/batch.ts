@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { printable } from '../../bindings/format.js';
-import { loadManifest } from '../../bindings/node/batch/manifest.js';
-import { describeBatch, describeFailures, runToFolder } from '../../bindings/node/batch/report.js';
+import { printable } from '../../bindings/model/format.js';
+import { loadManifest } from '../../bindings/research/batch/manifest.node.js';
+import { describeBatch, describeFailures, runToFolder } from '../../bindings/research/batch/report.node.js';
 import { BATCH_FLAGS, inView, withoutPasswords } from '../batch-flags.js';
 import { defineCommand, EXIT } from '../command.js';
 import { tableFlags, tableOptions } from '../table-flags.js';

@@ -1,13 +1,13 @@
-import { InputError, type Problem } from '../../bindings/errors.js';
-import { counted, listed } from '../../bindings/format.js';
-import { remarksOn } from '../../bindings/network/remarks.js';
-import { writeWhole } from '../../bindings/node/files.js';
-import { loadNetwork, loadResult } from '../../bindings/node/load.js';
-import { checkOutputs } from '../../bindings/node/outputs.js';
-import { frontProblems, judgePlans } from '../../bindings/result/check.js';
-import { resultJson } from '../../bindings/result/json.js';
-import { describeVerdicts, rescore } from '../../bindings/result/rescore.js';
-import { describeNetwork } from '../../bindings/result/summary.js';
+import { InputError, type Problem } from '../../bindings/model/errors.js';
+import { counted, listed } from '../../bindings/model/format.js';
+import { remarksOn } from '../../bindings/model/network/remarks.js';
+import { writeWhole } from '../../bindings/files/disk.node.js';
+import { loadNetwork, loadResult } from '../../bindings/files/load.node.js';
+import { checkOutputs } from '../../bindings/files/outputs.node.js';
+import { frontProblems, judgePlans } from '../../bindings/model/result/check.js';
+import { resultJson } from '../../bindings/model/result/json.js';
+import { describeVerdicts, rescore } from '../../bindings/model/result/rescore.js';
+import { describeNetwork } from '../../bindings/solve/summary.js';
 import { defineCommand, EXIT } from '../command.js';
 import { tableFlags, tableOptions } from '../table-flags.js';
 

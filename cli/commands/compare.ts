@@ -1,8 +1,8 @@
-import { PAPER_ALGORITHMS } from '../../bindings/batch/options.js';
-import { loadNetworks } from '../../bindings/node/study/runner.js';
-import { checkStudyOutputs } from '../../bindings/node/study/save.js';
+import { PAPER_ALGORITHMS } from '../../bindings/research/batch/options.js';
+import { loadNetworks } from '../../bindings/research/study/runner.node.js';
+import { checkStudyOutputs } from '../../bindings/research/study/save.node.js';
 import { ALGORITHMS } from '../../bindings/solve/options.js';
-import { compare, EXACT_LIMITS } from '../../bindings/study/compare.js';
+import { compare, EXACT_LIMITS } from '../../bindings/research/study/compare.js';
 import { checkRanges } from '../batch-flags.js';
 import { defineCommand } from '../command.js';
 import { SOLVE_FLAGS } from '../solve-flags.js';

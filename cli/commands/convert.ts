@@ -1,6 +1,6 @@
-import { loadNetwork } from '../../bindings/node/load.js';
-import { checkNotInput, saveNetwork } from '../../bindings/node/save.js';
-import { describeNetwork } from '../../bindings/result/summary.js';
+import { loadNetwork } from '../../bindings/files/load.node.js';
+import { checkNotInput, saveNetwork } from '../../bindings/files/save.node.js';
+import { describeNetwork } from '../../bindings/solve/summary.js';
 import { defineCommand, EXIT } from '../command.js';
 import { tableFlags, tableOptions } from '../table-flags.js';
 

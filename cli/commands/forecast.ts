@@ -1,8 +1,8 @@
 import { summarizeForecast } from '../../bindings/forecast/summary.js';
-import { checkOutputs } from '../../bindings/node/outputs.js';
-import { saveTable } from '../../bindings/node/save.js';
-import { checkCsvName, loadForecast, wasteSheet } from '../../bindings/node/survey.js';
-import { csvText } from '../../bindings/tables/csv-writer.js';
+import { checkOutputs } from '../../bindings/files/outputs.node.js';
+import { saveTable } from '../../bindings/files/save.node.js';
+import { checkCsvName, loadForecast, wasteSheet } from '../../bindings/forecast/survey.node.js';
+import { csvText } from '../../bindings/files/tables/csv-writer.js';
 import { defineCommand, EXIT } from '../command.js';
 import { forecastFlags, forecastOptions } from '../forecast-flags.js';
 import { printChunks } from '../print.js';

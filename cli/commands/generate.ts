@@ -1,6 +1,6 @@
-import { generateNetwork, PRESETS, type Preset } from '../../bindings/generate/index.js';
-import { saveNetwork } from '../../bindings/node/save.js';
-import { describeNetwork } from '../../bindings/result/summary.js';
+import { generateNetwork, PRESETS, type Preset } from '../../bindings/research/generate/index.js';
+import { saveNetwork } from '../../bindings/files/save.node.js';
+import { describeNetwork } from '../../bindings/solve/summary.js';
 import { defineCommand, EXIT } from '../command.js';
 import { namingFlags } from '../flags.js';
 import { printChunks } from '../print.js';

@@ -1,8 +1,8 @@
-import { inferTable } from '../../bindings/fuzzy/infer.js';
-import { writeWhole } from '../../bindings/node/files.js';
-import { fileSource } from '../../bindings/node/load.js';
-import { checkOutputs } from '../../bindings/node/outputs.js';
-import { checkCsvName, loadModel } from '../../bindings/node/survey.js';
+import { inferTable } from '../../bindings/forecast/fuzzy/infer.js';
+import { writeWhole } from '../../bindings/files/disk.node.js';
+import { fileSource } from '../../bindings/files/load.node.js';
+import { checkOutputs } from '../../bindings/files/outputs.node.js';
+import { checkCsvName, loadModel } from '../../bindings/forecast/survey.node.js';
 import { defineCommand, EXIT } from '../command.js';
 import { FORECAST_FLAGS } from '../forecast-flags.js';
 import { printChunks } from '../print.js';

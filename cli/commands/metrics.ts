@@ -1,4 +1,4 @@
-import { measureFiles, metricsText } from '../../bindings/node/metrics.js';
+import { measureFiles, metricsText } from '../../bindings/research/metrics/load.node.js';
 import { defineCommand, EXIT } from '../command.js';
 import { typedNumber } from '../flags.js';
 import { tableFlags, tableOptions } from '../table-flags.js';

@@ -1,8 +1,8 @@
-import { loadNetwork, loadResult } from '../../bindings/node/load.js';
-import { saveReport } from '../../bindings/node/report.js';
-import { checkOutputs } from '../../bindings/node/outputs.js';
-import { formOf } from '../../bindings/node/save.js';
-import { findPlan } from '../../bindings/report/sheets.js';
+import { loadNetwork, loadResult } from '../../bindings/files/load.node.js';
+import { saveReport } from '../../bindings/files/report/save.node.js';
+import { checkOutputs } from '../../bindings/files/outputs.node.js';
+import { formOf } from '../../bindings/files/save.node.js';
+import { findPlan } from '../../bindings/files/report/sheets.js';
 import { defineCommand, EXIT } from '../command.js';
 import { tableFlags, tableOptions } from '../table-flags.js';
 

@@ -1,8 +1,8 @@
-import { InputError } from '../../bindings/errors.js';
-import { quoted } from '../../bindings/format.js';
-import { loadNetworks } from '../../bindings/node/study/runner.js';
-import { checkStudyOutputs } from '../../bindings/node/study/save.js';
-import { changesBetween, sensitivity } from '../../bindings/study/sensitivity.js';
+import { InputError } from '../../bindings/model/errors.js';
+import { quoted } from '../../bindings/model/format.js';
+import { loadNetworks } from '../../bindings/research/study/runner.node.js';
+import { checkStudyOutputs } from '../../bindings/research/study/save.node.js';
+import { changesBetween, sensitivity } from '../../bindings/research/study/sensitivity.js';
 import { checkRanges } from '../batch-flags.js';
 import { defineCommand } from '../command.js';
 import { typedNumber } from '../flags.js';
@@ -73,8 +73,8 @@ export default defineCommand({
     const held = new Map(heldValues(args.hold));
     await checkStudyOutputs(args.out, [args.fis]);
     const [{ surface }, { loadModel }] = await Promise.all([
-      import('../../bindings/study/surface.js'),
-      import('../../bindings/node/survey.js'),
+      import('../../bindings/research/study/surface.js'),
+      import('../../bindings/forecast/survey.node.js'),
     ]);
     const system = args.fis === undefined ? undefined : await loadModel(args.fis, tableOptions(args));
     return runStudy(args, async () => ({ study: await surface({ system, inputs, output, held, points }) }));

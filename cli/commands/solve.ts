@@ -1,13 +1,13 @@
 import { extname } from 'node:path';
-import { describeProblem, InputError } from '../../bindings/errors.js';
-import { printable } from '../../bindings/format.js';
-import type { Network } from '../../bindings/network/types.js';
-import { writeWhole } from '../../bindings/node/files.js';
-import { loadNetwork } from '../../bindings/node/load.js';
-import { checkOutputs } from '../../bindings/node/outputs.js';
-import { resultJson } from '../../bindings/result/json.js';
-import { describeProgress, overflowNotice, stopNotice, summarise } from '../../bindings/result/summary.js';
-import type { Result } from '../../bindings/result/types.js';
+import { describeProblem, InputError } from '../../bindings/model/errors.js';
+import { printable } from '../../bindings/model/format.js';
+import type { Network } from '../../bindings/model/network/types.js';
+import { writeWhole } from '../../bindings/files/disk.node.js';
+import { loadNetwork } from '../../bindings/files/load.node.js';
+import { checkOutputs } from '../../bindings/files/outputs.node.js';
+import { resultJson } from '../../bindings/model/result/json.js';
+import { describeProgress, overflowNotice, stopNotice, summarise } from '../../bindings/solve/summary.js';
+import type { Result } from '../../bindings/model/result/types.js';
 import type { Progress, SolveOptions } from '../../bindings/solve/options.js';
 import { solveLazily } from '../../bindings/solve/solve.js';
 import { defineCommand, EXIT } from '../command.js';
@@ -39,7 +39,7 @@ async function readInputs(args: Inputs): Promise<{ network: Network; preface?: s
     if (stray.length > 0) throw new InputError(stray.map((flag) => ({ place: `--${flag}`, cause: 'needs --survey' })));
     return { network: await loadNetwork(args.network, tableOptions(args)) };
   }
-  const { loadNetworkWithSurvey } = await import('../../bindings/node/survey.js');
+  const { loadNetworkWithSurvey } = await import('../../bindings/forecast/survey.node.js');
   const { summarizeForecast } = await import('../../bindings/forecast/summary.js');
   const options = { ...tableOptions(args), ...forecastOptions(args) };
   const { network, forecast } = await loadNetworkWithSurvey(args.network, args.survey, options);
@@ -80,7 +80,7 @@ export default defineCommand({
       console.log([preface?.trimEnd(), summarise(network, result)].filter(Boolean).join('\n\n'));
     }
     if (args.report !== undefined) {
-      const { saveReport } = await import('../../bindings/node/report.js');
+      const { saveReport } = await import('../../bindings/files/report/save.node.js');
       await saveReport(args.report, network, result);
     }
     return result.status === 'overflow' ? EXIT.overflow : EXIT.done;

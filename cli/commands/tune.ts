@@ -1,9 +1,9 @@
-import { PAPER_ALGORITHMS } from '../../bindings/batch/options.js';
-import { readJsonFile } from '../../bindings/node/load.js';
-import { loadNetworks } from '../../bindings/node/study/runner.js';
-import { checkStudyOutputs } from '../../bindings/node/study/save.js';
-import { parseLevels } from '../../bindings/study/levels.js';
-import { tune } from '../../bindings/study/tune.js';
+import { PAPER_ALGORITHMS } from '../../bindings/research/batch/options.js';
+import { readJsonFile } from '../../bindings/files/load.node.js';
+import { loadNetworks } from '../../bindings/research/study/runner.node.js';
+import { checkStudyOutputs } from '../../bindings/research/study/save.node.js';
+import { parseLevels } from '../../bindings/research/study/levels.js';
+import { tune } from '../../bindings/research/study/tune.js';
 import { defineCommand } from '../command.js';
 import { algorithmsOf, DESIGN_FLAGS, NETWORKS, runOptions, runStudy, seedsOf, STUDY_FLAGS } from '../study-flags.js';
 import { tableFlags, tableOptions } from '../table-flags.js';

@@ -1,4 +1,4 @@
-import { PLANNER_FOLDER, serveFolder } from '../../bindings/node/static-server.js';
+import { PLANNER_FOLDER, serveFolder } from '../static-server.js';
 import { defineCommand, EXIT } from '../command.js';
 
 export default defineCommand({

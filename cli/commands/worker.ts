@@ -1,5 +1,5 @@
-import { counted } from '../../bindings/format.js';
-import { serveQueue } from '../../bindings/node/batch/serve.js';
+import { counted } from '../../bindings/model/format.js';
+import { serveQueue } from '../../bindings/research/batch/serve.node.js';
 import { BATCH_FLAGS, checkRanges, printNotice, withoutPasswords, WORKERS } from '../batch-flags.js';
 import { defineCommand, EXIT } from '../command.js';
 import { interruptSignal } from '../interrupt.js';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { generateNetwork } from '../../bindings/generate/index.js';
-import { loadNetwork } from '../../bindings/node/load.js';
+import { generateNetwork } from '../../bindings/research/generate/index.js';
+import { loadNetwork } from '../../bindings/files/load.node.js';
 import { medwaste, scratch } from '../support/cli.js';
 
 it('prints the network that its flags describe', () => {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { generateNetwork } from '../../bindings/generate/index.js';
-import { optimum, patternValue } from '../../bindings/node/exact/reference.js';
-import { weightedValue } from '../../bindings/result/front.js';
+import { generateNetwork } from '../../bindings/research/generate/index.js';
+import { optimum, patternValue } from '../../bindings/solve/exact/reference.js';
+import { weightedValue } from '../../bindings/model/result/front.js';
 import { runTask } from '../../bindings/solve/task.js';
 import { checkedCore, UNSTOPPED } from '../support/core.js';
 import { randomNetwork, relative, seeds, WEIGHTINGS } from '../support/networks.js';

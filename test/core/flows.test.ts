@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { Random } from '../../bindings/generate/random.js';
-import { patternValue } from '../../bindings/node/exact/reference.js';
-import { weightedValue } from '../../bindings/result/front.js';
+import { Random } from '../../bindings/research/generate/random.js';
+import { patternValue } from '../../bindings/solve/exact/reference.js';
+import { weightedValue } from '../../bindings/model/result/front.js';
 import { checkedCore } from '../support/core.js';
 import { randomNetwork, relative, seeds, WEIGHTINGS } from '../support/networks.js';
 

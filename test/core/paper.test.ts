@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { loadBaseline } from '../../dist/bench/baseline/load.js';
-import { Core } from '../../bindings/core/core.js';
-import { generateNetwork } from '../../bindings/generate/index.js';
-import { paretoFront } from '../../bindings/result/front.js';
-import { DEFAULT_PARAMS } from '../../bindings/solve/defaults.js';
+import { Core } from '../../bindings/wasm/core.js';
+import { generateNetwork } from '../../bindings/research/generate/index.js';
+import { paretoFront } from '../../bindings/model/result/front.js';
+import { DEFAULT_PARAMS } from '../../bindings/model/params.js';
 import { prepare, runTask } from '../../bindings/solve/task.js';
 import { checkedCore, UNSTOPPED } from '../support/core.js';
 import { randomNetwork, seeds } from '../support/networks.js';

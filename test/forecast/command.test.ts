@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { loadTable } from '../../bindings/node/load.js';
-import { saveTable } from '../../bindings/node/save.js';
-import { loadNetworkWithSurvey } from '../../bindings/node/survey.js';
-import { SCHEMAS } from '../../bindings/tables/network/schema.js';
-import { WARD } from '../fuzzy/ward.js';
+import { loadTable } from '../../bindings/files/load.node.js';
+import { saveTable } from '../../bindings/files/save.node.js';
+import { loadNetworkWithSurvey } from '../../bindings/forecast/survey.node.js';
+import { SCHEMAS } from '../../bindings/files/network/schema.js';
+import { WARD } from './fuzzy/ward.js';
 import { medwaste, scratch } from '../support/cli.js';
 import { PROJECT } from '../support/needs.js';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { periodDays } from '../../bindings/forecast/days.js';
 import { forecast, parseFis, withWaste } from '../../bindings/forecast/index.js';
-import { WARD } from '../fuzzy/ward.js';
+import { WARD } from './fuzzy/ward.js';
 
 const HEADER = 'hospital,period,oxygen,coughDays,feverDays,acheDays,smellLoss';
 /** Answers that are of types 1 to 5 beyond doubt. */

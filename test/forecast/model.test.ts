@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createEngine, defaultModel, parseFis } from '../../bindings/forecast/index.js';
-import { MEMBERSHIP, seeded } from '../fuzzy/reference.js';
+import { MEMBERSHIP, seeded } from './fuzzy/reference.js';
 import { PROJECT } from '../support/needs.js';
 
 const model = defaultModel();

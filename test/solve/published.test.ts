@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { orLibrary, orLibraryOptima, referenceNetwork } from '../../bench/reference-data.js';
 import { solve } from '../../bindings/index.js';
-import { weightedValue } from '../../bindings/result/front.js';
+import { weightedValue } from '../../bindings/model/result/front.js';
 import { needShared } from '../support/needs.js';
 
 // No time limits here: the work is fixed, so the plans are the same on every machine.

@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test, vi } from 'vitest';
 import { platform } from '#platform';
-import { generateNetwork } from '../../bindings/generate/index.js';
+import { generateNetwork } from '../../bindings/research/generate/index.js';
 import { InputError, solve } from '../../bindings/index.js';
-import { checkResult } from '../../bindings/result/check.js';
-import { provedGap } from '../../bindings/result/front.js';
+import { checkResult } from '../../bindings/model/result/check.js';
+import { provedGap } from '../../bindings/model/result/front.js';
 import { PROJECT } from '../support/needs.js';
 
 const city = generateNetwork({ preset: 'city' });
@@ -132,7 +132,7 @@ test('bad options and a network spoiled after parsing are refused, with every pr
 test('10,000 solves in one process do not grow memory', () => {
   const script = `
     import { solve } from './dist/bindings/index.js';
-    import { generateNetwork } from './dist/bindings/generate/index.js';
+    import { generateNetwork } from './dist/bindings/research/generate/index.js';
     const network = generateNetwork({ hospitals: 4, centers: 3, periods: 2 });
     const held = [];
     for (let i = 1; i <= 10000; i++) {

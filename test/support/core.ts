@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Core } from '../../bindings/core/core.js';
-import { toCoreInput } from '../../bindings/core/input.js';
-import { toArrays } from '../../bindings/network/arrays.js';
+import { Core } from '../../bindings/wasm/core.js';
+import { toCoreInput } from '../../bindings/wasm/input.js';
+import { toArrays } from '../../bindings/model/network/arrays.js';
 import { prepare } from '../../bindings/solve/task.js';
 import { PROJECT } from './needs.js';
 

@@ -1,4 +1,4 @@
-import { Random } from '../../bindings/generate/random.js';
+import { Random } from '../../bindings/research/generate/random.js';
 
 /**
  * A seeded network with every feature of the model drawn at random: closed links, capacity by period, storage, initial

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build, createServer } from 'vite';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { serveFolder } from '../../bindings/node/static-server.js';
+import { serveFolder } from '../../cli/static-server.js';
 import { forecast } from '../../dist/bindings/forecast/index.js';
 import { solve } from '../../dist/bindings/index.js';
 import { PROJECT } from '../support/needs.js';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { generateNetwork } from '../../bindings/generate/index.js';
-import { compress, expand, packResult, unpackResult } from '../../bindings/report/pack.js';
-import { inertJson } from '../../bindings/report/page.js';
+import { generateNetwork } from '../../bindings/research/generate/index.js';
+import { compress, expand, packResult, unpackResult } from '../../bindings/files/report/pack.js';
+import { inertJson } from '../../bindings/files/report/page.js';
 
 const network = generateNetwork({ hospitals: 4, centers: 3, existing: 1, landfills: 2, periods: 2 });
 const [hospital, center, landfill] = [network.hospitals, network.centers, network.landfills].map((places) =>

@@ -2,9 +2,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, test } from 'vitest';
-import { generateNetwork } from '../../bindings/generate/index.js';
+import { generateNetwork } from '../../bindings/research/generate/index.js';
 import { solve } from '../../dist/bindings/index.js';
-import { writeHtmlReport } from '../../dist/bindings/node/report-html.js';
+import { writeHtmlReport } from '../../dist/bindings/files/report/html.node.js';
 import { medwaste, scratch } from '../support/cli.js';
 import { cells, chosenPlan, example, expectMarkupAsText, markedUp, numberIn, PHONE, tile, visit } from './browser.js';
 

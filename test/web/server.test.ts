@@ -4,7 +4,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { serveFolder } from '../../bindings/node/static-server.js';
+import { serveFolder } from '../../cli/static-server.js';
 import { MAIN, medwaste, scratch } from '../support/cli.js';
 
 async function site() {

@@ -1,7 +1,7 @@
-import { InputError } from '../../bindings/errors.js';
-import { listed, quoted } from '../../bindings/format.js';
-import { LISTS } from '../../bindings/network/fields.js';
-import type { NamedBytes } from '../../bindings/tables/options.js';
+import { InputError } from '../../bindings/model/errors.js';
+import { listed, quoted } from '../../bindings/model/format.js';
+import { LISTS } from '../../bindings/model/network/fields.js';
+import type { NamedBytes } from '../../bindings/files/tables/options.js';
 import { button, el, fill, note } from '../views/dom.js';
 import { save } from './downloads.js';
 import { inWorker } from './engine.js';

@@ -1,6 +1,6 @@
-import type { Network } from '../../bindings/network/types.js';
-import type { PackedResult } from '../../bindings/report/pack.js';
-import { inertJson, reportData } from '../../bindings/report/page.js';
+import type { Network } from '../../bindings/model/network/types.js';
+import type { PackedResult } from '../../bindings/files/report/pack.js';
+import { inertJson, reportData } from '../../bindings/files/report/page.js';
 import { fitCanvases } from '../views/chart.js';
 import { button, el } from '../views/dom.js';
 import { explorer } from '../views/explorer.js';

@@ -1,5 +1,5 @@
 import { wrap, type Remote } from 'comlink';
-import { InputError } from '../../bindings/errors.js';
+import { InputError } from '../../bindings/model/errors.js';
 import type { Answer, Jobs } from './worker.js';
 
 const worker = new Worker(new URL('worker.js', import.meta.url), { type: 'module' });

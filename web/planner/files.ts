@@ -1,6 +1,6 @@
-import { InputError } from '../../bindings/errors.js';
-import { checkFileSize } from '../../bindings/tables/limits.js';
-import type { NamedBytes } from '../../bindings/tables/options.js';
+import { InputError } from '../../bindings/model/errors.js';
+import { checkFileSize } from '../../bindings/files/tables/limits.js';
+import type { NamedBytes } from '../../bindings/files/tables/options.js';
 import { button, el, type Child } from '../views/dom.js';
 
 const TABLE_FILE = /^[^.~].*\.(csv|tsv|txt|xlsx|json|fis)$/i;

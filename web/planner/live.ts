@@ -1,6 +1,6 @@
-import { counted, formatNumber } from '../../bindings/format.js';
-import type { Network } from '../../bindings/network/types.js';
-import type { Objectives } from '../../bindings/result/types.js';
+import { counted, formatNumber } from '../../bindings/model/format.js';
+import type { Network } from '../../bindings/model/network/types.js';
+import type { Objectives } from '../../bindings/model/result/types.js';
 import type { Progress } from '../../bindings/solve/options.js';
 import { canvas } from '../views/chart.js';
 import { el, fill, note, panel } from '../views/dom.js';

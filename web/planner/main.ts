@@ -1,7 +1,7 @@
 import { proxy } from 'comlink';
-import { counted } from '../../bindings/format.js';
-import type { Network } from '../../bindings/network/types.js';
-import { unpackResult, type PackedResult } from '../../bindings/report/pack.js';
+import { counted } from '../../bindings/model/format.js';
+import type { Network } from '../../bindings/model/network/types.js';
+import { unpackResult, type PackedResult } from '../../bindings/files/report/pack.js';
 import { fitCanvases } from '../views/chart.js';
 import { button, el, fill, note, type Child } from '../views/dom.js';
 import { explorer, prepareForPrinting } from '../views/explorer.js';

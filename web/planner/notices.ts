@@ -1,5 +1,5 @@
 import { summarizeForecast } from '../../bindings/forecast/summary.js';
-import { counted } from '../../bindings/format.js';
+import { counted } from '../../bindings/model/format.js';
 import { el, note, type Child } from '../views/dom.js';
 import { problemList } from './problems.js';
 import type { Reading } from './reading.js';

@@ -1,4 +1,4 @@
-import { InputError, type Problem } from '../../bindings/errors.js';
+import { InputError, type Problem } from '../../bindings/model/errors.js';
 import { el, note, type Child } from '../views/dom.js';
 
 export function problemList(problems: readonly Problem[]): HTMLElement {

@@ -1,5 +1,5 @@
-import { InputError } from '../../bindings/errors.js';
-import type { TableOptions } from '../../bindings/tables/options.js';
+import { InputError } from '../../bindings/model/errors.js';
+import type { TableOptions } from '../../bindings/files/tables/options.js';
 import { checkbox, el, field, select } from '../views/dom.js';
 import { group, numberBox, numberIn } from './forms.js';
 import type { ReadRequest } from './reading.js';

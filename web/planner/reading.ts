@@ -1,9 +1,9 @@
-import type { Problem } from '../../bindings/errors.js';
+import type { Problem } from '../../bindings/model/errors.js';
 import { forecast, parseFis, withWaste } from '../../bindings/forecast/index.js';
 import type { Forecast, ForecastOptions } from '../../bindings/forecast/types.js';
-import type { Network } from '../../bindings/network/types.js';
-import { readNetwork, readNetworkDraft } from '../../bindings/tables/index.js';
-import type { NamedBytes, TableOptions } from '../../bindings/tables/options.js';
+import type { Network } from '../../bindings/model/network/types.js';
+import { readNetwork, readNetworkDraft } from '../../bindings/files/index.js';
+import type { NamedBytes, TableOptions } from '../../bindings/files/tables/options.js';
 
 export interface ReadRequest {
   /** Empty for the example. */

@@ -1,13 +1,13 @@
-import { InputError } from '../../bindings/errors.js';
+import { InputError } from '../../bindings/model/errors.js';
 import { defaultModel } from '../../bindings/forecast/index.js';
 import { surveySpec } from '../../bindings/forecast/rows.js';
-import { isZip } from '../../bindings/tables/encoding.js';
-import { isJson } from '../../bindings/tables/json.js';
-import { stemOf, tableNamed } from '../../bindings/tables/network/names.js';
-import type { TableName } from '../../bindings/tables/network/schema.js';
-import type { NamedBytes } from '../../bindings/tables/options.js';
-import { batchesOf, growTable } from '../../bindings/tables/read.js';
-import { Workbook } from '../../bindings/tables/xlsx.js';
+import { isZip } from '../../bindings/files/tables/encoding.js';
+import { isJson } from '../../bindings/files/json.js';
+import { stemOf, tableNamed } from '../../bindings/files/network/names.js';
+import type { TableName } from '../../bindings/files/network/schema.js';
+import type { NamedBytes } from '../../bindings/files/tables/options.js';
+import { batchesOf, growTable } from '../../bindings/files/tables/read.js';
+import { Workbook } from '../../bindings/files/tables/xlsx.js';
 
 /** `whole` is a network in one file; a table's name, one table of a network. */
 export type Role = 'whole' | TableName | 'survey' | 'model' | 'unknown';

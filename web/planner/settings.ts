@@ -1,4 +1,4 @@
-import type { Algorithm } from '../../bindings/result/types.js';
+import type { Algorithm } from '../../bindings/model/result/types.js';
 import type { SolveOptions } from '../../bindings/solve/options.js';
 import { el, field, select } from '../views/dom.js';
 import { group, numberBox, numberIn } from './forms.js';

@@ -1,5 +1,5 @@
-import { counted, formatNumber } from '../../bindings/format.js';
-import type { Network } from '../../bindings/network/types.js';
+import { counted, formatNumber } from '../../bindings/model/format.js';
+import type { Network } from '../../bindings/model/network/types.js';
 import { button, checkbox, el, fill } from '../views/dom.js';
 import { placeLabel } from '../views/words.js';
 import { group, numberBox } from './forms.js';

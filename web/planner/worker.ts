@@ -1,12 +1,12 @@
 import { expose, releaseProxy, type Remote } from 'comlink';
-import { InputError, type Problem } from '../../bindings/errors.js';
-import { generateNetwork } from '../../bindings/generate/index.js';
-import type { Network } from '../../bindings/network/types.js';
-import { packResult, unpackResult, type PackedResult } from '../../bindings/report/pack.js';
-import { resultJson } from '../../bindings/result/json.js';
+import { InputError, type Problem } from '../../bindings/model/errors.js';
+import { generateNetwork } from '../../bindings/research/generate/index.js';
+import type { Network } from '../../bindings/model/network/types.js';
+import { packResult, unpackResult, type PackedResult } from '../../bindings/files/report/pack.js';
+import { resultJson } from '../../bindings/model/result/json.js';
 import type { Progress, SolveOptions } from '../../bindings/solve/options.js';
 import { solveLazily } from '../../bindings/solve/solve.js';
-import { networkWorkbook, reportWorkbook } from '../../bindings/tables/index.js';
+import { networkWorkbook, reportWorkbook } from '../../bindings/files/index.js';
 import { read } from './reading.js';
 import { roleOf } from './roles.js';
 

@@ -1,6 +1,6 @@
-import type { Network } from '../../bindings/network/types.js';
-import { expand, unpackResult } from '../../bindings/report/pack.js';
-import type { ReportData } from '../../bindings/report/page.js';
+import type { Network } from '../../bindings/model/network/types.js';
+import { expand, unpackResult } from '../../bindings/files/report/pack.js';
+import type { ReportData } from '../../bindings/files/report/page.js';
 import { fitCanvases } from '../views/chart.js';
 import { fill, LIVE } from '../views/dom.js';
 import { explorer, prepareForPrinting } from '../views/explorer.js';

@@ -1,8 +1,8 @@
 import * as Plot from '@observablehq/plot';
-import { counted, formatNumber, listed } from '../../bindings/format.js';
-import type { Network, Place } from '../../bindings/network/types.js';
-import { statusOf } from '../../bindings/result/front.js';
-import { overflowOf, slack } from '../../bindings/result/score.js';
+import { counted, formatNumber, listed } from '../../bindings/model/format.js';
+import type { Network, Place } from '../../bindings/model/network/types.js';
+import { statusOf } from '../../bindings/model/result/front.js';
+import { overflowOf, slack } from '../../bindings/model/result/score.js';
 import { canvas, COLOURS, extent, legend, LETTER_PX, plot, tooltip } from './chart.js';
 import { el, note, panel, table, type Child } from './dom.js';
 import type { PlanView, Selection } from './selection.js';

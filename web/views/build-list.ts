@@ -1,4 +1,4 @@
-import { counted, formatNumber } from '../../bindings/format.js';
+import { counted, formatNumber } from '../../bindings/model/format.js';
 import { el, note, panel, table, type Child } from './dom.js';
 import type { PlanView, Selection } from './selection.js';
 import { inline, placeLabel } from './words.js';

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import { counted } from '../../bindings/format.js';
+import { counted } from '../../bindings/model/format.js';
 import { COLOURS, LETTER_PX, plot, tooltip } from './chart.js';
 import type { Child } from './dom.js';
 import { siteColour, siteTitle, SYMBOLS, type Flow, type Flows, type Site } from './flows.js';

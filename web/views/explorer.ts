@@ -1,6 +1,6 @@
-import { counted, formatNumber } from '../../bindings/format.js';
-import type { Network } from '../../bindings/network/types.js';
-import { stopNotice } from '../../bindings/result/summary.js';
+import { counted, formatNumber } from '../../bindings/model/format.js';
+import type { Network } from '../../bindings/model/network/types.js';
+import { stopNotice } from '../../bindings/solve/summary.js';
 import { backlogView, overflowBanner } from './backlog.js';
 import { buildView } from './build-list.js';
 import { fitCanvases } from './chart.js';

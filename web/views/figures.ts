@@ -1,5 +1,5 @@
-import { formatGap, formatNumber } from '../../bindings/format.js';
-import { OBJECTIVES, statusOf } from '../../bindings/result/front.js';
+import { formatGap, formatNumber } from '../../bindings/model/format.js';
+import { OBJECTIVES, statusOf } from '../../bindings/model/result/front.js';
 import { backlogByPeriod } from './backlog.js';
 import { extent } from './chart.js';
 import { button, el, field, fill, note, select, showChoice, table, type Child } from './dom.js';

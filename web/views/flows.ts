@@ -1,6 +1,6 @@
-import type { Place } from '../../bindings/network/types.js';
-import { slack } from '../../bindings/result/score.js';
-import type { Shipment } from '../../bindings/result/types.js';
+import type { Place } from '../../bindings/model/network/types.js';
+import { slack } from '../../bindings/model/result/score.js';
+import type { Shipment } from '../../bindings/model/result/types.js';
 import { COLOURS, legend, type Swatch } from './chart.js';
 import type { Child } from './dom.js';
 import type { PlanView } from './selection.js';

@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
-import { formatNumber } from '../../bindings/format.js';
-import { indexOfLeast, OBJECTIVES } from '../../bindings/result/front.js';
-import type { Objectives } from '../../bindings/result/types.js';
+import { formatNumber } from '../../bindings/model/format.js';
+import { indexOfLeast, OBJECTIVES } from '../../bindings/model/result/front.js';
+import type { Objectives } from '../../bindings/model/result/types.js';
 import { COLOURS, extent, labelMarks, LETTER_PX, plot, tooltip } from './chart.js';
 import { el, type Child } from './dom.js';
 import { ROLES, type Roles } from './selection.js';

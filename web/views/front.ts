@@ -1,5 +1,5 @@
-import { counted, formatNumber } from '../../bindings/format.js';
-import { OBJECTIVES } from '../../bindings/result/front.js';
+import { counted, formatNumber } from '../../bindings/model/format.js';
+import { OBJECTIVES } from '../../bindings/model/result/front.js';
 import { button, el, fill, note, panel, table } from './dom.js';
 import { FRONT_CHARTS, frontChart, type FrontPicture } from './front-chart.js';
 import { limitsView } from './limits.js';

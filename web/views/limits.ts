@@ -1,5 +1,5 @@
-import { counted, formatNumber } from '../../bindings/format.js';
-import { OBJECTIVES } from '../../bindings/result/front.js';
+import { counted, formatNumber } from '../../bindings/model/format.js';
+import { OBJECTIVES } from '../../bindings/model/result/front.js';
 import { button, checkbox, el, fill } from './dom.js';
 import { NO_LIMITS, type Selection } from './selection.js';
 import { MEASURES, type Objective } from './words.js';

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import { counted, formatNumber } from '../../bindings/format.js';
+import { counted, formatNumber } from '../../bindings/model/format.js';
 import { COLOURS } from './chart.js';
 import { checkbox, el, note, panel, scroller, type Child } from './dom.js';
 import type { PlanView, Selection } from './selection.js';

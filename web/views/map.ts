@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
-import { formatNumber } from '../../bindings/format.js';
-import type { Network, Place } from '../../bindings/network/types.js';
+import { formatNumber } from '../../bindings/model/format.js';
+import type { Network, Place } from '../../bindings/model/network/types.js';
 import { COLOURS, extent, labelMarks, plot, tooltip } from './chart.js';
 import type { Child } from './dom.js';
 import { siteColour, siteTitle, SYMBOLS, type Flow, type Flows, type Site } from './flows.js';

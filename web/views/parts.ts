@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
-import { formatNumber } from '../../bindings/format.js';
-import { OBJECTIVES } from '../../bindings/result/front.js';
-import { PARTS, type Part } from '../../bindings/result/score.js';
+import { formatNumber } from '../../bindings/model/format.js';
+import { OBJECTIVES } from '../../bindings/model/result/front.js';
+import { PARTS, type Part } from '../../bindings/model/result/score.js';
 import { canvas, COLOURS, legend, LETTER_PX, plot } from './chart.js';
 import { el, note, panel, type Child } from './dom.js';
 import type { PlanView, Selection } from './selection.js';

@@ -1,4 +1,4 @@
-import { counted } from '../../bindings/format.js';
+import { counted } from '../../bindings/model/format.js';
 import { steerMaps, zoomButtons } from './camera.js';
 import { canvas } from './chart.js';
 import { flowDiagram } from './diagram.js';

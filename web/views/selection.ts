@@ -1,7 +1,7 @@
-import type { Network } from '../../bindings/network/types.js';
-import { indexOfLeast, OBJECTIVES, provedGap, recommend } from '../../bindings/result/front.js';
-import { Scorer, type PlanScore } from '../../bindings/result/score.js';
-import type { Objectives, Plan, Result } from '../../bindings/result/types.js';
+import type { Network } from '../../bindings/model/network/types.js';
+import { indexOfLeast, OBJECTIVES, provedGap, recommend } from '../../bindings/model/result/front.js';
+import { Scorer, type PlanScore } from '../../bindings/model/result/score.js';
+import type { Objectives, Plan, Result } from '../../bindings/model/result/types.js';
 import { canvas, fitCanvases } from './chart.js';
 import { el, fill, LIVE, type Child } from './dom.js';
 import { Store } from './store.js';

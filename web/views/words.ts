@@ -1,6 +1,6 @@
-import { formatNumber, printable } from '../../bindings/format.js';
-import type { Place } from '../../bindings/network/types.js';
-import type { Objectives } from '../../bindings/result/types.js';
+import { formatNumber, printable } from '../../bindings/model/format.js';
+import type { Place } from '../../bindings/model/network/types.js';
+import type { Objectives } from '../../bindings/model/result/types.js';
 import { el } from './dom.js';
 
 export type Objective = keyof Objectives;

@@ -1,6 +1,0 @@
-import { serve } from '../solve/serve.js';
-
-serve({
-  post: (message) => postMessage(message),
-  listen: (receive) => addEventListener('message', ({ data }) => receive(data)),
-});

@@ -1,0 +1,5 @@
+export { reportCsvFiles, reportWorkbook } from './report/sheets.js';
+export type { DraftOptions, NetworkDraft } from './network/draft.js';
+export { readNetwork, readNetworkDraft } from './network/read.js';
+export { networkCsvFiles, networkWorkbook } from './network/write.js';
+export type { NamedBytes, TableOptions } from './tables/options.js';

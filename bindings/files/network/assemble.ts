@@ -1,0 +1,173 @@
+import { InputError, type Problem } from '../../model/errors.js';
+import { listed, quoted } from '../../model/format.js';
+import { LISTS, type ListName } from '../../model/network/fields.js';
+import { networkProblems } from '../../model/network/parse.js';
+import { didYouMean } from '../../model/suggest.js';
+import type { LocatedProblem } from '../../model/validator.js';
+import type { DraftOptions, NetworkDraft } from './draft.js';
+import { matchPeriods, orderPeriods } from '../tables/periods.js';
+import type { Table } from '../tables/table.js';
+import { amount, repeats } from './cells.js';
+import { Legs } from './legs.js';
+import { readPlaces, type Places } from './places.js';
+import type { TableName } from './schema.js';
+import type { Series } from './series.js';
+
+export type Tables = Record<ListName, Table> & Partial<Record<TableName, Table>>;
+export type AllSeries = Partial<Record<'waste' | 'capacity', Series>>;
+
+/** The labels of a `periods` table, to the letter and in its order. */
+export function listedPeriods(table: Table): string[] {
+  const rows = new Map<string, number>();
+  const c = table.column('period');
+  for (let r = 0; r < table.length; r++) {
+    const label = table.text(r, c);
+    if (label === '') table.report(r, c, 'is blank; it must be a period');
+    else if (rows.has(label)) table.report(r, c, repeats(table, rows.get(label)!, `period ${quoted(label)}`));
+    else rows.set(label, r);
+  }
+  return [...rows.keys()];
+}
+
+/** Puts a network together from its tables, and finds what is wrong with it by file, row and column. */
+export class Assembly {
+  private readonly places: Record<ListName, Places>;
+
+  constructor(
+    private readonly tables: Tables,
+    private readonly series: AllSeries,
+    /** Unless they are known, the periods are those of the waste. */
+    private periods: readonly string[] | undefined,
+    private readonly options: DraftOptions,
+  ) {
+    const [hospitals, centers, landfills] = LISTS.map((name) => readPlaces(name, tables[name]));
+    this.places = { hospitals, centers, landfills };
+  }
+
+  network(): NetworkDraft {
+    const { hospitals, centers, landfills } = this.places;
+    const heading = this.heading();
+    if (this.series.waste) this.addWaste(this.series.waste);
+    if (this.series.capacity) this.addCapacity(this.series.capacity);
+    const legs = new Legs(this.places, this.tables.rates, this.tables.links, this.options);
+    const network = {
+      ...heading,
+      ...(this.periods && { periods: [...this.periods] }),
+      hospitals: hospitals.list,
+      centers: centers.list,
+      landfills: landfills.list,
+      ...legs.fields(),
+    } as unknown as NetworkDraft;
+    const problems = this.problems();
+    // A draft is judged as if it had no waste at all.
+    const periods = this.periods ?? ['1'];
+    const waste = periods.map(() => 0);
+    const whole = this.series.waste
+      ? network
+      : { ...network, periods, hospitals: hospitals.list.map((place) => ({ ...place, waste })) };
+    const seen = new Set<string>();
+    for (const problem of networkProblems(whole)) {
+      const located = this.locate(problem, legs);
+      if (!seen.has(located.place)) problems.push(located);
+      if (located.place !== problem.place) seen.add(located.place);
+    }
+    if (problems.length > 0) throw new InputError(problems);
+    return network;
+  }
+
+  private heading(): { version: number; name?: string } {
+    const table = this.tables.network;
+    if (!table || table.length === 0) return { version: 1 };
+    if (table.length > 1) table.report(1, -1, 'is one row too many; this table has a single row');
+    const name = table.column('name');
+    return {
+      version: amount(table, 0, table.column('version')) ?? 1,
+      ...(!table.isBlank(0, name) && { name: table.text(0, name) }),
+    };
+  }
+
+  /** Where each of a table's spellings stands among the periods, which the first table gives if they are not known. */
+  private positionsOf({ table, spellings, placeOfSpelling }: Series): number[] {
+    const { periods } = this;
+    try {
+      if (!periods) {
+        const { labels, positions } = orderPeriods(spellings, placeOfSpelling, this.options);
+        this.periods = labels;
+        return positions;
+      }
+      const positions = matchPeriods(spellings, periods, placeOfSpelling, this.options);
+      spellings.forEach((text, s) => {
+        const hint = (): string => didYouMean(text, periods) || `; the periods are ${listed(periods.map(quoted), 6)}`;
+        if (positions[s] < 0)
+          table.problems.add(() => ({
+            place: placeOfSpelling(s),
+            cause: `there is no period ${quoted(text)}${hint()}`,
+          }));
+      });
+      return positions;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.giveUp(error.problems);
+    }
+  }
+
+  private problems(): Problem[] {
+    return Object.values(this.tables).flatMap((table) => table.problems.all());
+  }
+
+  private giveUp(problems: readonly Problem[]): never {
+    throw new InputError([...this.problems(), ...problems]);
+  }
+
+  private addWaste(series: Series): void {
+    const { table } = series;
+    if (table.length === 0) this.giveUp([{ place: table.name, cause: 'has no rows of waste' }]);
+    const { list, index } = this.places.hospitals;
+    const positions = this.positionsOf(series);
+    const periods = this.periods!;
+    series.read(index, periods, positions).forEach((waste, h) => {
+      list[h].waste = waste.map((kg) => kg ?? 0);
+      if (!waste.includes(undefined)) return;
+      const missing = periods.filter((_, t) => {
+        const cell = waste[t] === undefined ? series.cellOf(h, t) : null;
+        if (cell) table.report(...cell, 'is blank; write 0 if there is no waste');
+        return cell === undefined;
+      });
+      if (missing.length === 0) return;
+      const when = (): string =>
+        missing.length === periods.length ? 'any period' : `period ${listed(missing.map(quoted), 5)}`;
+      table.problems.add(() => ({
+        place: table.name,
+        cause: `hospital ${quoted(list[h].id)} has no waste for ${when()}; write 0 if there is none`,
+      }));
+    });
+  }
+
+  private addCapacity(series: Series): void {
+    if (series.table.length === 0) return;
+    const { list, index } = this.places.centers;
+    const positions = this.positionsOf(series);
+    series.read(index, this.periods!, positions).forEach((capacity, c) => {
+      for (let t = 0; t < capacity.length && !series.wide; t++) {
+        const cell = capacity[t] === undefined && series.cellOf(c, t);
+        if (cell) series.table.report(...cell, 'is blank; write 0 if the center cannot run, or remove the row');
+      }
+      if (capacity.some((kg) => kg !== undefined)) list[c].capacity = capacity.map((kg) => kg ?? list[c].capacity);
+    });
+  }
+
+  /** Names a problem of the network by the cell that it comes from. */
+  private locate({ path, place, cause }: LocatedProblem, legs: Legs): Problem {
+    const [head, i, field, t] = path;
+    if (head === 'collection' || head === 'disposal') return { place: legs.placeOf(path) ?? place, cause };
+    if (head === 'version') return { place: `${this.tables.network?.name}, version`, cause };
+    if (!LISTS.includes(head as ListName)) return { place, cause };
+    const { table, rows } = this.places[head as ListName];
+    if (typeof i !== 'number') return { place: table.name, cause };
+    const series = field === 'waste' || field === 'capacity' ? this.series[field] : undefined;
+    const cell = typeof t === 'number' ? series?.cellOf(i, t) : undefined;
+    if (series && cell) return { place: series.table.place(...cell), cause };
+    const c = table.column(String(field));
+    return { place: c < 0 ? `${table.place(rows[i])}, column ${field}` : table.place(rows[i], c), cause };
+  }
+}

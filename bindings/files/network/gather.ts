@@ -1,0 +1,121 @@
+import { InputError, type Problem } from '../../model/errors.js';
+import { LISTS } from '../../model/network/fields.js';
+import { sizeProblems } from '../../model/network/limits.js';
+import type { DraftOptions, NetworkDraft } from './draft.js';
+import { isZip } from '../tables/encoding.js';
+import type { TableSpec } from '../tables/header.js';
+import { checkFileSize } from '../tables/limits.js';
+import type { NamedBytes } from '../tables/options.js';
+import { batchesOf, checkWholeFile, growTable, type Batch } from '../tables/read.js';
+import type { Table } from '../tables/table.js';
+import { Assembly, listedPeriods, type AllSeries, type Tables } from './assemble.js';
+import { assignTables, stemOf, tableNamed, type Labelled } from './names.js';
+import { SCHEMAS, type TableName } from './schema.js';
+import { Series } from './series.js';
+
+/** A file that is read only if it turns out to be one of the tables. */
+export interface LazyFile {
+  name: string;
+  load(): Promise<NamedBytes>;
+}
+
+interface Entry extends Labelled {
+  batches(spec: TableSpec): AsyncIterable<Batch>;
+}
+
+/** What sets the size comes first, so that a network that is too large is refused early. */
+const ORDER: TableName[] = [
+  'centers',
+  'hospitals',
+  'landfills',
+  'periods',
+  'waste',
+  'capacity',
+  'network',
+  'rates',
+  'links',
+];
+
+async function entriesOf(file: NamedBytes | LazyFile, options: DraftOptions): Promise<Entry[]> {
+  const label = stemOf(file.name);
+  if ('bytes' in file && isZip(file.bytes)) {
+    checkFileSize(file.name, file.bytes.length);
+    const { Workbook } = await import('../tables/xlsx.js');
+    const workbook = new Workbook(file);
+    const isOneTable = workbook.sheets.length === 1 && !tableNamed(workbook.sheets[0]) && tableNamed(label);
+    return workbook.sheets.map((sheet) => ({
+      label: isOneTable ? label : sheet,
+      place: workbook.placeOf(sheet),
+      batches: () => workbook.batches(sheet),
+    }));
+  }
+  async function* batches(spec: TableSpec): AsyncGenerator<Batch> {
+    const loaded = 'bytes' in file ? file : await file.load();
+    checkWholeFile(loaded);
+    yield* batchesOf(loaded, spec, options);
+  }
+  return [{ label, place: file.name, batches }];
+}
+
+/** A table with no proof of its decimal mark takes that of the tables that were saved in the same way, if they agree. */
+function shareMarks(tables: Table[]): void {
+  for (const { marks } of tables) {
+    const proved = new Set(
+      tables.flatMap((other) => (other.marks.delimiter === marks.delimiter ? [...other.marks.proved] : [])),
+    );
+    if (proved.size === 1) [marks.inherited] = proved;
+  }
+}
+
+/** Reads a network from CSV files and workbooks. `name` is what messages call the whole. */
+export async function gatherNetwork(
+  name: string,
+  files: (NamedBytes | LazyFile)[],
+  options: DraftOptions,
+  needsWaste: boolean,
+): Promise<NetworkDraft> {
+  const entries: Entry[] = [];
+  for (const file of files) entries.push(...(await entriesOf(file, options)));
+  const assigned = assignTables(name, entries, needsWaste ? [...LISTS, 'waste'] : [...LISTS], options.onWarning);
+  if (options.periods) assigned.delete('waste');
+  if (!assigned.has('rates') && !assigned.has('links')) {
+    options.onWarning?.({
+      place: name,
+      cause: 'has neither a rates nor a links table, so transport is free of cost, risk and CO2',
+    });
+  }
+  const tables: Partial<Tables> = {};
+  const series: AllSeries = {};
+  const problems: Problem[] = [];
+  let periods = options.periods;
+  const tooLarge = (): Problem[] => {
+    const [hospitals, centers, landfills] = LISTS.map((list) => tables[list]?.length || 1);
+    const counts = [tables.periods, periods, series.waste?.spellings, series.capacity?.spellings].map(
+      (list) => list?.length ?? 1,
+    );
+    return sizeProblems({ hospitals, centers, landfills, periods: Math.max(...counts) }).map(({ cause }) => ({
+      place: name,
+      cause,
+    }));
+  };
+  for (const key of ORDER.filter((table) => assigned.has(table))) {
+    try {
+      for await (const table of growTable(assigned.get(key)!.batches(SCHEMAS[key]), SCHEMAS[key], options)) {
+        tables[key] = table;
+        if (key === 'waste' || key === 'capacity') (series[key] ??= new Series(table, periods)).scan();
+        if (tooLarge().length > 0) break;
+      }
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      // An optional table may be left empty.
+      const isUnused = ['links', 'capacity'].includes(key) && error.problems[0].cause === 'is empty';
+      if (isUnused) options.onWarning?.(error.problems[0]);
+      else problems.push(...error.problems);
+    }
+    if (tooLarge().length > 0) throw new InputError(tooLarge());
+    if (key === 'periods' && tables.periods) periods = listedPeriods(tables.periods);
+  }
+  if (problems.length > 0) throw new InputError(problems);
+  shareMarks(Object.values(tables));
+  return new Assembly(tables as Tables, series, periods, options).network();
+}

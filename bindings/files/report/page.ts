@@ -1,0 +1,20 @@
+import type { Network } from '../../model/network/types.js';
+import { compress, type PackedResult } from './pack.js';
+
+/** What a report page embeds. */
+export interface ReportData {
+  /** The network, compressed. */
+  network: string;
+  result: PackedResult;
+  /** The index of the plan that the page opens with. */
+  chosen: number;
+}
+
+export function reportData(network: Network, result: PackedResult, chosen = result.recommended): ReportData {
+  return { network: compress(network), result, chosen };
+}
+
+/** JSON that cannot end the script element around it, whatever its strings hold. */
+export function inertJson(value: unknown): string {
+  return JSON.stringify(value).replaceAll('<', '\\u003c');
+}

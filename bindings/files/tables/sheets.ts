@@ -1,0 +1,17 @@
+import type { NamedBytes } from './options.js';
+import type { Sheet } from './sheet.js';
+
+export type { Sheet, SheetColumn } from './sheet.js';
+
+export async function asCsvFiles(sheets: readonly Sheet[]): Promise<NamedBytes[]> {
+  const { csvBytes } = await import('./csv-writer.js');
+  return sheets.map(({ name, columns, rows }) => ({
+    name: `${name}.csv`,
+    bytes: csvBytes([columns.map(({ name }) => name), ...rows]),
+  }));
+}
+
+export async function asWorkbook(sheets: readonly Sheet[]): Promise<Uint8Array> {
+  const { workbookBytes } = await import('./xlsx-writer.js');
+  return workbookBytes(sheets);
+}

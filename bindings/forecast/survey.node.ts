@@ -1,0 +1,68 @@
+import { InputError } from '../model/errors.js';
+import { forecast, forecastInSteps } from './forecast.js';
+import { withWaste } from './network.js';
+import { PEOPLE_HEADER, peopleCsv } from './people.js';
+import type { Forecast, ForecastOptions, Person } from './types.js';
+import { parseFis } from './fuzzy/parse.js';
+import { MOST_FIS_BYTES } from './fuzzy/read.js';
+import type { FuzzySystem } from './fuzzy/types.js';
+import type { Network } from '../model/network/types.js';
+import { sheetOf } from '../files/network/write.js';
+import type { TableOptions } from '../files/tables/options.js';
+import type { Sheet } from '../files/tables/sheets.js';
+import { writeWhole } from '../files/disk.node.js';
+import { fileSource, loadBytes, loadNetworkDraft } from '../files/load.node.js';
+
+/** `onWarning` hears of the model's and the network's files; the survey's warnings are in its forecast. */
+export interface SurveyOptions extends ForecastOptions, TableOptions {
+  /** The path of a .fis file, in place of `model`. */
+  fis?: string;
+}
+
+/** Rows that are streamed are always CSV, which no other extension should hide. */
+export function checkCsvName(path: string | undefined): void {
+  if (path && /\.(?:xls[xm]?|ods|json)$/i.test(path))
+    throw new InputError({ place: path, cause: 'is written as CSV, so end its name in .csv' });
+}
+
+export async function loadModel(path: string, options?: TableOptions): Promise<FuzzySystem> {
+  return parseFis(await loadBytes(path, MOST_FIS_BYTES), options);
+}
+
+/** Forecasts from a file of any length. With `peoplePath`, each row's score and type are written there as CSV. */
+export async function loadForecast(path: string, options: SurveyOptions = {}, peoplePath?: string): Promise<Forecast> {
+  const model = options.fis === undefined ? options.model : await loadModel(options.fis, options);
+  if (peoplePath === undefined) return forecast(fileSource(path), { ...options, model });
+
+  const people: Person[] = [];
+  const steps = forecastInSteps(fileSource(path), { ...options, model, onPerson: (person) => people.push(person) });
+  let result: Forecast | undefined;
+  async function* chunks(): AsyncGenerator<string> {
+    for (let first = true; !result; first = false) {
+      const step = await steps.next();
+      if (step.done) result = step.value;
+      const text = peopleCsv(people.splice(0));
+      // Excel needs a byte-order mark to read more than ASCII.
+      yield first ? `${/[^\0-~]/.test(text) ? '\ufeff' : ''}${PEOPLE_HEADER}${text}` : text;
+    }
+  }
+  await writeWhole(peoplePath, chunks());
+  return result!;
+}
+
+/** The `waste` table of a network. */
+export function wasteSheet({ waste }: Forecast): Sheet {
+  const rows = waste.map(({ hospital, period, kg }) => [hospital, period, kg ?? undefined]);
+  return sheetOf('waste', rows);
+}
+
+/** A validated network whose waste is forecast from a survey or from patient counts. */
+export async function loadNetworkWithSurvey(
+  networkPath: string,
+  surveyPath: string,
+  options: SurveyOptions = {},
+): Promise<{ network: Network; forecast: Forecast }> {
+  const forecast = await loadForecast(surveyPath, options);
+  const draft = await loadNetworkDraft(networkPath, { ...options, periods: forecast.periods });
+  return { network: withWaste(draft, forecast), forecast };
+}

@@ -1,7 +1,0 @@
-import { parentPort } from 'node:worker_threads';
-import { serve } from '../solve/serve.js';
-
-serve({
-  post: (message) => parentPort?.postMessage(message),
-  listen: (receive) => parentPort?.on('message', receive),
-});

@@ -1,0 +1,23 @@
+/** One end of a channel between threads. */
+export interface Port<Sent, Received> {
+  post(message: Sent): void;
+  listen(receive: (message: Received) => void): void;
+}
+
+export interface Thread<Sent, Received> extends Port<Sent, Received> {
+  onError(fail: (error: Error) => void): void;
+  terminate(): void;
+}
+
+/** All that differs between Node and a browser. `#platform` resolves to one or the other. */
+export interface Platform {
+  /** Compiles each binary once. */
+  wasm(name: 'core' | 'fuzzy'): Promise<WebAssembly.Module>;
+  cores(): number;
+  /** The CPU time of the whole process, where it can be read. */
+  cpuSeconds(): number | undefined;
+  /** Lets pending messages, signals and timers run. */
+  pause(): Promise<void>;
+  /** Starts a thread that runs `serve` of solve/serve.ts. */
+  spawn<Sent, Received>(): Thread<Sent, Received>;
+}

@@ -1,0 +1,103 @@
+import { fork } from 'node:child_process';
+import type { EventEmitter } from 'node:events';
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import type { Job, Reply } from './types.js';
+import type { Order } from './worker.node.js';
+
+/** Where jobs are solved: on this machine or through a queue. */
+export interface Executor {
+  /** Whether it can take another job now. One with no job always can. */
+  hasRoom(): boolean;
+  /** A job that fails gives a Failure; the promise rejects only if no job can be run any more. */
+  run(job: Job, network: string): Promise<Reply>;
+  /** Jobs that are still out are dropped, and never answered. */
+  close(): Promise<void>;
+}
+
+/** A thread or a process that takes one job at a time. */
+class Hand {
+  alive = true;
+  private answer?: (reply: Reply) => void;
+
+  constructor(
+    events: EventEmitter,
+    private readonly post: (order: Order) => void,
+    private readonly end: () => unknown,
+  ) {
+    const crashed = (how: unknown): void => {
+      this.alive = false;
+      this.answer?.({ error: `its worker crashed: ${how}`, badInput: false });
+    };
+    events.on('message', (reply: Reply) => this.answer?.(reply));
+    events.on('error', crashed);
+    events.on('exit', (code, signal) => crashed(signal ? `killed by ${signal}` : `exit status ${code}`));
+  }
+
+  run(order: Order): Promise<Reply> {
+    return new Promise((answer) => {
+      this.answer = answer;
+      this.post(order);
+    });
+  }
+
+  async stop(): Promise<void> {
+    this.alive = false;
+    this.answer = undefined;
+    await this.end();
+  }
+}
+
+/**
+ * Runs jobs on worker threads, which start when first needed. A worker that dies fails its own job and is replaced.
+ * `exact` gets a process instead: HiGHS runs on a further thread, whose CPU time only a process's clock includes.
+ */
+export class Pool implements Executor {
+  private readonly idle: Hand[] = [];
+  private readonly busy = new Set<Hand>();
+
+  constructor(
+    readonly size = availableParallelism(),
+    private readonly script = new URL('./worker.node.js', import.meta.url),
+  ) {}
+
+  hasRoom(): boolean {
+    return this.busy.size < this.size;
+  }
+
+  async run(job: Job, network: string): Promise<Reply> {
+    const alone = job.options.algorithm === 'exact';
+    const hand = alone ? this.startProcess() : this.takeThread();
+    this.busy.add(hand);
+    const reply = await hand.run({ job, network });
+    this.busy.delete(hand);
+    // After a fault, the worker's Wasm memory cannot be trusted.
+    if (alone || ('error' in reply && !reply.badInput)) void hand.stop();
+    else this.idle.push(hand);
+    return reply;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.idle.splice(0), ...this.busy].map((hand) => hand.stop()));
+    this.busy.clear();
+  }
+
+  private takeThread(): Hand {
+    for (let hand = this.idle.pop(); hand; hand = this.idle.pop()) if (hand.alive) return hand;
+    const thread = new Worker(this.script, { execArgv: [] });
+    return new Hand(
+      thread,
+      (order) => thread.postMessage(order),
+      () => thread.terminate(),
+    );
+  }
+
+  private startProcess(): Hand {
+    const child = fork(this.script, { execArgv: [], stdio: ['ignore', 'ignore', 'ignore', 'ipc'] });
+    return new Hand(
+      child,
+      (order) => child.send(order),
+      () => child.kill('SIGKILL'),
+    );
+  }
+}

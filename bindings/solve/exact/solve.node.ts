@@ -1,0 +1,81 @@
+import { Worker } from 'node:worker_threads';
+import { InputError } from '../../model/errors.js';
+import { formatNumber } from '../../model/format.js';
+import type { Network } from '../../model/network/types.js';
+import type { Progress, Settings } from '../options.js';
+import { Findings, type ExactOutcome } from './run.js';
+import type { WorkerInput, WorkerMessage } from './worker.node.js';
+
+/** HiGHS's Wasm build has 2 GB of memory, which a MILP with more flows than this outgrows. */
+const MOST_FLOWS = 400_000;
+const TICK_MS = 100;
+
+function tooLarge(cause: string): InputError {
+  return new InputError({ place: 'network', cause: `is too large for the exact algorithm: ${cause}; use auto` });
+}
+
+function progressOf(findings: Findings, started: number, deadline: number): Progress {
+  const { plans } = findings.outcome();
+  const elapsed = performance.now() - started;
+  return {
+    fraction: Math.min(1, Math.max(findings.fraction, elapsed / Math.max(1, deadline - started))),
+    seconds: elapsed / 1000,
+    evaluations: 0,
+    front: plans.map(({ cost, risk, co2 }) => ({ cost, risk, co2 })),
+  };
+}
+
+/**
+ * The MILP on HiGHS. It runs in a thread of its own and reports each plan and bound as it finds them, since HiGHS can
+ * go for many seconds without looking at the clock: to stop on time, the thread is simply ended.
+ */
+export async function solveExact(network: Network, settings: Settings, deadline: number): Promise<ExactOutcome> {
+  const { weights, plans, gap, signal, onProgress } = settings;
+  const flows = network.hospitals.length * network.centers.length * network.periods.length;
+  if (flows > MOST_FLOWS) {
+    throw tooLarge(`hospitals × centers × periods is ${formatNumber(flows)}, above ${formatNumber(MOST_FLOWS)}`);
+  }
+  const started = performance.now();
+  const findings = new Findings();
+  const workerData: WorkerInput = { network, weights, plans, gap, endsAt: performance.timeOrigin + deadline };
+  const worker = new Worker(new URL('./worker.node.js', import.meta.url), { workerData, execArgv: [] });
+  let timer: NodeJS.Timeout | undefined;
+
+  const ending = new Promise<ExactOutcome['stopped']>((end, fail) => {
+    // Nothing ends the run before it has a plan.
+    const endIfDue = (): void => {
+      if (findings.overflowKg === undefined) return;
+      if (signal?.aborted) end('aborted');
+      else if (performance.now() >= deadline) end('time-limit');
+    };
+    const tick = (): void => {
+      const left = deadline - performance.now();
+      timer = setTimeout(tick, left > 0 ? Math.min(TICK_MS, left) : TICK_MS);
+      try {
+        const bound = weights && findings.outcome().plans[0]?.bound;
+        onProgress?.({ ...progressOf(findings, started, deadline), ...(bound !== undefined && { bound }) });
+      } catch (error) {
+        fail(error);
+      }
+      endIfDue();
+    };
+    worker.on('message', (message: WorkerMessage) => {
+      if ('cutShort' in message) return end(message.cutShort ? 'time-limit' : undefined);
+      findings.take(message);
+      endIfDue();
+    });
+    worker.on('error', (error) =>
+      fail(/memory|alloc|Aborted/i.test(String(error)) ? tooLarge('HiGHS ran out of memory') : error),
+    );
+    worker.on('exit', () => fail(new Error('The thread of HiGHS ended without an answer')));
+    tick();
+  });
+
+  try {
+    const stopped = await ending;
+    return { ...findings.outcome(), ...(stopped && { stopped }) };
+  } finally {
+    clearTimeout(timer);
+    void worker.terminate();
+  }
+}
