@@ -1,6 +1,6 @@
 import { InputError, type Problem } from '../../model/errors.js';
 import { quoted } from '../../model/format.js';
-import { MOST_AMOUNT, PLACE_AMOUNTS, type ListName } from '../../model/network/fields.js';
+import { MOST_AMOUNT, PLACE_FIELDS, type ListName } from '../../model/network/fields.js';
 import type { Row } from '../tables/csv-writer.js';
 import type { ColumnSpec } from '../tables/header.js';
 import { fixedValue, mappingProblems, type Mapping } from './mapping.js';
@@ -161,12 +161,7 @@ class Importer {
     // A flag settles an ambiguous number, so the row is not to be given up.
     if (problem) throw table.isAmbiguous(r, c) ? new InputError(problem) : new Unusable(problem);
     if (typeof value !== 'number') return value;
-    const most =
-      field.unit === 'degrees'
-        ? field.name === 'lat'
-          ? 90
-          : 180
-        : (PLACE_AMOUNTS[this.list][field.name] ?? MOST_AMOUNT);
+    const { most = MOST_AMOUNT } = PLACE_FIELDS[this.list][field.name] as { most?: number };
     const scaled = factor === 1 ? value : Number((value * factor).toPrecision(15));
     if (Math.abs(scaled) > most) this.skip(r, c, `${scaled} is out of range for ${field.name}`);
     if (scaled < 0 && field.unit !== 'degrees') this.skip(r, c, `${scaled} is negative`);

@@ -1,3 +1,5 @@
+import { isRequired, MEASURES, PLACE_FIELDS } from '../../model/network/fields.js';
+import type { Field, ListName, Measure } from '../../model/network/fields.js';
 import type { ColumnSpec, TableSpec } from '../tables/header.js';
 import type { Unit } from '../tables/units.js';
 
@@ -23,7 +25,6 @@ function number(name: string, unit: Unit | undefined, help: Column['help'], syno
 }
 
 const optional = (column: Column): Column => ({ ...column, optional: true });
-const required = (column: Column): Column => ({ ...column, optional: false });
 
 /** `hospital, hospital id, hospital code` */
 const called = (nouns: string, ...ends: string[]): string =>
@@ -33,22 +34,31 @@ const called = (nouns: string, ...ends: string[]): string =>
 
 const CENTER = 'center, centre, treatment center, treatment centre';
 
-function place(nouns: string): Column[] {
-  return [
-    text(
-      'id',
-      'Unique in this table; other tables refer to it. 007 is not 7.',
-      `code, ${called(nouns, '', 'id', 'code')}`,
-    ),
-    optional(text('name', 'Shown in reports.', called(nouns, 'name'))),
-    number(
-      'lat',
-      'degrees',
-      ['degrees', 'Latitude, north positive. Needed for perKm rates without distanceKm.'],
-      'latitude',
-    ),
-    number('lon', 'degrees', ['degrees', 'Longitude, east positive.'], 'longitude, long, lng'),
-  ];
+/** The unit that may stand beside a field's numbers. */
+function unitOf(words: string): Unit | undefined {
+  return words.startsWith('money') ? 'money' : words.includes('kg') ? 'kg' : undefined;
+}
+
+function columnOf(name: string, field: Field): Column {
+  const common = { name, synonyms: field.synonyms, optional: !isRequired(field) };
+  if (field.type === 'text') return { ...common, type: 'text', help: ['text', field.meaning] };
+  if (field.type === 'degrees') return { ...common, type: 'number', unit: 'degrees', help: ['degrees', field.meaning] };
+  return { ...common, type: 'number', unit: unitOf(field.unit), help: [field.unit, field.meaning] };
+}
+
+/** A column for each field but those that need a table of their own. A header may begin with one of `nouns`. */
+function placeColumns(list: ListName, nouns: string): Column[] {
+  const prefixed: Record<string, string> = {
+    id: `code, ${called(nouns, '', 'id', 'code')}`,
+    name: called(nouns, 'name'),
+    kind: called(nouns, 'type', 'kind'),
+  };
+  return Object.entries(PLACE_FIELDS[list]).flatMap(([name, field]) => {
+    if (field.type === 'amount' && field.byPeriod === 'must') return [];
+    const blank = field.type === 'amount' && field.default !== undefined ? ` Blank is ${field.default}.` : '';
+    const synonyms = [...(field.synonyms ?? []), ...names(prefixed[name] ?? '')];
+    return columnOf(name, { ...field, synonyms, meaning: field.meaning + blank });
+  });
 }
 
 const PERIOD = text(
@@ -60,72 +70,15 @@ const PERIOD = text(
 export const SCHEMAS = {
   hospitals: {
     sheets: names('hospital, hospital list'),
-    columns: [
-      ...place('hospital'),
-      number('severity', undefined, ['risk per kg', 'Risk of each kg left here at the end of a period. Blank is 1.']),
-      number(
-        'storage',
-        'kg',
-        ['kg', 'Waste that can be kept here without overflow. Blank is 0.'],
-        'storage capacity, storage limit',
-      ),
-      number('initialBacklog', 'kg', ['kg', 'Waste waiting here before the first period. Blank is 0.'], 'backlog'),
-    ],
+    columns: placeColumns('hospitals', 'hospital'),
   },
   centers: {
     sheets: names('centres, center, centre, treatment centers, treatment centres'),
-    columns: [
-      ...place(CENTER),
-      text('kind', 'existing, or temporary for one that could be built.', `type, ${called(CENTER, 'type', 'kind')}`),
-      required(
-        number(
-          'capacity',
-          'kg',
-          ['kg a period', 'The most it can treat. A capacity table overrides it by period.'],
-          'treatment capacity',
-        ),
-      ),
-      number(
-        'operatingCost',
-        'money',
-        ['money a period', 'Paid for each period in which it runs. Blank is 0.'],
-        'operation cost, running cost',
-      ),
-      number('treatmentCost', 'money', ['money per kg', 'Paid for each kg treated. Blank is 0.']),
-      number('treatmentRisk', 'kg', ['risk per kg', 'Times density, the risk of each kg treated. Blank is 0.']),
-      number(
-        'density',
-        undefined,
-        ['people per km²', 'Population density around it. Blank is 1.'],
-        'population density',
-      ),
-      number(
-        'treatmentCo2',
-        'kg',
-        ['kg CO2 per kg', 'Emitted for each kg treated. Blank is 0.'],
-        'treatment emissions',
-      ),
-      number(
-        'establishmentCost',
-        'money',
-        ['money', 'Paid once to build a temporary center. Blank is 0.'],
-        'construction cost, building cost',
-      ),
-      number('setupCost', 'money', ['money', 'Paid once to equip a temporary center. Blank is 0.']),
-      number(
-        'establishmentCo2',
-        'kg',
-        ['kg CO2', 'Emitted once in building a temporary center. Blank is 0.'],
-        'establishment emissions',
-      ),
-    ],
+    columns: placeColumns('centers', CENTER),
   },
   landfills: {
     sheets: names('landfill'),
-    columns: [
-      ...place('landfill'),
-      number('burialCost', 'money', ['money per kg', 'Paid for each kg buried. Blank is 0.'], 'burying cost'),
-    ],
+    columns: placeColumns('landfills', 'landfill'),
   },
   waste: {
     sheets: names('wastes'),
@@ -166,15 +119,7 @@ export const SCHEMAS = {
       text('to', 'The id of a center or a landfill.', 'destination, target, to id'),
       optional(text('leg', 'collection or disposal; needed only where the ids fit both.')),
       number('distanceKm', 'km', ['km', 'By road. Blank is the great-circle distance.'], 'distance, km, road distance'),
-      number('cost', 'money', ['money per kg', 'Takes the place of the rate on this link.']),
-      number('risk', 'kg', ['risk per kg', 'Takes the place of the rate on this link; collection only.']),
-      number(
-        'density',
-        undefined,
-        ['people per km²', 'Population density along this link; collection only.'],
-        'population density',
-      ),
-      number('co2', 'kg', ['kg CO2 per kg', 'Takes the place of the rate on this link.'], 'emissions'),
+      ...Object.entries(MEASURES).map(([name, field]) => columnOf(name, field)),
       optional(text('closed', 'yes if nothing may travel on this link.', 'is closed, blocked')),
     ],
   },
@@ -211,7 +156,7 @@ export const TABLE_NAMES = Object.keys(SCHEMAS) as TableName[];
 export const HELP_SHEET = 'help';
 
 export const LEG_NAMES = ['collection', 'disposal'] as const;
-export const LINK_FIELDS = ['distanceKm', 'cost', 'risk', 'density', 'co2'] as const;
+export const LINK_FIELDS = ['distanceKm', ...(Object.keys(MEASURES) as Measure[])] as const;
 /** In place of a number: this matrix is the one that closes the link. */
 export const CLOSED = 'closed';
 

@@ -1,3 +1,5 @@
+import { amountsOf, MEASURES, OBJECTIVES } from './fields.js';
+import type { InputName, ListName, Measure, ObjectiveName } from './fields.js';
 import { greatCircleKm } from './great-circle.js';
 import type { CollectionLeg, LinkValue, Network, Place } from './types.js';
 
@@ -46,53 +48,73 @@ function legValues(leg: CollectionLeg, origins: Place[], targets: Place[]): Trip
     return values;
   };
   if (leg.distanceKm) km = expand(leg.distanceKm);
-  const [cost, risk, density, co2] = [leg.cost ?? 0, leg.risk ?? 0, leg.density ?? 1, leg.co2 ?? 0].map(expand);
+  const measures = Object.entries(MEASURES).map(([name, field]) => {
+    return { name, ...field, values: expand(leg[name as Measure] ?? field.default!) };
+  });
+  const [cost, risk, co2] = OBJECTIVES.map((objective) => {
+    const terms = measures.filter((measure) => measure.objective === objective);
+    const sum = terms[0].values;
+    for (const { values, times } of terms) {
+      const factors = measures.find(({ name }) => name === times)?.values;
+      if (factors) for (let link = 0; link < sum.length; link++) values[link] *= factors[link];
+      if (values !== sum) for (let link = 0; link < sum.length; link++) sum[link] += values[link];
+    }
+    return sum;
+  });
   for (let link = 0; link < cost.length; link++) {
-    risk[link] *= density[link];
     const closed = Number.isNaN(cost[link] + risk[link] + co2[link] + (km ? km[link] : 0));
     if (closed) cost[link] = risk[link] = co2[link] = Infinity;
   }
   return [cost, risk, co2];
 }
 
+/**
+ * The sum of the fields that feed an input, `[t·places + i]`. It has a row for each period if one of them may vary by
+ * period; the others then count in the first.
+ */
+function placeValues(network: Network, list: ListName, input: InputName, objective?: ObjectiveName): Float64Array {
+  const places = network[list] as unknown as Record<string, number | number[] | undefined>[];
+  const amounts = amountsOf(list);
+  const terms = amounts.filter(([, field]) => field.input === input && field.objective === objective);
+  const T = terms.some(([, { byPeriod }]) => byPeriod) ? network.periods.length : 1;
+  const values = new Float64Array(T * places.length);
+  for (const [name, field] of terms) {
+    const factor = amounts.find(([other]) => other === field.times);
+    const periods = field.byPeriod ? T : 1;
+    places.forEach((place, i) => {
+      const value = place[name] ?? field.default!;
+      const times = factor ? ((place[factor[0]] ?? factor[1].default) as number) : 1;
+      for (let t = 0; t < periods; t++)
+        values[t * places.length + i] += times * (typeof value === 'number' ? value : value[t]);
+    });
+  }
+  return values;
+}
+
 export function toArrays(network: Network): NetworkArrays {
   const { hospitals, centers, landfills, periods } = network;
   const [H, C, D, T] = [hospitals.length, centers.length, landfills.length, periods.length];
-  const column = <Item>(items: Item[], read: (item: Item) => number | undefined): Float64Array =>
-    Float64Array.from(items.map((item) => read(item) ?? 0));
+  const byObjective = (list: ListName, input: InputName): Triple<Float64Array> =>
+    OBJECTIVES.map((objective) => placeValues(network, list, input, objective)) as Triple<Float64Array>;
 
-  const waste = new Float64Array(T * H);
-  hospitals.forEach((hospital, h) => {
-    for (let t = 0; t < T; t++) waste[t * H + h] = hospital.waste[t];
-    waste[h] += hospital.initialBacklog ?? 0;
-  });
-  const capacity = new Float64Array(T * C);
-  centers.forEach(({ capacity: kg }, c) => {
-    for (let t = 0; t < T; t++) capacity[t * C + c] = typeof kg === 'number' ? kg : kg[t];
-  });
+  const establishment = byObjective('centers', 'establishment');
+  for (const values of establishment) for (let c = 0; c < C; c++) if (centers[c].kind === 'existing') values[c] = 0;
   const disposal = legValues(network.disposal ?? {}, centers, landfills);
-  for (let link = 0; link < C * D; link++) disposal[0][link] += landfills[link % D].burialCost ?? 0;
-
+  byObjective('landfills', 'disposal').forEach((burial, k) => {
+    for (let link = 0; link < C * D; link++) disposal[k][link] += burial[link % D];
+  });
   return {
     H,
     C,
     D,
     T,
-    waste,
-    storage: column(hospitals, (h) => h.storage),
-    severity: column(hospitals, (h) => h.severity ?? 1),
-    capacity,
-    operatingCost: column(centers, (c) => c.operatingCost),
-    establishment: [
-      column(centers, (c) => (c.kind === 'temporary' ? (c.establishmentCost ?? 0) + (c.setupCost ?? 0) : 0)),
-      column(centers, (c) => (c.kind === 'temporary' ? (c.density ?? 1) : 0)),
-      column(centers, (c) => (c.kind === 'temporary' ? c.establishmentCo2 : 0)),
-    ],
-    treatment: [
-      column(centers, (c) => c.treatmentCost),
-      column(centers, (c) => (c.treatmentRisk ?? 0) * (c.density ?? 1)),
-      column(centers, (c) => c.treatmentCo2),
-    ],
+    waste: placeValues(network, 'hospitals', 'waste'),
+    storage: placeValues(network, 'hospitals', 'storage'),
+    severity: placeValues(network, 'hospitals', 'severity'),
+    capacity: placeValues(network, 'centers', 'capacity'),
+    operatingCost: placeValues(network, 'centers', 'operatingCost'),
+    establishment,
+    treatment: byObjective('centers', 'treatment'),
     collection: legValues(network.collection ?? {}, hospitals, centers),
     disposal,
   };

@@ -1,39 +1,209 @@
+// The one table of a network's fields. Validation, defaults, spreadsheet columns, help, scaling and the solver's
+// inputs are all read from it; docs/extending.md says how to add to it.
+
+import type { Center, CollectionLeg, Hospital, Landfill, Place } from './types.js';
+
 /** The solver counts kg in integers, so the sum of all waste must stay below 2^50. */
 export const MOST_WASTE_KG = 1e9;
 /** Room for prices in small currency units, and for capacities that stand for "unlimited". */
 export const MOST_AMOUNT = 1e15;
 
+export const OBJECTIVES = ['cost', 'risk', 'co2'] as const;
+export type ObjectiveName = (typeof OBJECTIVES)[number];
+
 export const LISTS = ['hospitals', 'centers', 'landfills'] as const;
 export type ListName = (typeof LISTS)[number];
 
-/** The optional numbers of each kind of place, with their largest values. */
-export const PLACE_AMOUNTS: Record<ListName, Record<string, number>> = {
-  hospitals: { severity: MOST_AMOUNT, storage: MOST_AMOUNT, initialBacklog: MOST_WASTE_KG },
-  centers: {
-    operatingCost: MOST_AMOUNT,
-    treatmentCost: MOST_AMOUNT,
-    treatmentRisk: MOST_AMOUNT,
-    density: MOST_AMOUNT,
-    treatmentCo2: MOST_AMOUNT,
-    establishmentCost: MOST_AMOUNT,
-    setupCost: MOST_AMOUNT,
-    establishmentCo2: MOST_AMOUNT,
+/** The arrays that the solver takes; `NetworkArrays` describes them, and assembly/inputs.ts exports each by name. */
+export const INPUTS = [
+  'waste',
+  'storage',
+  'severity',
+  'capacity',
+  'operatingCost',
+  'establishment',
+  'treatment',
+  'collection',
+  'disposal',
+] as const;
+export type InputName = (typeof INPUTS)[number];
+
+interface Described {
+  /** One line of help. */
+  meaning: string;
+  /** Other names for its column in a spreadsheet. */
+  synonyms?: readonly string[];
+}
+
+export interface TextField extends Described {
+  type: 'text';
+  required?: boolean;
+  /** If given, the only values allowed. */
+  choices?: readonly string[];
+}
+
+export interface DegreesField extends Described {
+  type: 'degrees';
+  most: number;
+}
+
+/** A number that is not negative. */
+export interface AmountField extends Described {
+  type: 'amount';
+  /** As people say it, such as `money per kg`. */
+  unit: string;
+  /** Its value where it is left out. Without one it is required. */
+  default?: number;
+  /** By default MOST_AMOUNT. */
+  most?: number;
+  /** Whether it must, or may, be a list with a number for each period. */
+  byPeriod?: 'must' | 'may';
+  /** The solver's input that it is added to, and the objective, where that input has one for each. */
+  input?: InputName;
+  objective?: ObjectiveName;
+  /** Another field of the same place or link that multiplies it there. */
+  times?: string;
+}
+
+export type Field = TextField | DegreesField | AmountField;
+
+export function isRequired(field: Field): boolean {
+  return field.type === 'amount' ? field.default === undefined : field.type === 'text' && field.required === true;
+}
+
+const PLACE: Record<keyof Place, Field> = {
+  id: { type: 'text', required: true, meaning: 'Unique in this table; other tables refer to it. 007 is not 7.' },
+  name: { type: 'text', meaning: 'Shown in reports.' },
+  lat: {
+    type: 'degrees',
+    most: 90,
+    meaning: 'Latitude, north positive. Needed for perKm rates without distanceKm.',
+    synonyms: ['latitude'],
   },
-  landfills: { burialCost: MOST_AMOUNT },
+  lon: { type: 'degrees', most: 180, meaning: 'Longitude, east positive.', synonyms: ['longitude', 'long', 'lng'] },
 };
 
-const EVERY_PLACE = ['id', 'name', 'lat', 'lon'];
+function amount(unit: string, meaning: string, rest: Partial<AmountField>): AmountField {
+  return { type: 'amount', unit, meaning, default: 0, ...rest };
+}
 
-export const PLACE_FIELDS: Record<ListName, string[]> = {
-  hospitals: [...EVERY_PLACE, 'waste', ...Object.keys(PLACE_AMOUNTS.hospitals)],
-  centers: [...EVERY_PLACE, 'kind', 'capacity', ...Object.keys(PLACE_AMOUNTS.centers)],
-  landfills: [...EVERY_PLACE, ...Object.keys(PLACE_AMOUNTS.landfills)],
+const HOSPITAL: Record<keyof Hospital, Field> = {
+  ...PLACE,
+  waste: amount('kg', 'Infectious waste produced in the period; 0 if there is none.', {
+    default: undefined,
+    most: MOST_WASTE_KG,
+    byPeriod: 'must',
+    input: 'waste',
+  }),
+  severity: amount('risk per kg', 'Risk of each kg left here at the end of a period.', {
+    default: 1,
+    input: 'severity',
+  }),
+  storage: amount('kg', 'Waste that can be kept here without overflow.', {
+    input: 'storage',
+    synonyms: ['storage capacity', 'storage limit'],
+  }),
+  initialBacklog: amount('kg', 'Waste waiting here before the first period.', {
+    most: MOST_WASTE_KG,
+    input: 'waste',
+    synonyms: ['backlog'],
+  }),
+};
+
+const CENTER: Record<keyof Center, Field> = {
+  ...PLACE,
+  kind: {
+    type: 'text',
+    required: true,
+    choices: ['existing', 'temporary'],
+    meaning: 'existing, or temporary for one that could be built.',
+    synonyms: ['type'],
+  },
+  capacity: amount('kg a period', 'The most it can treat. A capacity table overrides it by period.', {
+    default: undefined,
+    byPeriod: 'may',
+    input: 'capacity',
+    synonyms: ['treatment capacity'],
+  }),
+  operatingCost: amount('money a period', 'Paid for each period in which it runs.', {
+    input: 'operatingCost',
+    synonyms: ['operation cost', 'running cost'],
+  }),
+  treatmentCost: amount('money per kg', 'Paid for each kg treated.', { input: 'treatment', objective: 'cost' }),
+  treatmentRisk: amount('risk per kg', 'Times density, the risk of each kg treated.', {
+    input: 'treatment',
+    objective: 'risk',
+    times: 'density',
+  }),
+  density: amount('people per km²', 'Population density around it.', {
+    default: 1,
+    input: 'establishment',
+    objective: 'risk',
+    synonyms: ['population density'],
+  }),
+  treatmentCo2: amount('kg CO2 per kg', 'Emitted for each kg treated.', {
+    input: 'treatment',
+    objective: 'co2',
+    synonyms: ['treatment emissions'],
+  }),
+  establishmentCost: amount('money', 'Paid once to build a temporary center.', {
+    input: 'establishment',
+    objective: 'cost',
+    synonyms: ['construction cost', 'building cost'],
+  }),
+  setupCost: amount('money', 'Paid once to equip a temporary center.', { input: 'establishment', objective: 'cost' }),
+  establishmentCo2: amount('kg CO2', 'Emitted once in building a temporary center.', {
+    input: 'establishment',
+    objective: 'co2',
+    synonyms: ['establishment emissions'],
+  }),
+};
+
+const LANDFILL: Record<keyof Landfill, Field> = {
+  ...PLACE,
+  burialCost: amount('money per kg', 'Paid for each kg buried.', {
+    input: 'disposal',
+    objective: 'cost',
+    synonyms: ['burying cost'],
+  }),
+};
+
+export const PLACE_FIELDS: Record<ListName, Record<string, Field>> = {
+  hospitals: HOSPITAL,
+  centers: CENTER,
+  landfills: LANDFILL,
+};
+
+/** The amounts of a kind of place, with their names. */
+export function amountsOf(list: ListName): [name: string, field: AmountField][] {
+  return Object.entries(PLACE_FIELDS[list]).filter(
+    (entry): entry is [string, AmountField] => entry[1].type === 'amount',
+  );
+}
+
+export type Measure = Exclude<keyof CollectionLeg, 'distanceKm'>;
+
+/** What a link can have besides its length. Each is added to the input that has its leg's name. */
+export const MEASURES: Record<Measure, AmountField> = {
+  cost: amount('money per kg', 'Takes the place of the rate on this link.', { objective: 'cost' }),
+  risk: amount('risk per kg', 'Takes the place of the rate on this link; collection only.', {
+    objective: 'risk',
+    times: 'density',
+  }),
+  density: amount('people per km²', 'Population density along this link; collection only.', {
+    default: 1,
+    synonyms: ['population density'],
+  }),
+  co2: amount('kg CO2 per kg', 'Takes the place of the rate on this link.', {
+    objective: 'co2',
+    synonyms: ['emissions'],
+  }),
 };
 
 export const LEGS = {
   collection: { from: 'hospitals', to: 'centers', measures: ['cost', 'risk', 'density', 'co2'] },
   disposal: { from: 'centers', to: 'landfills', measures: ['cost', 'co2'] },
-} as const;
+} as const satisfies Record<string, { from: ListName; to: ListName; measures: readonly Measure[] }>;
 export type LegName = keyof typeof LEGS;
 
 export const NETWORK_FIELDS = ['version', 'name', 'periods', ...LISTS, ...Object.keys(LEGS)];

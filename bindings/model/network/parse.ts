@@ -2,8 +2,8 @@ import { InputError } from '../errors.js';
 import { counted, quoted } from '../format.js';
 import { fromJson, isAmount, isFields, Validator, writtenPath } from '../validator.js';
 import type { Fields, LocatedProblem, Path } from '../validator.js';
-import { LEGS, LISTS, MOST_AMOUNT, MOST_WASTE_KG, NETWORK_FIELDS, PLACE_AMOUNTS, PLACE_FIELDS } from './fields.js';
-import type { LegName, ListName } from './fields.js';
+import { isRequired, LEGS, LISTS, MOST_AMOUNT, NETWORK_FIELDS, PLACE_FIELDS } from './fields.js';
+import type { Field, LegName, ListName } from './fields.js';
 import { sizeProblems } from './limits.js';
 import type { Network } from './types.js';
 
@@ -73,19 +73,25 @@ class NetworkValidator extends Validator {
   }
 
   private place(list: ListName, i: number, place: Fields): void {
+    const fields = PLACE_FIELDS[list];
     for (const key of Object.keys(place)) {
-      const value = place[key];
-      if (value === undefined) continue;
-      if (!PLACE_FIELDS[list].includes(key)) this.unknownField([list, i], key, PLACE_FIELDS[list]);
-      else if (key === 'name') this.text([list, i, key], value);
-      else if (key === 'lat' || key === 'lon') this.degrees([list, i, key], value, key === 'lat' ? 90 : 180);
-      else if (key in PLACE_AMOUNTS[list]) this.amount([list, i, key], value, PLACE_AMOUNTS[list][key]);
+      if (place[key] !== undefined && !Object.hasOwn(fields, key))
+        this.unknownField([list, i], key, Object.keys(fields));
     }
-    if (list === 'hospitals') this.series([list, i, 'waste'], place.waste, MOST_WASTE_KG);
-    if (list !== 'centers') return;
-    this.oneOf([list, i, 'kind'], place.kind, ['existing', 'temporary']);
-    if (Array.isArray(place.capacity)) this.series([list, i, 'capacity'], place.capacity, MOST_AMOUNT);
-    else this.amount([list, i, 'capacity'], place.capacity, MOST_AMOUNT);
+    for (const key in fields) {
+      if (key !== 'id' && (place[key] !== undefined || isRequired(fields[key])))
+        this.value([list, i, key], place[key], fields[key]);
+    }
+  }
+
+  private value(path: Path, value: unknown, field: Field): void {
+    if (field.type === 'degrees') this.degrees(path, value, field.most);
+    else if (field.type === 'amount') {
+      const isSeries = field.byPeriod === 'must' || (field.byPeriod === 'may' && Array.isArray(value));
+      if (isSeries) this.series(path, value, field.most ?? MOST_AMOUNT);
+      else this.amount(path, value, field.most ?? MOST_AMOUNT);
+    } else if (field.choices) this.oneOf(path, value, field.choices);
+    else this.text(path, value);
   }
 
   private degrees(path: Path, value: unknown, most: number): void {

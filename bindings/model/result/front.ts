@@ -1,7 +1,8 @@
 import type { Triple } from '../network/arrays.js';
+import { OBJECTIVES } from '../network/fields.js';
 import type { Objectives, Plan, Result } from './types.js';
 
-export const OBJECTIVES = ['cost', 'risk', 'co2'] as const;
+export { OBJECTIVES };
 
 /** Overflow up to this many kg is rounding, and leaves the status `ok`. */
 export const OVERFLOW_TOLERANCE_KG = 1e-3;

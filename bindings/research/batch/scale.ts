@@ -1,24 +1,15 @@
-import { LEGS, LISTS, PLACE_AMOUNTS, type LegName } from '../../model/network/fields.js';
+import { amountsOf, LEGS, LISTS, MEASURES, type AmountField, type LegName } from '../../model/network/fields.js';
 import type { Network } from '../../model/network/types.js';
 import { didYouMean } from '../../model/suggest.js';
 
 type Amount = number | null | Amount[] | { perKm: number };
 type Holder = Record<string, Amount | undefined>;
 
-const PLACE_NUMBERS = {
-  hospitals: ['waste', ...Object.keys(PLACE_AMOUNTS.hospitals)],
-  centers: ['capacity', ...Object.keys(PLACE_AMOUNTS.centers)],
-  landfills: Object.keys(PLACE_AMOUNTS.landfills),
-};
-
 /** Every number of a network but the coordinates. */
 export const SCALABLE_FIELDS: readonly string[] = [
-  ...Object.values(PLACE_NUMBERS).flat(),
+  ...LISTS.flatMap(amountsOf).map(([name]) => name),
   ...Object.entries(LEGS).flatMap(([leg, { measures }]) => [...measures, 'distanceKm'].map((key) => `${leg}.${key}`)),
 ];
-
-/** These are 1 where they are left out, and all others 0. */
-const UNIT_BY_DEFAULT = ['severity', 'density'];
 
 /** Why a field cannot be scaled, if it cannot. */
 export function unknownFieldCause(field: string): string | undefined {
@@ -33,24 +24,28 @@ function times(amount: Amount, factor: number): Amount {
   return Array.isArray(amount) ? amount.map((item) => times(item, factor)) : { perKm: amount.perKm * factor };
 }
 
-function withScaled(holder: object, keys: string[], factor: number): Holder {
+function withScaled(holder: object, keys: string[], factor: number, fields: Record<string, AmountField>): Holder {
   const scaled = { ...holder } as Holder;
   for (const key of keys) {
-    const amount = scaled[key] ?? (UNIT_BY_DEFAULT.includes(key) ? 1 : undefined);
+    // A default of 0 stays unwritten.
+    const amount = scaled[key] ?? (fields[key]?.default || undefined);
     if (amount !== undefined) scaled[key] = times(amount, factor);
   }
   return scaled;
 }
 
 function scaleField(network: Network, field: string, factor: number): Network {
-  const list = LISTS.find((name) => PLACE_NUMBERS[name].includes(field));
-  if (list) return { ...network, [list]: network[list].map((place) => withScaled(place, [field], factor)) };
+  for (const list of LISTS) {
+    const fields = Object.fromEntries(amountsOf(list));
+    if (field in fields)
+      return { ...network, [list]: network[list].map((place) => withScaled(place, [field], factor, fields)) };
+  }
   const [name, key] = field.split('.') as [LegName, string];
   const leg = (network[name] ?? {}) as Holder;
   // Great-circle distances are not stored, so the rates that multiply them are scaled in their place.
   const isRate = (measure: string): boolean => typeof leg[measure] === 'object' && !Array.isArray(leg[measure]);
   const keys = key === 'distanceKm' && !leg.distanceKm ? Object.keys(leg).filter(isRate) : [key];
-  const scaled = withScaled(leg, keys, factor);
+  const scaled = withScaled(leg, keys, factor, MEASURES);
   return Object.keys(scaled).length > 0 ? { ...network, [name]: scaled } : network;
 }
 
