@@ -1,117 +1,142 @@
-// The solver's exports. The order of calls: `create`, fill the `input` arrays, `prepare`, then for each task `reset`,
-// one of the `start` functions, and `advance` until it returns false or the time is up.
+// The solver's exports. The order of calls: `create`, fill the inputs, `prepare`; then for each task `reset`, and
+// `searchAuto` or `searchPaper`. Those three may pause: see runtime/host.ts.
 
-import { PAUSED } from './flow/flow';
+import { Root } from './bound/root';
 import { Decoder } from './network/decoder';
 import { Network } from './network/network';
 import { Plan } from './network/plan';
+import { PricedOut } from './network/priced-out';
 import { Repair } from './network/repair';
 import { Goa } from './paper/goa';
 import { Mgotsa } from './paper/mgotsa';
 import { Neighbourhood } from './paper/neighbourhood';
 import { Run } from './paper/run';
 import { Tabu } from './paper/tabu';
-import { Bytes, Doubles, doubles, Ints } from './runtime/arrays';
+import { Bytes, Doubles, Ints, ints } from './runtime/arrays';
 import { Random } from './runtime/random';
 import { Auto } from './search/auto';
-import { Keeper } from './search/keeper';
-import { Search } from './search/search';
+import { Incumbent } from './search/incumbent';
 
 let decoder!: Decoder;
-let keeper!: Keeper;
+let incumbent!: Incumbent;
 let random!: Random;
 let repair!: Repair;
+let pricedOut!: PricedOut;
+let root!: Root;
+let auto!: Auto;
 let run!: Run;
-let search!: Search;
-let auto: Auto | null = null;
-let preparing = false;
+let stack!: Ints;
 
 /** Drops all that came before. `archiveSize` is 0 when only the best plan for given weights is wanted. */
 export function create(H: i32, C: i32, D: i32, T: i32, kgPerUnit: f64, archiveSize: i32): void {
   heap.reset();
+  stack = ints(8192);
   decoder = new Decoder(new Network(H, C, D, T, kgPerUnit));
-  keeper = new Keeper(decoder, archiveSize);
+  incumbent = new Incumbent(decoder, archiveSize);
   random = new Random();
-  auto = null;
-  preparing = false;
-}
-
-export function input(index: i32): Doubles {
-  const network = decoder.network;
-  const inputs: Doubles[] = [
-    network.waste,
-    network.storage,
-    network.severity,
-    network.capacity,
-    network.operatingCost,
-    network.establishment,
-    network.treatment,
-    network.collection,
-    network.disposal,
-  ];
-  return inputs[index];
-}
-
-/** Works on the least overflow; returns true while there is more to do. It ends with a first sound plan as the best. */
-export function prepare(work: f64): bool {
-  decoder.state.workLimit = decoder.state.work + work;
-  if (!preparing) {
-    decoder.weighting.measure();
-    decoder.weighting.fold(0, 0, 0);
-    decoder.shortage.begin(decoder.flow);
-    preparing = true;
-  }
-  if (decoder.flow.rebalance(Infinity) == PAUSED) return true;
-  decoder.shortage.finish(decoder.flow);
   repair = new Repair(decoder);
-  run = new Run(decoder, repair, keeper, random);
+  pricedOut = new PricedOut(decoder);
+  root = new Root(decoder, incumbent);
+  auto = new Auto(decoder, repair, root, incumbent, random);
+  run = new Run(decoder, repair, pricedOut, incumbent, random);
+}
+
+/** Room for the stack of a paused call. */
+export function pausedStack(): Ints {
+  return stack;
+}
+
+// The inputs, by the names of bindings/model/network/fields.ts; network.ts describes them.
+
+export function waste(): Doubles {
+  return decoder.network.waste;
+}
+
+export function storage(): Doubles {
+  return decoder.network.storage;
+}
+
+export function severity(): Doubles {
+  return decoder.network.severity;
+}
+
+export function capacity(): Doubles {
+  return decoder.network.capacity;
+}
+
+export function operatingCost(): Doubles {
+  return decoder.network.operatingCost;
+}
+
+export function establishment(): Doubles {
+  return decoder.network.establishment;
+}
+
+export function treatment(): Doubles {
+  return decoder.network.treatment;
+}
+
+export function collection(): Doubles {
+  return decoder.network.collection;
+}
+
+export function disposal(): Doubles {
+  return decoder.network.disposal;
+}
+
+/** The call under way pauses once the clock reaches either limit. `used` is the share of its allowance that is gone. */
+export function allow(work: f64, evaluations: f64, used: f64): void {
+  decoder.clock.workLimit = work;
+  decoder.clock.evaluationLimit = evaluations;
+  decoder.clock.used = used;
+}
+
+/** Finds the least overflow, and leaves a first feasible plan as the best. */
+export function prepare(): void {
+  decoder.prepare();
   decoder.score();
-  keeper.best.take();
-  return false;
+  incumbent.best.take();
 }
 
 export function overflowUnits(): f64 {
-  return decoder.shortage.overflow;
+  return decoder.leastOverflow.units;
 }
 
 /** An objective's order of size; 0 if it is 0 in every plan. */
 export function magnitude(k: i32): f64 {
-  return decoder.weighting.magnitude[k];
+  return decoder.weighting.magnitudes.of(k);
 }
 
 /** Begins a task. Nothing of earlier tasks has any effect on it, so it gives the same plans on any thread. */
 export function reset(cost: f64, risk: f64, co2: f64, seed: i32, stream: i32): void {
   decoder.weighting.fold(cost, risk, co2);
-  decoder.state.work = decoder.evaluations = 0;
-  keeper.clear();
+  decoder.clock.work = decoder.clock.evaluations = 0;
+  incumbent.clear();
   random.seed(seed, stream);
 }
 
-function theAuto(): Auto {
-  if (auto == null) auto = new Auto(decoder, repair, keeper, random);
-  return auto as Auto;
-}
-
-/** Before `startAuto`, the duals to start from; afterwards, the duals found. */
+/** Before `searchAuto`, the duals to start from; afterwards, the duals found. */
 export function duals(): Doubles {
-  return theAuto().prover.rootDuals;
+  return root.duals;
 }
 
 export function inheritedPattern(index: i32): Bytes {
-  return theAuto().inherited[index];
+  return auto.inherited[index];
 }
 
-export function startAuto(gap: f64, proofShare: f64, inheritedCount: i32): void {
-  theAuto().begin(gap, proofShare, inheritedCount);
-  search = theAuto();
+export function searchAuto(gap: f64, proofShare: f64, inheritedCount: i32): void {
+  incumbent.gap = gap;
+  pricedOut.setAside();
+  auto.run(proofShare, inheritedCount);
 }
 
+/** No plan's value under the weights of the last `reset` is below this. */
 export function bound(): f64 {
-  return theAuto().prover.bound();
+  return incumbent.givenBound();
 }
 
 /** `kind` is 0 for GOA, 1 for tabu search and 2 for MGOTSA; each ignores the parameters that are not its own. */
-export function startPaper(
+export function searchPaper(
   kind: i32,
   evaluations: f64,
   firstAim: i32,
@@ -126,62 +151,48 @@ export function startPaper(
   swapShare: f64,
   tabuSteps: i32,
 ): void {
+  pricedOut.setAside();
   run.begin(evaluations, firstAim);
   const neighbourhood = new Neighbourhood(run, tenure, neighbours, swapShare);
-  if (kind == 1) search = new Tabu(run, neighbourhood, patience);
+  if (kind == 1) new Tabu(run, neighbourhood, patience).search();
   else {
     const swarm = new Goa(run, population, cMax, cMin, attraction, lengthScale);
-    if (kind == 0) search = swarm;
-    else search = new Mgotsa(run, swarm, neighbourhood, tabuSteps, patience);
+    if (kind == 0) swarm.search();
+    else new Mgotsa(run, swarm, neighbourhood, tabuSteps, patience).search();
   }
-}
-
-/**
- * Goes on until the work clock has reached `until`, or the evaluations `untilEvaluations`; returns true while there is
- * more to do. `used` is the share of the task's allowance that is gone.
- */
-export function advance(until: f64, untilEvaluations: f64, used: f64): bool {
-  decoder.state.workLimit = until;
-  search.used = run.used = used;
-  while (decoder.state.work < until && decoder.evaluations < untilEvaluations) {
-    decoder.state.work += 20;
-    if (!search.step()) return false;
-  }
-  return true;
 }
 
 export function work(): f64 {
-  return decoder.state.work;
+  return decoder.clock.work;
 }
 
 export function evaluations(): f64 {
-  return decoder.evaluations;
+  return decoder.clock.evaluations;
 }
 
-/** Decodes inherited pattern 0 and keeps its plan as the best, whatever it is worth; returns whether it is sound. */
+/** Decodes inherited pattern 0 and keeps its plan as the best, whatever it is worth; returns whether it is feasible. */
 export function decode(warm: bool): bool {
-  const pattern = inheritedPattern(0);
-  decoder.state.workLimit = Infinity;
-  if (warm) decoder.moveTo(pattern);
-  else decoder.restart(pattern, doubles(pattern.length), 0);
+  allow(Infinity, Infinity, 0);
+  if (warm) decoder.moveTo(inheritedPattern(0));
+  else decoder.restart(inheritedPattern(0), 0);
   decoder.settle(Infinity);
   decoder.score();
-  if (decoder.isSound()) keeper.best.take();
-  return decoder.isSound();
+  if (decoder.isFeasible()) incumbent.best.take();
+  return decoder.isFeasible();
 }
 
 // Plans are numbered from 0 in the archive; −1 is the best for the weights.
 
 export function hasBest(): bool {
-  return keeper.bestValue < Infinity;
+  return incumbent.bestValue < Infinity;
 }
 
 export function archiveSize(): i32 {
-  return keeper.archive.size;
+  return incumbent.archive.size;
 }
 
 function plan(index: i32): Plan {
-  return index < 0 ? keeper.best : keeper.plans[keeper.archive.slots[index]];
+  return index < 0 ? incumbent.best : incumbent.plans[incumbent.archive.slots[index]];
 }
 
 export function planObjective(index: i32, k: i32): f64 {

@@ -99,7 +99,7 @@ export class Pricing {
     const H = this.decoder.network.H;
     const paddedH = this.paddedH;
     const column = this.decoder.weighting.column;
-    const mostSent = this.decoder.shortage.mostSent;
+    const mostSent = this.decoder.leastOverflow.mostSent;
     const duals = this.duals;
     const item = this.knapsack.item;
     const gains = this.knapsack.gain;
@@ -117,7 +117,7 @@ export class Pricing {
       units += weight[count++] = mostSent[t * H + h];
     }
     this.knapsack.count = count;
-    this.decoder.state.work += f64(60 + (paddedH >> 2) + 14 * listed);
+    this.decoder.clock.work += f64(60 + (paddedH >> 2) + 14 * listed);
     return units;
   }
 }

@@ -9,8 +9,8 @@ const LEAST_WEIGHT: f64 = 0.004;
 const MISSES: i32 = 3;
 const SHRINK: f64 = 0.7;
 const GROW: f64 = 1.07;
-/** No cell rests in the first iterations, while the duals move fast; later, all are priced at this interval. */
-const WAKEFUL: i32 = 15;
+/** No cell is skipped in the first iterations, while the duals move fast; later, all are priced at this interval. */
+const FULL_ITERATIONS: i32 = 15;
 const RECHECK: i32 = 45;
 
 /** First steps, as shares of the mean dual: from a guess, and from the duals of a similar weighting. */
@@ -24,13 +24,13 @@ export const WARM_STEP: f64 = 0.006;
  */
 export class Volume {
   /** The best duals, and the relaxation's value there; only `certify` makes that a bound. */
-  center: Doubles;
+  duals: Doubles;
   value: f64 = 0;
   /** `[cell]` and `[c]` the averaged decisions, from 0 to 1. */
   onShare: Doubles;
   builtShare: Doubles;
-  iterations: i32 = 0;
 
+  private iterations: i32 = 0;
   private direction: Doubles;
   /** `[node]` 1 / the units that can be there, so that each dual moves by its relative residual. */
   private metric: Doubles;
@@ -48,7 +48,7 @@ export class Volume {
     public relaxation: Relaxation,
   ) {
     const network = decoder.network;
-    this.center = doubles(network.T * network.H);
+    this.duals = doubles(network.T * network.H);
     this.direction = doubles(network.T * network.H);
     this.metric = doubles(network.T * network.H);
     this.onShare = doubles(network.T * network.W);
@@ -59,38 +59,39 @@ export class Volume {
   guess(): void {
     const network = this.decoder.network;
     const weighting = this.decoder.weighting;
-    const shortage = this.decoder.shortage;
-    const center = this.center;
+    const leastOverflow = this.decoder.leastOverflow;
+    const duals = this.duals;
     const column = weighting.column;
     const H = network.H;
-    center.fill(Infinity);
+    duals.fill(Infinity);
     for (let c = 0; c < network.C; c++) {
       const fixed = 1.9 * weighting.operating[c] + (0.5 * weighting.build[c]) / f64(network.T + 1);
       for (let t = 0; t < network.T; t++) {
         const capacity = network.capacity[t * network.W + c];
-        if (capacity == 0) continue;
+        if (!this.decoder.rules.mayOpen(t * network.W + c)) continue;
         const share = fixed / capacity;
         for (let h = 0; h < H; h++) {
           const dual = column[c * H + h] + share;
-          if (dual < center[t * H + h]) center[t * H + h] = dual;
+          if (dual < duals[t * H + h]) duals[t * H + h] = dual;
         }
       }
     }
     let paid: f64 = 0;
     this.totalUnits = 0;
-    for (let node = 0; node < center.length; node++) {
-      const units = shortage.mostSent[node] + shortage.leastBacklog[node];
-      if (center[node] == Infinity) center[node] = 0;
+    for (let node = 0; node < duals.length; node++) {
+      const units = leastOverflow.mostSent[node] + leastOverflow.leastBacklog[node];
+      const canWait = leastOverflow.mostBacklog[node] >= units;
+      if (duals[node] == Infinity || (duals[node] > weighting.ordinary && canWait)) duals[node] = 0;
       this.metric[node] = units > 0 ? 1 / units : 0;
       this.totalUnits += units;
-      paid += units * center[node];
-      center[node] += shortage.nodeLevel[node] * weighting.overflowCost;
+      paid += units * duals[node];
+      duals[node] += leastOverflow.nodeDual[node] * weighting.overflowCost;
     }
     this.meanDual = paid > 0 ? paid / this.totalUnits : weighting.dearest;
-    this.decoder.state.work += f64(network.C * center.length);
+    this.decoder.clock.work += f64(network.C * duals.length);
   }
 
-  /** Starts at `center`, keeping `age` iterations' worth of the present averages; 0 forgets them. */
+  /** Starts at `duals`, keeping `age` iterations' worth of the present averages; 0 forgets them. */
   begin(step: f64, age: f64): void {
     this.value = this.certify();
     this.step = step * this.meanDual;
@@ -101,20 +102,26 @@ export class Volume {
 
   /** The proved bound at the best duals, which the relaxation then describes. */
   certify(): f64 {
-    copy(this.relaxation.pricing.duals, this.center);
+    copy(this.relaxation.pricing.duals, this.duals);
     return this.relaxation.evaluate(true);
   }
 
-  iterate(): void {
-    const duals = this.relaxation.pricing.duals;
+  /** Up to `count` iterations; fewer if the value reaches `enough`. */
+  ascend(count: i32, enough: f64): void {
+    for (let i = 0; i < count && this.value < enough; i++) this.iterate();
+  }
+
+  private iterate(): void {
+    this.decoder.clock.checkpoint();
+    const trial = this.relaxation.pricing.duals;
     const residual = this.relaxation.residual;
-    const center = this.center;
+    const duals = this.duals;
     const direction = this.direction;
     const metric = this.metric;
-    const nodes = center.length;
+    const nodes = duals.length;
     const stride = this.norm > 0 ? this.step / sqrt(this.norm / this.totalUnits) : 0;
-    for (let node = 0; node < nodes; node++) duals[node] = center[node] + stride * metric[node] * direction[node];
-    const value = this.relaxation.evaluate(this.age < f64(WAKEFUL));
+    for (let node = 0; node < nodes; node++) trial[node] = duals[node] + stride * metric[node] * direction[node];
+    const value = this.relaxation.evaluate(this.age < f64(FULL_ITERATIONS));
     let along: f64 = 0;
     let length: f64 = 0;
     for (let node = 0; node < nodes; node++) {
@@ -129,7 +136,7 @@ export class Volume {
     this.average(max(0.5 * most, min(shortest, most)));
     if (value > this.value) {
       this.value = value;
-      for (let node = 0; node < nodes; node++) center[node] = duals[node];
+      for (let node = 0; node < nodes; node++) duals[node] = trial[node];
       this.misses = 0;
       if (along >= 0) this.step *= GROW;
     } else if (++this.misses == MISSES) {

@@ -1,14 +1,10 @@
 import { Doubles } from '../runtime/arrays';
+import { Value } from '../runtime/quantities';
 import { Router } from './router';
 import { cheapestColumn } from './kernels.simd';
 import { Knapsack } from './knapsack';
 import { Pseudoflow } from './pseudoflow';
 import { NONE } from './shipments';
-
-/** How `rebalance` ended. */
-export const BALANCED: i32 = 0;
-export const TOO_DEAR: i32 = 1;
-export const PAUSED: i32 = 2;
 
 /** The min-cost flow to a set of open cells, kept optimal as cells open and close. */
 export class Flow {
@@ -23,10 +19,10 @@ export class Flow {
   }
 
   /**
-   * Removes imbalances until none is left, or the dual value shows that the flows cost at least `ceiling`, or the work
-   * clock reaches its limit. After PAUSED, call again; after TOO_DEAR, roll back.
+   * Removes all imbalances and returns true, or returns false as soon as the dual value shows that the flows cost at
+   * least `ceiling`; the caller must then roll back.
    */
-  rebalance(ceiling: f64): i32 {
+  rebalance(ceiling: Value): bool {
     const state = this.state;
     while (true) {
       // The largest imbalance raises the dual value fastest. A long list, as in a cold start, is read in part.
@@ -43,10 +39,10 @@ export class Flow {
         }
       }
       const allowance = ceiling == Infinity ? Infinity : ceiling - state.dualValue();
-      if (allowance <= 0) return TOO_DEAR;
-      if (source == NONE) return BALANCED;
-      if (state.work >= state.workLimit) return PAUSED;
-      if (!this.router.relieve(source, allowance)) return TOO_DEAR;
+      if (allowance <= 0) return false;
+      if (source == NONE) return true;
+      state.clock.checkpoint();
+      if (!this.router.relieve(source, allowance)) return false;
     }
   }
 
@@ -58,11 +54,11 @@ export class Flow {
     const W = state.network.W;
     const unit = state.weighting.unit;
     const direct = cheapestColumn(unit, h * W, state.price, start * W, W);
-    state.work += f64(W);
+    state.clock.work += f64(W);
     while (units > 0) {
       let best = start * W + direct;
       let least = unit[h * W + direct] + state.price[best];
-      for (let step = 1; step >= -1 && state.holds; step -= 2) {
+      for (let step = 1; step >= -1 && state.canStore; step -= 2) {
         let sum: f64 = 0;
         for (let t = start + step; t >= 0; t += step) {
           const node = t * H + h;
@@ -130,7 +126,7 @@ export class Flow {
     let remainder = knapsack.remainder;
     state.setPrice(cell, price);
     state.watch(cell);
-    state.work += f64(3 * H + 12 * count);
+    state.clock.work += f64(3 * H + 12 * count);
     for (let i = 0; i < count; i++) {
       if (knapsack.gain[i] > price) this.attract(knapsack.item[i], t, cell, Infinity);
       else if (knapsack.gain[i] == price) remainder -= this.attract(knapsack.item[i], t, cell, remainder);
@@ -138,7 +134,7 @@ export class Flow {
   }
 
   /** Writes what one unit less would save at each node of period t: the duals of the balance constraints. */
-  nodeValues(t: i32, values: Doubles): void {
+  nodeDuals(t: i32, values: Doubles): void {
     const state = this.state;
     const anchors = state.shipments.anchor;
     const anchorCost = state.shipments.anchorCost;
@@ -148,7 +144,7 @@ export class Flow {
       const anchor = anchors[node];
       values[node] = anchor != NONE ? anchorCost[node] + price[anchor] : max(0, this.bestSource(h, t, NONE));
     }
-    state.work += f64(2 * H);
+    state.clock.work += f64(2 * H);
   }
 
   /** The most that hospital h saves on a unit by sending it in period `start` to `cell` and not where it goes now. */
@@ -160,7 +156,7 @@ export class Flow {
     this.sourcePeriod = start;
     if (present != NONE) return state.weighting.unit[(h - start) * state.network.W + present] + state.price[present];
     let most: f64 = -Infinity;
-    for (let step = 1; step >= -1 && state.holds; step -= 2) {
+    for (let step = 1; step >= -1 && state.canStore; step -= 2) {
       let sum: f64 = 0;
       for (let t = start + step; t >= 0 && sum < Infinity; t += step) {
         const node = t * H + h;

@@ -29,17 +29,9 @@ export function relaxRow(
   return least;
 }
 
-export function resetRow(
-  key: Doubles,
-  arcKey: Doubles,
-  bias: Doubles,
-  price: Doubles,
-  at: i32,
-  sign: f64,
-  width: i32,
-): void {
+export function resetRow(key: Doubles, bias: Doubles, price: Doubles, at: i32, sign: f64, width: i32): void {
   for (let c = at; c < at + width; c++) {
-    key[c] = arcKey[c] = Infinity;
+    key[c] = Infinity;
     bias[c] = price[c] == Infinity ? Infinity : sign * price[c];
   }
 }

@@ -62,22 +62,13 @@ export function relaxRow(
   return lesserLane(f64x2.pmin(leastLow, leastHigh));
 }
 
-/** key[c] and arcKey[c] ← ∞, and bias[c] ← sign·price[c], or ∞ where the price is ∞. */
-export function resetRow(
-  key: Doubles,
-  arcKey: Doubles,
-  bias: Doubles,
-  price: Doubles,
-  at: i32,
-  sign: f64,
-  width: i32,
-): void {
+/** key[c] ← ∞, and bias[c] ← sign·price[c], or ∞ where the price is ∞. */
+export function resetRow(key: Doubles, bias: Doubles, price: Doubles, at: i32, sign: f64, width: i32): void {
   const infinite = f64x2.splat(Infinity);
   const signs = f64x2.splat(sign);
   for (let c = at; c < at + width; c += 2) {
     const prices = v128.load(address(price, c));
     v128.store(address(key, c), infinite);
-    v128.store(address(arcKey, c), infinite);
     v128.store(address(bias, c), v128.bitselect(infinite, f64x2.mul(signs, prices), f64x2.eq(prices, infinite)));
   }
 }

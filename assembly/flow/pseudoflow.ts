@@ -1,7 +1,9 @@
 import { Network } from '../network/network';
 import { Weighting } from '../network/weighting';
 import { Bytes, bytes, Doubles, doubles, Ints, ints } from '../runtime/arrays';
+import { Clock } from '../runtime/clock';
 import { doubledDoubles, doubledInts } from '../runtime/grow';
+import { Node, Price, Units, Value } from '../runtime/quantities';
 import { NONE, Shipments } from './shipments';
 
 // What a journal entry undoes.
@@ -18,7 +20,7 @@ export class Pseudoflow {
   shipments: Shipments;
   /** `[cell]` per unit; Infinity where the cell is closed. */
   price: Doubles;
-  /** `[cell]` units; unlimited for the dumps and for the end of the horizon. */
+  /** `[cell]` units; unlimited for the artificial centers and for the end of the horizon. */
   capacity: Doubles;
   /** `[node]` units left at the end of the period. */
   backlog: Doubles;
@@ -27,23 +29,21 @@ export class Pseudoflow {
   /** `[t]` the same in a plan with the least overflow. */
   leastOverflow: Doubles;
   /** Whether backlog may exceed storage, and whether there can be any backlog. */
-  spills: bool = true;
-  holds: bool = true;
+  canOverflow: bool = true;
+  canStore: bool = true;
   /**
-   * Added to each hop of a path. A tiny toll sends ties the shortest way, in fewer and larger augmentations. A larger
+   * Added to each arc of a path. A tiny cost sends ties the shortest way, in fewer and larger augmentations. A larger
    * one is faster still, but leaves each unit's route up to about that much too dear.
    */
-  hopToll: f64 = 0;
+  hopCost: Price = 0;
   /** The weighted cost of all flows and backlog, penalties aside. */
-  carriage: f64 = 0;
-  dumped: f64 = 0;
+  flowCost: Value = 0;
+  /** Sent to the artificial centers. */
+  unserved: Units = 0;
   /** The cells that may be unbalanced. */
   pending: Ints;
   pendingCount: i32 = 0;
-  /** Counts elementary steps: a clock that is the same on every machine. */
-  work: f64 = 0;
-  /** Long jobs pause when the clock gets here. */
-  workLimit: f64 = Infinity;
+  clock: Clock = new Clock();
 
   private isPending: Bytes;
   /** `[3·i]` kind, then two indices. */
@@ -51,7 +51,7 @@ export class Pseudoflow {
   private journalValue: Doubles = doubles(256);
   private journalLength: i32 = 0;
   private marked: bool = false;
-  private markedCarriage: f64 = 0;
+  private markedFlowCost: f64 = 0;
   /** A price is journalled once an epoch; each mark begins one. */
   private epoch: f64 = 0;
   private priceEpoch: Doubles;
@@ -86,7 +86,7 @@ export class Pseudoflow {
     this.backlog.fill(0);
     this.overflow.fill(0);
     this.isPending.fill(0);
-    this.carriage = this.dumped = 0;
+    this.flowCost = this.unserved = 0;
     this.pendingCount = this.journalLength = 0;
     this.marked = false;
   }
@@ -98,16 +98,21 @@ export class Pseudoflow {
     return excess > 0 || (price > 0 && price < Infinity) ? excess : 0;
   }
 
-  /** The cost of what a sound plan avoids: dumping, and overflow above the least. */
-  penalty(): f64 {
-    let extra: f64 = 0;
-    if (this.spills) for (let t = 0; t < this.network.T; t++) extra += this.overflow[t] - this.leastOverflow[t];
-    return extra * this.weighting.overflowCost + this.dumped * this.weighting.dumpCost;
+  /** Overflow above the least. */
+  extraOverflow(): Units {
+    let extra: Units = 0;
+    if (this.canOverflow) for (let t = 0; t < this.network.T; t++) extra += this.overflow[t] - this.leastOverflow[t];
+    return extra;
+  }
+
+  /** The cost of what a feasible plan avoids. */
+  penalty(): Value {
+    return this.extraOverflow() * this.weighting.overflowCost + this.unserved * this.weighting.unservedCost;
   }
 
   /** A lower bound on the optimal flows' cost, by weak duality; their cost, once no cell is unbalanced. */
   dualValue(): f64 {
-    let value = this.carriage + this.penalty();
+    let value = this.flowCost + this.penalty();
     for (let i = 0; i < this.pendingCount; i++) {
       const cell = this.pending[i];
       const imbalance = this.imbalance(cell);
@@ -117,18 +122,18 @@ export class Pseudoflow {
   }
 
   /** The cost of leaving one more unit at a node of hospital h; Infinity if there is no room. */
-  storeCost(node: i32, h: i32): f64 {
-    if (this.backlog[node] < this.network.storage[h]) return this.weighting.hold[h];
-    return this.spills ? this.weighting.hold[h] + this.weighting.overflowCost : Infinity;
+  @inline storeCost(node: Node, h: i32): Price {
+    if (this.backlog[node] < this.network.storage[h]) return this.weighting.holding[h];
+    return this.canOverflow ? this.weighting.holding[h] + this.weighting.overflowCost : Infinity;
   }
 
   /** The cost, at most 0, of leaving one unit less; Infinity if nothing is left there. */
-  fetchCost(node: i32, h: i32): f64 {
+  @inline fetchCost(node: Node, h: i32): Price {
     const backlog = this.backlog[node];
     if (backlog == 0) return Infinity;
     return backlog > this.network.storage[h]
-      ? -this.weighting.hold[h] - this.weighting.overflowCost
-      : -this.weighting.hold[h];
+      ? -this.weighting.holding[h] - this.weighting.overflowCost
+      : -this.weighting.holding[h];
   }
 
   /** How many units hospital h can move from one period to another at the present cost of a unit. */
@@ -201,7 +206,7 @@ export class Pseudoflow {
   mark(): void {
     assert(this.pendingCount == 0 && !this.marked);
     this.marked = true;
-    this.markedCarriage = this.carriage;
+    this.markedFlowCost = this.flowCost;
     this.epoch++;
   }
 
@@ -222,7 +227,7 @@ export class Pseudoflow {
       else this.price[first] = value;
     }
     while (this.pendingCount > 0) this.dismiss(this.pendingCount - 1);
-    this.carriage = this.markedCarriage;
+    this.flowCost = this.markedFlowCost;
     this.commit();
   }
 
@@ -233,17 +238,17 @@ export class Pseudoflow {
 
   private applyShip(h: i32, t: i32, cell: i32, units: f64): void {
     const cost = this.shipments.add(h, t, cell, units);
-    if (cell - t * this.network.W == this.network.C) this.dumped += units;
-    else this.carriage += cost * units;
-    this.work += 30;
+    if (cell - t * this.network.W == this.network.C) this.unserved += units;
+    else this.flowCost += cost * units;
+    this.clock.work += 30;
   }
 
   private applyStore(h: i32, t: i32, units: f64): void {
     const node = t * this.network.H + h;
     const before = this.backlog[node];
     this.backlog[node] = before + units;
-    this.carriage += this.weighting.hold[h] * units;
-    if (!this.spills) return;
+    this.flowCost += this.weighting.holding[h] * units;
+    if (!this.canOverflow) return;
     const storage = this.network.storage[h];
     this.overflow[t] += max(before + units, storage) - max(before, storage);
   }

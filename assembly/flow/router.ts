@@ -23,7 +23,7 @@ export class Router {
     const dijkstra = this.dijkstra;
     const load = flow.shipments.load;
     const forward = load[source] > flow.capacity[source];
-    flow.work += 100;
+    flow.clock.work += 100;
     dijkstra.begin(source, forward);
 
     let reached: f64 = 0;
@@ -61,8 +61,8 @@ export class Router {
     if (forward || targetExcess > 0) units = min(units, abs(targetExcess));
     this.path.begin(target);
     for (let cell = target; cell != source;) {
-      cell = dijkstra.parent(cell);
-      this.path.extend(dijkstra.hospital, cell);
+      cell = dijkstra.predecessors.of(cell, forward);
+      this.path.extend(dijkstra.predecessors.hospital, cell);
     }
     this.shiftPrices(radius, forward);
     if (!forward && targetExcess <= 0) flow.setPrice(target, 0);

@@ -119,7 +119,16 @@ export class Shipments {
     return this.cost[s];
   }
 
-  refresh(cell: i32): void {
+  /** The hospital that `transfer` stands for, between two cells of one period. */
+  cheapestToMove(from: i32, to: i32): i32 {
+    const c = to - this.network.periodOf[to] * this.W;
+    const least = this.transfer[from * this.W + c];
+    let s = this.firstInCell[from];
+    while (this.unit[this.hospital[s] * this.W + c] - this.cost[s] != least) s = this.nextInCell[s];
+    return this.hospital[s];
+  }
+
+  @inline refresh(cell: i32): void {
     if (this.stale[cell] != 0) this.recompute(cell);
   }
 

@@ -1,9 +1,12 @@
-import { BALANCED, Flow } from '../flow/flow';
+import { Flow } from '../flow/flow';
 import { Pseudoflow } from '../flow/pseudoflow';
 import { NONE } from '../flow/shipments';
 import { Bytes, bytes, Doubles, doubles, Ints, ints } from '../runtime/arrays';
+import { Clock } from '../runtime/clock';
+import { Value } from '../runtime/quantities';
+import { LeastOverflow } from './least-overflow';
 import { Network } from './network';
-import { Shortage } from './shortage';
+import { Rules } from './rules';
 import { Weighting } from './weighting';
 
 /** Turns a pattern of open cells into its optimal flows and their objectives. Every algorithm searches through it. */
@@ -11,7 +14,9 @@ export class Decoder {
   weighting: Weighting;
   state: Pseudoflow;
   flow: Flow;
-  shortage: Shortage;
+  leastOverflow: LeastOverflow;
+  rules: Rules;
+  clock: Clock;
   /** `[cell]` 1 where it is open. */
   pattern: Bytes;
   /** `[c]` the periods in which it is open. */
@@ -20,8 +25,9 @@ export class Decoder {
   fixed: f64 = 0;
   /** Cost, risk and CO2, as of the last `score`. */
   objectives: Doubles = doubles(3);
-  evaluations: f64 = 0;
 
+  /** `[cell]` a guess at its price, without the part for overflow, for the next `restart` only. */
+  private startPrice: Doubles;
   /** The cells toggled since the mark; −1 of them without one. */
   private toggled: Ints;
   private toggledCount: i32 = -1;
@@ -29,45 +35,68 @@ export class Decoder {
   constructor(public network: Network) {
     const weighting = new Weighting(network);
     const state = new Pseudoflow(network, weighting);
+    const leastOverflow = new LeastOverflow(network);
     this.weighting = weighting;
     this.state = state;
     this.flow = new Flow(state);
-    this.shortage = new Shortage(network);
+    this.leastOverflow = leastOverflow;
+    this.rules = new Rules(network, leastOverflow);
+    this.clock = state.clock;
+    this.startPrice = doubles(network.T * network.W);
     this.pattern = bytes(network.T * network.W);
     this.runs = ints(network.C);
     this.toggled = ints(network.T * network.W);
   }
 
-  /** The weighted value of the pattern, once it is settled; it includes a penalty unless the plan is sound. */
+  /** Finds the least overflow and all that follows from it. The flows are then those of a first feasible plan. */
+  prepare(): void {
+    this.weighting.fold(0, 0, 0);
+    this.leastOverflow.solve(this.flow);
+    this.weighting.magnitudes.measure(this.leastOverflow);
+    this.rules.derive();
+  }
+
+  /** The weighted value of the pattern, once it is settled; it includes a penalty unless the plan is feasible. */
   value(): f64 {
-    return this.fixed + this.state.carriage + this.state.penalty();
+    return this.fixed + this.state.flowCost + this.state.penalty();
   }
 
-  /** Whether the settled flows take all the waste that any plan can. */
-  isSound(): bool {
-    return this.state.penalty() <= 0;
+  isFeasible(): bool {
+    return this.rules.isFeasible(this.state);
   }
 
-  /** Routes all waste afresh, as a new weighting needs. `prices[cell]` is a guess at its price, less its level's.
-   * From then on, a unit's route may be too dear by about `roughness` of a typical one's cost; 0 gives exact flows. */
-  restart(pattern: Bytes, prices: Doubles, roughness: f64): void {
+  /** Starts the next `restart` from a share of these prices. */
+  guessPrices(prices: Doubles, share: f64): void {
+    for (let cell = 0; cell < this.pattern.length; cell++) {
+      const forOverflow = this.leastOverflow.cellDual[cell] * this.weighting.overflowCost;
+      this.startPrice[cell] = prices[cell] < Infinity ? share * max(0, prices[cell] - forOverflow) : 0;
+    }
+  }
+
+  /**
+   * Routes all waste afresh, as a new weighting needs. From then on, a unit's route may be too dear by about
+   * `roughness` of a typical one's cost; 0 gives exact flows.
+   */
+  restart(pattern: Bytes, roughness: f64): void {
     const network = this.network;
     const state = this.state;
     state.clear();
-    // Prices that include overflow are large, and the toll must stand out from their rounding.
-    state.hopToll =
-      max(roughness, 1e-10) * this.weighting.typical + (state.spills ? 1e-15 * this.weighting.dumpCost : 0);
+    // Prices that include overflow are large, and the hop cost must stand out from their rounding.
+    state.hopCost =
+      max(roughness, 1e-10) * this.weighting.typical + (state.canOverflow ? 1e-15 * this.weighting.unservedCost : 0);
     this.pattern.fill(0);
     this.runs.fill(0);
     this.fixed = 0;
     this.toggledCount = -1;
     for (let cell = 0; cell < pattern.length; cell++) {
-      if (pattern[cell] == 0 || network.capacity[cell] == 0) continue;
+      if (pattern[cell] == 0 || !this.rules.mayOpen(cell)) continue;
       this.account(cell);
-      state.setPrice(cell, prices[cell] + this.shortage.cellLevel[cell] * this.weighting.overflowCost);
+      state.setPrice(cell, this.startPrice[cell] + this.leastOverflow.cellDual[cell] * this.weighting.overflowCost);
       state.watch(cell);
     }
+    this.startPrice.fill(0);
     for (let t = 0; t < network.T; t++) {
+      this.clock.checkpoint();
       for (let h = 0; h < network.H; h++) {
         const units = network.waste[t * network.H + h];
         if (units > 0) this.flow.place(h, t, units);
@@ -77,7 +106,7 @@ export class Decoder {
 
   /** Opens a closed cell or closes an open one. The flows are optimal again after `settle`. */
   toggle(cell: i32): void {
-    assert(this.network.capacity[cell] > 0);
+    assert(this.rules.mayOpen(cell));
     if (this.toggledCount >= 0) this.toggled[this.toggledCount++] = cell;
     this.account(cell);
     if (this.pattern[cell] != 0) this.flow.open(cell);
@@ -94,10 +123,10 @@ export class Decoder {
   }
 
   /** Re-optimises the flows; see `Flow.rebalance`. `ceiling` is on the whole value. */
-  settle(ceiling: f64): i32 {
-    const outcome = this.flow.rebalance(ceiling - this.fixed);
-    if (!ASC_NO_ASSERT && outcome == BALANCED && this.isSound()) this.verify();
-    return outcome;
+  settle(ceiling: Value): bool {
+    const balanced = this.flow.rebalance(ceiling - this.fixed);
+    if (!ASC_NO_ASSERT && balanced && this.isFeasible()) this.verify();
+    return balanced;
   }
 
   /** Closes the cells that receive nothing, which changes no flow. */
@@ -165,13 +194,13 @@ export class Decoder {
       for (let k = 0; k < 3; k++) objectives[k] += network.establishment[k * C + c];
     }
     const backlog = this.state.backlog;
-    for (let t = 0; t < network.T && this.state.holds; t++) {
+    for (let t = 0; t < network.T && this.state.canStore; t++) {
       for (let h = 0; h < H; h++) risk += backlog[t * H + h] * network.severity[h];
     }
     objectives[0] += cost * network.kgPerUnit;
     objectives[1] += risk * network.kgPerUnit;
     objectives[2] += co2 * network.kgPerUnit;
-    this.state.work += f64(4 * shipments.count);
+    this.clock.work += f64(4 * shipments.count);
   }
 
   private account(cell: i32): void {
@@ -186,9 +215,9 @@ export class Decoder {
   /** Test builds only: the value that was updated move by move equals the one summed from the flows. */
   private verify(): void {
     const weighting = this.weighting;
-    const work = this.state.work;
+    const work = this.clock.work;
     this.score();
-    this.state.work = work;
+    this.clock.work = work;
     let summed = this.scoredValue();
     let size: f64 = 0;
     for (let c = 0; c < this.network.C; c++) {
@@ -198,7 +227,7 @@ export class Decoder {
         else if (this.pattern[cell] != 0) summed += weighting.operating[c];
       }
       if (!used && this.runs[c] > 0) summed += weighting.build[c];
-      size += weighting.build[c] + weighting.operating[c];
+      if (weighting.isOrdinaryCenter(c)) size += weighting.fixedCost(c);
     }
     assert(
       abs(summed - this.value()) <= 1e-7 * (summed + size) + 1e-9,

@@ -5,7 +5,7 @@ import { Doubles, doubles, Ints, ints } from '../runtime/arrays';
  *
  * Waste is counted in whole units of `kgPerUnit`, so that sums of flows are exact and need no tolerance.
  * A *node* is a hospital in a period, `t·H + h`. A *cell* is a center in a period, `t·W + c`; its row is padded to
- * the SIMD width, and column C is the dump, where waste goes that a pattern cannot take.
+ * the SIMD width, and column C is an artificial center, which takes what a pattern cannot, at a penalty.
  * Arrays of the three objectives hold cost, then risk, then CO2.
  */
 export class Network {

@@ -20,7 +20,7 @@ export class Plan {
     this.landfill = ints(decoder.network.C);
   }
 
-  /** The decoder must be settled, sound and scored. */
+  /** The decoder must be settled, feasible and scored. */
   take(): void {
     const decoder = this.decoder;
     const network = decoder.network;
@@ -47,6 +47,6 @@ export class Plan {
       }
     }
     this.count = count;
-    decoder.state.work += f64(3 * count);
+    decoder.clock.work += f64(3 * count);
   }
 }

@@ -1,8 +1,12 @@
 import { Doubles, doubles, Ints, ints } from '../runtime/arrays';
+import { Price, Value } from '../runtime/quantities';
+import { Magnitudes } from './magnitudes';
 import { Network } from './network';
 
 /** The share of the objective that tie-breaking may move. */
 const TIE_SHARE: f64 = 1e-7;
+/** A price is ordinary up to this many times what a unit must cost on average. */
+const ORDINARY_RATIO: f64 = 1000;
 
 /**
  * The network's costs under one weight vector. Landfills have no capacity, so each center has one best landfill
@@ -24,79 +28,45 @@ export class Weighting {
   /** `[c·H + h]`: the transpose of `unit`. */
   column: Doubles;
   /** `[h]` per unit left at the end of a period. */
-  hold: Doubles;
+  holding: Doubles;
   operating: Doubles;
   build: Doubles;
-  /** Per unit of overflow: dearer than any way of rerouting it, so that overflow is minimised first. */
-  overflowCost: f64 = 0;
-  /** Per unit dumped: dearer than overflow in every period. */
-  dumpCost: f64 = 0;
-  /** The largest cost of a unit on an open link or in storage. */
-  dearest: f64 = 0;
-  /** The mean over hospitals of a unit's cost on its best link. */
-  typical: f64 = 0;
+  /** Per unit of overflow: dearer than any ordinary way of rerouting it, so that overflow is minimised first. */
+  overflowCost: Price = 0;
+  /** Per unit sent to an artificial center: dearer than overflow in every period. */
+  unservedCost: Price = 0;
 
-  private totalUnits: f64 = 0;
-  /** `[k]` a value that no plan's objective exceeds. */
-  private ceiling: Doubles = doubles(3);
-  /** `[k]` the objective if all waste went by its best link: the order of its size. */
-  magnitude: Doubles = doubles(3);
+  magnitudes: Magnitudes;
+  /** Above this, a price counts as priced out; for a center, its fixed cost over all waste. See priced-out.ts. */
+  ordinary: Price = Infinity;
+  leastPricedOut: Price = Infinity;
+  /** The largest ordinary cost of a unit on a link or in storage. */
+  dearest: Price = 0;
+  /** The mean over hospitals of a unit's cost on its best link, where that is ordinary. */
+  typical: Price = 0;
+
+  private weightedOnward: Doubles;
 
   constructor(private network: Network) {
     const C = network.C;
+    this.magnitudes = new Magnitudes(network);
     this.landfill = ints(C);
     this.onward = doubles(3 * C);
+    this.weightedOnward = doubles(C);
     this.unit = doubles(network.H * network.W).fill(Infinity);
     this.column = doubles(C * network.H);
-    this.hold = doubles(network.H);
+    this.holding = doubles(network.H);
     this.operating = doubles(C);
     this.build = doubles(C);
   }
 
-  /** Call once the network is filled in. */
-  measure(): void {
-    const network = this.network;
-    const H = network.H;
-    const C = network.C;
-    const D = network.D;
-    const collection = network.collection;
-    for (let node = 0; node < network.waste.length; node++) this.totalUnits += network.waste[node];
-    for (let k = 0; k < 3; k++) {
-      let fixed: f64 = 0;
-      let dearestOnward: f64 = 0;
-      for (let c = 0; c < C; c++) {
-        fixed += network.establishment[k * C + c] + (k == 0 ? network.operatingCost[c] * f64(network.T) : 0);
-        for (let d = 0; d < D; d++) {
-          const onward = network.treatment[k * C + c] + network.disposal[(k * C + c) * D + d];
-          if (onward < Infinity) dearestOnward = max(dearestOnward, onward);
-        }
-      }
-      let ceiling = fixed;
-      let magnitude: f64 = 0;
-      for (let h = 0; h < H; h++) {
-        let kg: f64 = 0;
-        for (let t = 0; t < network.T; t++) {
-          kg += network.waste[t * H + h] * network.kgPerUnit;
-          if (k == 1) ceiling += kg * network.severity[h];
-        }
-        let least: f64 = Infinity;
-        let most: f64 = 0;
-        for (let c = 0; c < C; c++) {
-          const perKg = collection[(k * H + h) * C + c];
-          if (perKg + network.treatment[k * C + c] < least) least = perKg + network.treatment[k * C + c];
-          if (perKg > most && perKg < Infinity) most = perKg;
-        }
-        ceiling += kg * (most + dearestOnward);
-        if (least < Infinity) magnitude += kg * least;
-      }
-      this.ceiling[k] = ceiling;
-      this.magnitude[k] = magnitude > 0 ? magnitude : 1e-4 * ceiling;
-    }
+  /** What center c costs if it runs for one period. */
+  fixedCost(c: i32): Value {
+    return this.build[c] + this.operating[c];
   }
 
-  /** An objective's order of size, above 0. */
-  scale(k: i32): f64 {
-    return this.magnitude[k] > 0 ? this.magnitude[k] : 1;
+  isOrdinaryCenter(c: i32): bool {
+    return this.fixedCost(c) / max(1, this.magnitudes.totalUnits) <= this.ordinary;
   }
 
   /** With all weights 0 only overflow counts, at 1 a unit. */
@@ -105,20 +75,69 @@ export class Weighting {
     given[0] = cost;
     given[1] = risk;
     given[2] = co2;
-    let size: f64 = 0;
-    for (let k = 0; k < 3; k++) size += given[k] * this.magnitude[k];
+    const magnitudes = this.magnitudes;
+    let size = magnitudes.weighted(given);
     if (size == 0 && cost + risk + co2 > 0) size = 1;
     this.tieAllowance = 0;
     for (let k = 0; k < 3; k++) {
-      const raised = given[k] == 0 && this.ceiling[k] > 0;
-      this.weights[k] = raised ? (TIE_SHARE * size) / this.ceiling[k] : given[k];
+      const raised = given[k] == 0 && magnitudes.ceiling[k] > 0;
+      this.weights[k] = raised ? (TIE_SHARE * size) / magnitudes.ceiling[k] : given[k];
       if (raised) this.tieAllowance += TIE_SHARE * size;
     }
     this.foldCenters();
     this.foldLinks();
+    this.setOrdinary((ORDINARY_RATIO * size) / max(1, magnitudes.totalUnits));
   }
 
-  private weigh(values: Doubles, at: i32, stride: i32): f64 {
+  /** Sets the scales and the penalties from the prices up to `ordinary`. */
+  setOrdinary(ordinary: Price): void {
+    const network = this.network;
+    const H = network.H;
+    const C = network.C;
+    const unit = this.unit;
+    const totalUnits = max(1, this.magnitudes.totalUnits);
+    let pricedOut: Price = Infinity;
+    let dearest: Price = 0;
+    let dearestHolding: Price = 0;
+    let dearestCenter: Value = 0;
+    this.ordinary = ordinary;
+    this.typical = 0;
+    for (let h = 0; h < H; h++) {
+      let cheapest: Price = Infinity;
+      for (let link = h * network.W, end = link + C; link < end; link++) {
+        const cost = unit[link];
+        if (cost < cheapest) cheapest = cost;
+        if (cost <= dearest) continue;
+        if (cost <= ordinary) dearest = cost;
+        else if (cost < pricedOut) pricedOut = cost;
+      }
+      if (cheapest <= ordinary) this.typical += cheapest / f64(H);
+      if (this.holding[h] <= ordinary) dearestHolding = max(dearestHolding, this.holding[h]);
+      else pricedOut = min(pricedOut, this.holding[h]);
+    }
+    for (let c = 0; c < C; c++) {
+      if (this.isOrdinaryCenter(c)) dearestCenter = max(dearestCenter, this.fixedCost(c));
+      else pricedOut = min(pricedOut, this.fixedCost(c) / totalUnits);
+    }
+    this.leastPricedOut = pricedOut;
+    // A cycle passes each cell once, and each period's storage of a hospital once.
+    const dearestCycle = f64(network.T) * (f64(C + 1) * dearest + f64(min(H, (C + 1) * network.T)) * dearestHolding);
+    // Beyond that, stranding a thousandth of the waste must not pay for a center, or duals would point the wrong way.
+    const overflowCost = 2 * dearestCycle + (1000 * dearestCenter) / totalUnits;
+    const fallback = ordinary > 0 ? ordinary / ORDINARY_RATIO : 1;
+    this.dearest = dearestCycle > 0 ? max(dearest, dearestHolding) : fallback;
+    this.setPenalty(overflowCost > 0 ? overflowCost : fallback);
+  }
+
+  /** The flows must be routed afresh after this. */
+  setPenalty(overflowCost: Price): void {
+    const network = this.network;
+    this.overflowCost = overflowCost;
+    this.unservedCost = f64(network.T + 2) * overflowCost;
+    for (let h = 0; h < network.H; h++) this.unit[h * network.W + network.C] = this.unservedCost;
+  }
+
+  @inline private weigh(values: Doubles, at: i32, stride: i32): f64 {
     const weights = this.weights;
     if (values[at] == Infinity) return Infinity;
     return weights[0] * values[at] + weights[1] * values[at + stride] + weights[2] * values[at + 2 * stride];
@@ -154,32 +173,16 @@ export class Weighting {
     const W = network.W;
     const unit = this.unit;
     const column = this.column;
-    let dearest: f64 = 0;
-    let dearestHold: f64 = 0;
-    this.typical = 0;
+    const collection = network.collection;
+    const weights = this.weights;
+    const onward = this.weightedOnward;
+    for (let c = 0; c < C; c++) onward[c] = this.weigh(this.onward, c, C);
     for (let h = 0; h < H; h++) {
-      let cheapest: f64 = Infinity;
       for (let c = 0; c < C; c++) {
-        const cost =
-          (this.weigh(network.collection, h * C + c, H * C) + this.weigh(this.onward, c, C)) * network.kgPerUnit;
-        unit[h * W + c] = cost;
-        column[c * H + h] = cost;
-        if (cost > dearest && cost < Infinity) dearest = cost;
-        if (cost < cheapest) cheapest = cost;
+        column[c * H + h] = unit[h * W + c] =
+          (this.weigh(collection, h * C + c, H * C) + onward[c]) * network.kgPerUnit;
       }
-      if (cheapest < Infinity) this.typical += cheapest / f64(H);
-      this.hold[h] = this.weights[1] * network.severity[h] * network.kgPerUnit;
-      dearestHold = max(dearestHold, this.hold[h]);
+      this.holding[h] = weights[1] * network.severity[h] * network.kgPerUnit;
     }
-    // A cycle passes each cell once, and each period's storage of a hospital once.
-    const dearestCycle = f64(network.T) * (f64(C + 1) * dearest + f64(min(H, (C + 1) * network.T)) * dearestHold);
-    this.dearest = dearestCycle > 0 ? max(dearest, dearestHold) : 1;
-    // Beyond that, stranding a thousandth of the waste must not pay for a center, or duals would point the wrong way.
-    let dearestCenter: f64 = 0;
-    for (let c = 0; c < C; c++) dearestCenter = max(dearestCenter, this.operating[c] + this.build[c]);
-    const overflowCost = 2 * dearestCycle + (1000 * dearestCenter) / max(1, this.totalUnits);
-    this.overflowCost = overflowCost > 0 ? overflowCost : 1;
-    this.dumpCost = f64(network.T + 2) * this.overflowCost;
-    for (let h = 0; h < H; h++) unit[h * W + C] = this.dumpCost;
   }
 }

@@ -1,5 +1,4 @@
 import { copy, Doubles, doubles } from '../runtime/arrays';
-import { Search } from '../search/search';
 import { addPull, squaredDistance } from './kernels.simd';
 import { Run } from './run';
 
@@ -13,17 +12,10 @@ function decay(x: f64): f64 {
 }
 
 /** The grasshopper optimisation algorithm (Saremi, Mirjalili and Lewis 2017). */
-export class Goa extends Search {
-  /** Set when the whole swarm has been evaluated; the next step moves it. */
-  iterationEnded: bool = false;
-
+export class Goa {
   /** `[i·length + key]`. */
   private positions: Doubles;
   private pulls: Doubles;
-  /** The grasshopper being evaluated, and the one whose pairs are being summed; `population` when none is. */
-  private evaluating: i32 = 0;
-  private pulling: i32 = 0;
-  private decoding: bool = false;
 
   constructor(
     private run: Run,
@@ -33,37 +25,30 @@ export class Goa extends Search {
     private attraction: f64,
     private lengthScale: f64,
   ) {
-    super();
     this.positions = doubles(population * run.length);
     this.pulls = doubles(population * run.length);
-    this.pulling = population;
     for (let i = 0; i < population; i++) run.randomise(this.positions, i * run.length);
   }
 
-  step(): bool {
+  search(): void {
+    for (this.evaluate(); !this.run.isSpent(); this.evaluate()) this.fly();
+  }
+
+  /** Decodes each grasshopper, as far as the budget goes. */
+  evaluate(): void {
     const run = this.run;
-    if (this.iterationEnded) {
-      this.iterationEnded = false;
-      this.pulling = 0;
-      this.pulls.fill(0);
-      run.aim();
-    }
-    if (this.pulling < this.population) {
-      this.sumPulls(this.pulling++);
-      if (this.pulling == this.population) this.move();
-      return true;
-    }
-    if (!this.decoding) {
-      for (let key = 0; key < run.length; key++) run.position[key] = this.positions[this.evaluating * run.length + key];
+    for (let i = 0; i < this.population && !run.isSpent(); i++) {
+      for (let key = 0; key < run.length; key++) run.position[key] = this.positions[i * run.length + key];
       run.decode();
     }
-    this.decoding = !run.finishDecoding();
-    if (this.decoding) return true;
-    if (++this.evaluating == this.population) {
-      this.evaluating = 0;
-      this.iterationEnded = true;
-    }
-    return !run.isSpent();
+  }
+
+  /** Moves the whole swarm. */
+  fly(): void {
+    this.pulls.fill(0);
+    this.run.aim();
+    for (let i = 0; i < this.population; i++) this.sumPulls(i);
+    this.move();
   }
 
   /** Puts the target in the swarm, in place of its first grasshopper. */
@@ -81,7 +66,8 @@ export class Goa extends Search {
       const force = this.attraction * decay(r / this.lengthScale) - decay(r);
       addPull(this.pulls, this.positions, i * length, j * length, force / distance, length);
     }
-    this.run.decoder.state.work += f64(this.population - i) * f64(length + 60);
+    this.run.decoder.clock.work += f64(this.population - i) * f64(length + 60);
+    this.run.decoder.clock.checkpoint();
   }
 
   /** x_i ← T + c·Σ c·(ub − lb)/2·s(r)·(x_j − x_i)/d, clamped to [lb, ub] = [0, 1]. */

@@ -1,4 +1,3 @@
-import { BALANCED, PAUSED } from '../flow/flow';
 import { copy, Doubles, doubles, Ints, ints } from '../runtime/arrays';
 import { Run } from './run';
 
@@ -21,10 +20,6 @@ export class Neighbourhood {
   private chosen: Ints;
   private chosenSize: i32 = 0;
   private chosenValue: f64 = Infinity;
-  private sampled: i32 = 0;
-  private ceiling: f64 = 0;
-  private bestBefore: f64 = Infinity;
-  private settling: bool = false;
 
   constructor(
     private run: Run,
@@ -41,54 +36,42 @@ export class Neighbourhood {
   restart(): void {
     this.tabuUntil.fill(0);
     this.fruitless = 0;
-    this.bestBefore = this.run.keeper.bestValue;
   }
 
-  /** Evaluates one neighbour, or takes the step once all are; returns whether it took the step. */
-  advance(): bool {
-    if (this.sampled < this.neighbours) {
-      this.tryNeighbour();
-      return false;
-    }
-    const decoder = this.run.decoder;
+  step(): void {
+    const run = this.run;
+    const bestBefore = run.incumbent.bestValue;
+    this.chosenSize = 0;
+    this.chosenValue = Infinity;
+    for (let i = 0; i < this.neighbours && !run.isSpent(); i++) this.tryNeighbour();
     for (let i = 0; i < this.chosenSize; i++) {
-      decoder.toggle(this.chosen[i]);
+      run.decoder.toggle(this.chosen[i]);
       this.tabuUntil[this.chosen[i]] = this.steps + 1 + f64(this.tenure);
     }
-    this.chosenSize = 0;
-    if (decoder.settle(Infinity) == PAUSED) return false;
+    run.decoder.settle(Infinity);
     this.steps++;
-    this.sampled = 0;
-    this.chosenValue = Infinity;
-    this.fruitless = this.run.keeper.bestValue < this.bestBefore * (1 - 1e-10) ? 0 : this.fruitless + 1;
-    this.bestBefore = this.run.keeper.bestValue;
-    return true;
+    this.fruitless = run.incumbent.bestValue < bestBefore * (1 - 1e-10) ? 0 : this.fruitless + 1;
   }
 
   private tryNeighbour(): void {
     const decoder = this.run.decoder;
-    if (!this.settling) {
-      this.draw();
-      let tabu = false;
-      for (let i = 0; i < this.moveSize; i++) if (this.tabuUntil[this.move[i]] > this.steps) tabu = true;
-      // A neighbour's flows are given up as soon as their duals show that it cannot be the one chosen.
-      this.ceiling = min(this.chosenValue, tabu ? this.run.keeper.bestValue * (1 - 1e-10) : 2 * decoder.value());
-      decoder.mark();
-      for (let i = 0; i < this.moveSize; i++) decoder.toggle(this.move[i]);
-    }
-    const outcome = decoder.settle(this.ceiling);
-    this.settling = outcome == PAUSED;
-    if (this.settling) return;
-    if (outcome == BALANCED && decoder.isSound() && this.moveSize > 0) {
+    this.draw();
+    let tabu = false;
+    for (let i = 0; i < this.moveSize; i++) if (this.tabuUntil[this.move[i]] > this.steps) tabu = true;
+    // A neighbour's flows are given up as soon as their duals show that it cannot be the one chosen.
+    const ceiling = min(this.chosenValue, tabu ? this.run.incumbent.bestValue * (1 - 1e-10) : 2 * decoder.value());
+    decoder.mark();
+    for (let i = 0; i < this.moveSize; i++) decoder.toggle(this.move[i]);
+    if (decoder.settle(ceiling) && decoder.isFeasible() && this.moveSize > 0) {
       this.run.offer(true);
       this.chosenValue = decoder.value();
       this.chosenSize = this.moveSize;
       copy(this.chosen, this.move);
     }
     decoder.rollback();
-    decoder.evaluations++;
-    decoder.state.work += 200;
-    this.sampled++;
+    decoder.clock.evaluations++;
+    decoder.clock.work += 200;
+    decoder.clock.checkpoint();
   }
 
   /** A switch of one center, or an exchange of an open for a closed one: in one period, or wherever the open one runs. */
@@ -113,7 +96,7 @@ export class Neighbourhood {
     for (let t = whole ? 0 : period; t < end; t++) {
       const at = t * network.W;
       if (leaving >= 0 && pattern[at + leaving] == 0) continue;
-      if (entering >= 0 && pattern[at + entering] == 0 && network.capacity[at + entering] > 0) {
+      if (entering >= 0 && pattern[at + entering] == 0 && this.run.decoder.rules.mayOpen(at + entering)) {
         this.move[this.moveSize++] = at + entering;
       }
       if (leaving >= 0) this.move[this.moveSize++] = at + leaving;

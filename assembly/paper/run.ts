@@ -1,9 +1,10 @@
 import { Decoder } from '../network/decoder';
+import { PricedOut } from '../network/priced-out';
 import { Repair } from '../network/repair';
 import { Bytes, bytes, copy, Doubles, doubles } from '../runtime/arrays';
 import { Random } from '../runtime/random';
 import { REFUSED } from '../search/archive';
-import { Keeper } from '../search/keeper';
+import { Incumbent } from '../search/incumbent';
 
 /**
  * What GOA, tabu search and MGOTSA share: the encoding, the budget, and the choice of target.
@@ -18,8 +19,6 @@ export class Run {
   target: Doubles;
   /** The position that the decoder holds. */
   position: Doubles;
-  /** From 0 to 1, by evaluations or by time, whichever is further on; the caller keeps it up to date. */
-  used: f64 = 0;
 
   /** `[slot]` the positions of the archive's plans. */
   private archived: Doubles[] = [];
@@ -27,8 +26,6 @@ export class Run {
   /** The last pattern before and after its repair, which a swarm that has converged asks for again and again. */
   private requested: Bytes;
   private repaired: Bytes;
-  private preference: Doubles;
-  private prices: Doubles;
   private decoding: bool = false;
   private lastEvaluation: f64 = 0;
   private budget: f64 = 0;
@@ -37,7 +34,8 @@ export class Run {
   constructor(
     public decoder: Decoder,
     private repair: Repair,
-    public keeper: Keeper,
+    private pricedOut: PricedOut,
+    public incumbent: Incumbent,
     public random: Random,
   ) {
     const cells = decoder.pattern.length;
@@ -48,32 +46,29 @@ export class Run {
     this.pattern = bytes(cells);
     this.requested = bytes(cells);
     this.repaired = bytes(cells);
-    this.preference = doubles(cells);
-    this.prices = doubles(cells);
   }
 
   /** `firstAim` picks the objective that a run for a front begins with. */
   begin(budget: f64, firstAim: i32): void {
     this.budget = budget;
-    this.lastEvaluation = this.decoder.evaluations + budget;
-    this.used = 0;
+    this.lastEvaluation = this.decoder.clock.evaluations + budget;
     this.decoding = false;
     this.aims = 0;
     if (this.seeksFront()) this.foldCorner(firstAim % 3);
   }
 
   seeksFront(): bool {
-    return this.keeper.archive.capacity > 0;
+    return this.incumbent.archive.capacity > 0;
   }
 
   isSpent(): bool {
-    return this.decoder.evaluations >= this.lastEvaluation;
+    return this.decoder.clock.evaluations >= this.lastEvaluation;
   }
 
-  /** As `used`, but to the evaluation. */
+  /** From 0 to 1, by evaluations or by time, whichever is further on. */
   progress(): f64 {
-    const spent = this.budget < Infinity ? 1 - (this.lastEvaluation - this.decoder.evaluations) / this.budget : 0;
-    return min(1, max(spent, this.used));
+    const spent = this.budget < Infinity ? 1 - (this.lastEvaluation - this.decoder.clock.evaluations) / this.budget : 0;
+    return min(1, max(spent, this.decoder.clock.used));
   }
 
   /** Random keys; those of the padding stay 0. */
@@ -84,7 +79,7 @@ export class Run {
     }
   }
 
-  /** Starts to decode `position`; `finishDecoding` does the rest. */
+  /** Decodes `position`, and offers its plan. */
   decode(): void {
     const network = this.decoder.network;
     const position = this.position;
@@ -92,40 +87,35 @@ export class Run {
     for (let c = 0; c < network.C; c++) {
       const site = position[pattern.length + c];
       for (let cell = c; cell < pattern.length; cell += network.W) {
-        this.preference[cell] = position[cell] + (site > 0.5 ? 1 : site - 1);
+        this.repair.preference[cell] = position[cell] + (site > 0.5 ? 1 : site - 1);
         pattern[cell] = site > 0.5 && position[cell] > 0.5 ? 1 : 0;
       }
     }
-    this.repair.coverTotals(pattern, this.preference);
-    this.decoder.state.work += f64(8 * pattern.length);
+    this.repair.coverTotals(pattern);
+    this.decoder.clock.work += f64(8 * pattern.length);
     let repeated = true;
     for (let cell = 0; cell < pattern.length && repeated; cell++) repeated = pattern[cell] == this.requested[cell];
     copy(this.requested, pattern);
-    if (this.decoding) this.decoder.moveTo(repeated ? this.repaired : pattern);
-    else this.decoder.restart(pattern, this.prices, 0);
+    if (this.decoding) this.repair.moveTo(repeated ? this.repaired : pattern);
+    else this.repair.restart(pattern, 0);
     this.decoding = true;
-  }
-
-  /** False if it paused. */
-  finishDecoding(): bool {
-    if (!this.repair.complete(this.preference)) return false;
     copy(this.repaired, this.decoder.pattern);
     this.offer(false);
-    return true;
+    this.decoder.clock.checkpoint();
   }
 
   /** Offers the decoder's plan. If it has `moved` from its position, keys are mirrored to describe it. */
   offer(moved: bool): void {
-    const keeper = this.keeper;
-    const before = keeper.bestValue;
-    keeper.offer();
-    const archived = this.seeksFront() && keeper.lastSlot != REFUSED;
-    if (!archived && keeper.bestValue == before) return;
+    const incumbent = this.incumbent;
+    const before = incumbent.bestValue;
+    incumbent.offer();
+    const archived = this.seeksFront() && incumbent.lastSlot != REFUSED;
+    if (!archived && incumbent.bestValue == before) return;
     if (moved) this.mirrorKeys();
-    if (keeper.bestValue < before) copy(this.target, this.position);
+    if (incumbent.bestValue < before) copy(this.target, this.position);
     if (!archived) return;
-    while (this.archived.length <= keeper.lastSlot) this.archived.push(doubles(this.length));
-    copy(this.archived[keeper.lastSlot], this.position);
+    while (this.archived.length <= incumbent.lastSlot) this.archived.push(doubles(this.length));
+    copy(this.archived[incumbent.lastSlot], this.position);
   }
 
   /**
@@ -134,31 +124,41 @@ export class Run {
    */
   aim(): void {
     if (!this.seeksFront()) return;
-    const weighting = this.decoder.weighting;
     const random = this.random;
-    const slot = this.keeper.archive.drawSparse(random);
-    const weights = this.keeper.plans[slot].weights;
+    const slot = this.incumbent.archive.drawSparse(random);
+    const weights = this.incumbent.plans[slot].weights;
     copy(this.target, this.archived[slot]);
-    this.keeper.bestValue = Infinity;
+    this.incumbent.bestValue = Infinity;
     this.decoding = false;
     if (this.aims < 3) {
       this.foldCorner(this.aims++);
       return;
     }
     let size: f64 = 0;
-    for (let k = 0; k < 3; k++) size += weights[k] * weighting.scale(k);
+    for (let k = 0; k < 3; k++) size += weights[k] * this.scale(k);
     const drift = max(0, 1.3 * random.uniform() - 0.3);
     const first = random.uniform();
     const second = random.uniform();
-    weighting.fold(
-      ((1 - drift) * weights[0]) / size + (drift * min(first, second)) / weighting.scale(0),
-      ((1 - drift) * weights[1]) / size + (drift * abs(first - second)) / weighting.scale(1),
-      ((1 - drift) * weights[2]) / size + (drift * (1 - max(first, second))) / weighting.scale(2),
+    this.weigh(
+      ((1 - drift) * weights[0]) / size + (drift * min(first, second)) / this.scale(0),
+      ((1 - drift) * weights[1]) / size + (drift * abs(first - second)) / this.scale(1),
+      ((1 - drift) * weights[2]) / size + (drift * (1 - max(first, second))) / this.scale(2),
     );
   }
 
   private foldCorner(k: i32): void {
-    this.decoder.weighting.fold(k == 0 ? 1 : 0, k == 1 ? 1 : 0, k == 2 ? 1 : 0);
+    this.weigh(k == 0 ? 1 : 0, k == 1 ? 1 : 0, k == 2 ? 1 : 0);
+  }
+
+  private weigh(cost: f64, risk: f64, co2: f64): void {
+    this.decoder.weighting.fold(cost, risk, co2);
+    this.pricedOut.setAside();
+  }
+
+  /** An objective's order of size, above 0. */
+  private scale(k: i32): f64 {
+    const magnitude = this.decoder.weighting.magnitudes.of(k);
+    return magnitude > 0 ? magnitude : 1;
   }
 
   private mirrorKeys(): void {

@@ -1,5 +1,4 @@
 import { copy } from '../runtime/arrays';
-import { Search } from '../search/search';
 import { Neighbourhood } from './neighbourhood';
 import { Run } from './run';
 
@@ -7,35 +6,26 @@ import { Run } from './run';
 const SHARE_OF_A_TARGET: f64 = 1.0 / 40;
 
 /** Tabu search from a random position. After `patience` steps with no new best, it goes back to the target. */
-export class Tabu extends Search {
-  private decoding: bool = true;
-  private aimedAt: f64 = 0;
-
+export class Tabu {
   constructor(
     private run: Run,
     private neighbourhood: Neighbourhood,
     private patience: i32,
-  ) {
-    super();
-    run.randomise(run.position, 0);
-    run.decode();
-  }
+  ) {}
 
-  step(): bool {
+  search(): void {
     const run = this.run;
-    if (this.decoding) {
-      this.decoding = !run.finishDecoding();
-      this.neighbourhood.restart();
-    } else if (this.neighbourhood.advance()) {
-      const overdue = run.seeksFront() && run.progress() - this.aimedAt >= SHARE_OF_A_TARGET;
-      if (overdue || this.neighbourhood.fruitless >= this.patience) {
-        this.aimedAt = run.progress();
-        run.aim();
-        copy(run.position, run.target);
-        run.decode();
-        this.decoding = true;
-      }
+    const neighbourhood = this.neighbourhood;
+    run.randomise(run.position, 0);
+    while (!run.isSpent()) {
+      const leaveAt = run.seeksFront() ? run.progress() + SHARE_OF_A_TARGET : Infinity;
+      run.decode();
+      neighbourhood.restart();
+      while (!run.isSpent() && run.progress() < leaveAt && neighbourhood.fruitless < this.patience)
+        neighbourhood.step();
+      if (run.isSpent()) break;
+      run.aim();
+      copy(run.position, run.target);
     }
-    return !run.isSpent();
   }
 }

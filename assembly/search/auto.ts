@@ -1,27 +1,16 @@
-import { Pricing } from '../bound/pricing';
-import { Relaxation } from '../bound/relaxation';
-import { Volume } from '../bound/volume';
+import { Branching } from '../bound/branching';
+import { Root } from '../bound/root';
+import { Savings } from '../bound/savings';
 import { Decoder } from '../network/decoder';
 import { Repair } from '../network/repair';
-import { Bytes, bytes, copy, Doubles, doubles } from '../runtime/arrays';
+import { Bytes, bytes, copy } from '../runtime/arrays';
 import { Random } from '../runtime/random';
 import { Descent } from './descent';
 import { Dive } from './dive';
 import { Focus } from './focus';
-import { Keeper } from './keeper';
-import { Prover } from './prover';
-import { Search } from './search';
+import { Incumbent } from './incumbent';
 import { SiteMoves } from './sites';
 import { Window } from './window';
-
-// What the search is busy with.
-const RELAXING: i32 = 0;
-const DIVING: i32 = 1;
-const INHERITING: i32 = 2;
-const DECODING: i32 = 3;
-const DESCENDING: i32 = 4;
-const PROVING: i32 = 5;
-const RETURNING: i32 = 6;
 
 /** The shares of rounds that dive again, with this much noise, and that only descend; the rest move whole centers. */
 const DIVE_SHARE: f64 = 0.1;
@@ -38,203 +27,146 @@ const TOLERANCE: f64 = 0.15;
 const ROUGH_NODES: i32 = 300;
 const ROUGHNESS: f64 = 0.04;
 const ROUGH_SHARE: f64 = 0.8;
+const ANY_CENTER: i32 = -1;
 
-/**
- * The best plan for one weighting, with a proved bound. The relaxation comes first, and a dive in it gives the first
- * pattern. Then rounds follow: a tabu move of whole centers or another dive, a descent, and a return to the pattern
- * before unless the new one is nearly as good as the best. Between rounds, branching raises the bound.
- */
-export class Auto extends Search {
-  prover: Prover;
+/** The best plan for one weighting, with a proved bound: iterated local search, taking turns with branch and bound. */
+export class Auto {
   /** Patterns of neighbouring weightings. */
   inherited: Bytes[];
 
-  private volume: Volume;
+  private branching: Branching;
   private focus: Focus;
   private descent: Descent;
   private dive: Dive;
   private sites: SiteMoves;
-  /** The pattern that rounds start from, the one to decode next, and the order in which a repair opens cells. */
+  /** The pattern that rounds start from, and the one to decode next. */
   private current: Bytes;
   private candidate: Bytes;
-  private preference: Doubles;
-  private prices: Doubles;
-
-  private phase: i32 = RELAXING;
-  private inheritedLeft: i32 = 0;
-  private rounds: i32 = 0;
-  /** Whether the decoder holds flows for this weighting, whether they are rough, and whether a round is a site move. */
-  private decoding: bool = false;
-  private rough: bool = false;
-  private local: bool = false;
-  /** The best value when the last round ended. */
-  private lastBest: f64 = Infinity;
 
   constructor(
     private decoder: Decoder,
     private repair: Repair,
-    private keeper: Keeper,
+    private root: Root,
+    private incumbent: Incumbent,
     private random: Random,
   ) {
-    super();
     const cells = decoder.pattern.length;
-    const pricing = new Pricing(decoder);
-    const volume = new Volume(decoder, new Relaxation(decoder, pricing));
     const focus = new Focus(decoder, random);
-    this.volume = volume;
+    const window = new Window(decoder, new Savings(decoder, root.pricing), incumbent);
     this.focus = focus;
-    this.prover = new Prover(decoder, volume, keeper);
-    this.descent = new Descent(decoder, focus, new Window(decoder, pricing, keeper));
-    this.dive = new Dive(decoder, volume, random);
+    this.branching = new Branching(decoder, root, incumbent);
+    this.descent = new Descent(decoder, focus, window, incumbent);
+    this.dive = new Dive(decoder, root, random);
     this.sites = new SiteMoves(decoder, focus, random);
     this.inherited = [bytes(cells), bytes(cells)];
     this.current = bytes(cells);
     this.candidate = bytes(cells);
-    this.preference = doubles(cells);
-    this.prices = doubles(cells);
   }
 
-  /** Call after the weighting is folded. With `inheritedCount` above 0, the prover has inherited duals too. */
-  begin(gap: f64, proofShare: f64, inheritedCount: i32): void {
-    this.inheritedLeft = inheritedCount;
-    this.rounds = 0;
-    this.decoding = this.local = false;
-    this.rough = this.decoder.state.holds && this.volume.center.length > ROUGH_NODES;
-    this.lastBest = Infinity;
-    this.focus.reset();
-    this.prover.begin(gap, proofShare, inheritedCount > 0);
-    this.phase = RELAXING;
-  }
-
-  step(): bool {
-    const phase = this.phase;
-    if (phase == RELAXING) {
-      if (!this.prover.stepRoot()) this.beginFirstDive();
-    } else if (phase == DIVING) {
-      if (!this.dive.step()) this.endDive();
-    } else if (phase == INHERITING) {
-      if (this.complete()) this.inherit();
-    } else if (phase == DECODING) {
-      if (this.complete()) this.beginDescent();
-    } else if (phase == DESCENDING) {
-      if (this.rough && this.used > ROUGH_SHARE) this.sharpen();
-      else if (!this.descent.step()) this.endRound();
-    } else if (phase == PROVING) {
-      if (!this.prover.stepBranching()) this.endProof();
-    } else if (this.repair.complete(this.preference)) this.beginRound();
-    return !this.prover.isClosed();
-  }
-
-  private beginFirstDive(): void {
-    this.sites.reset(this.volume);
-    this.dive.begin(0);
-    this.phase = DIVING;
-  }
-
-  private endDive(): void {
-    if (this.rounds == 0) {
-      this.volume.certify();
-      this.focus.learn(this.volume);
-    }
-    this.dive.round(this.candidate);
-    copy(this.preference, this.volume.onShare);
-    this.decode(this.candidate, this.inheritedLeft > 0 ? INHERITING : DECODING);
-  }
-
-  private decode(pattern: Bytes, phase: i32): void {
-    this.repair.coverTotals(pattern, this.preference);
-    this.phase = phase;
-    if (this.decoding) this.decoder.moveTo(pattern);
-    // The relaxation's prices also pay for fixed costs, which the flow's need not; a fifth of them is a good start.
-    else this.restart(pattern, this.volume.relaxation.pricing.price, 0.2);
-  }
-
-  private restart(pattern: Bytes, prices: Doubles, share: f64): void {
-    const decoder = this.decoder;
-    for (let cell = 0; cell < pattern.length; cell++) {
-      const level = decoder.shortage.cellLevel[cell] * decoder.weighting.overflowCost;
-      this.prices[cell] = prices[cell] < Infinity ? share * max(0, prices[cell] - level) : 0;
-    }
-    // In overflow every center runs full and paths are at their longest, so a very large network gets rougher still.
-    const coarser = decoder.state.spills ? min(6, max(1, f64(this.volume.center.length) / 20000)) : 1;
-    decoder.restart(pattern, this.prices, this.rough ? coarser * ROUGHNESS : 0);
-    this.decoding = true;
-  }
-
-  /** Goes on from the best pattern with exact flows. */
-  private sharpen(): void {
-    this.rough = false;
-    copy(this.candidate, this.keeper.best.pattern);
-    this.restart(this.candidate, this.decoder.state.price, 0.9);
-    this.phase = DECODING;
-  }
-
-  private complete(): bool {
-    if (!this.repair.complete(this.preference)) return false;
-    this.keeper.offer();
-    return true;
-  }
-
-  /** Tries each inherited pattern, then goes on from the best so far. */
-  private inherit(): void {
-    if (this.inheritedLeft > 0) this.decode(this.inherited[--this.inheritedLeft], INHERITING);
-    else {
-      copy(this.candidate, this.keeper.best.pattern);
-      this.decode(this.candidate, DECODING);
-    }
-  }
-
-  /** In the first round on all periods, later on those that differ from the current pattern. */
-  private beginDescent(): void {
-    const network = this.decoder.network;
-    const sites = this.sites;
-    const credit = this.descent.credit;
-    const patience = this.local ? LOCAL_PATIENCE : i32(ceil(sqrt(f64(network.C))));
-    if (this.rounds == 0) this.prover.tryFlowDuals();
-    credit.fill(this.rounds == 0 ? patience : 0);
-    for (let cell = 0; cell < this.current.length && this.rounds > 0; cell++) {
-      if (this.current[cell] != this.decoder.pattern[cell]) credit[network.periodOf[cell]] = patience;
-    }
-    this.descent.begin(patience, !this.local ? -1 : sites.dropped >= 0 ? sites.dropped : sites.added);
-    this.phase = DESCENDING;
-  }
-
-  private endRound(): void {
-    const best = this.keeper.bestValue;
-    const deservesFullDescent = this.local && best < this.lastBest * (1 - 1e-9);
-    this.local = false;
-    this.focus.banned.fill(0);
-    if (this.rough) this.sharpen();
-    else if (deservesFullDescent) this.beginDescent();
-    else {
+  /**
+   * Runs until the gap is closed. Branching gets `proofShare` of the work. With `inheritedCount` above 0, the root has
+   * inherited duals too.
+   */
+  run(proofShare: f64, inheritedCount: i32): void {
+    const incumbent = this.incumbent;
+    this.root.solve(inheritedCount > 0);
+    this.branching.begin();
+    this.findFirstPlan(inheritedCount);
+    while (!incumbent.isProved()) {
+      const bestBefore = incumbent.bestValue;
+      this.branching.workUpTo(proofShare);
+      if (incumbent.isProved()) break;
+      if (incumbent.bestValue < bestBefore) copy(this.current, incumbent.best.pattern);
+      this.decode(this.current);
+      this.perturbAndDescend();
       const tolerance = TOLERANCE * this.focus.typicalFixed * this.random.uniform();
-      if (this.rounds++ == 0 || this.decoder.value() <= best + tolerance) copy(this.current, this.decoder.pattern);
-      this.lastBest = best;
-      if (this.prover.isDue()) this.phase = PROVING;
-      else this.endProof();
+      if (this.decoder.value() <= incumbent.bestValue + tolerance) copy(this.current, this.decoder.pattern);
     }
   }
 
-  private endProof(): void {
-    if (this.keeper.bestValue < this.lastBest) copy(this.current, this.keeper.best.pattern);
-    this.decoder.moveTo(this.current);
-    this.phase = RETURNING;
+  /** Descends from the best of the rounded relaxation and the inherited patterns. */
+  private findFirstPlan(inheritedCount: i32): void {
+    const decoder = this.decoder;
+    const volume = this.root.volume;
+    this.sites.reset(volume);
+    this.dive.run(0, this.candidate, this.repair.preference);
+    volume.certify();
+    this.focus.learn(volume);
+    const roughness = this.firstRoughness();
+    // The relaxation's prices also pay for fixed costs, which the flow's need not; a fifth of them is a good start.
+    decoder.guessPrices(this.root.pricing.price, 0.2);
+    this.decodeAfresh(this.candidate, roughness);
+    for (let i = 0; i < inheritedCount; i++) this.decode(this.inherited[i]);
+    if (inheritedCount > 0) this.decode(this.incumbent.best.pattern);
+    if (roughness > 0) {
+      this.root.tryFlowDuals();
+      this.descendEverywhere(ROUGH_SHARE);
+      if (this.incumbent.isProved()) return;
+      decoder.guessPrices(decoder.state.price, 0.9);
+      this.decodeAfresh(this.incumbent.best.pattern, 0);
+    }
+    this.root.tryFlowDuals();
+    this.descendEverywhere(Infinity);
+    copy(this.current, decoder.pattern);
   }
 
-  private beginRound(): void {
+  private perturbAndDescend(): void {
     const draw = this.random.uniform();
     if (draw < DIVE_SHARE) {
-      this.prover.restoreRoot();
-      this.dive.begin(DIVE_NOISE);
-      this.phase = DIVING;
+      this.dive.run(DIVE_NOISE, this.candidate, this.repair.preference);
+      this.decode(this.candidate);
+      this.descendWhereChanged(this.fullPatience(), ANY_CENTER);
     } else if (draw < DIVE_SHARE + DESCENT_SHARE) {
       this.descent.credit.fill(1);
-      this.descent.begin(LOCAL_PATIENCE, -1);
-      this.phase = DESCENDING;
-    } else {
-      this.sites.propose(this.candidate, this.preference);
-      this.local = true;
-      this.decode(this.candidate, DECODING);
+      this.descent.run(LOCAL_PATIENCE, ANY_CENTER, Infinity);
+    } else this.moveCenters();
+  }
+
+  private moveCenters(): void {
+    const sites = this.sites;
+    const bestBefore = this.incumbent.bestValue;
+    sites.propose(this.candidate, this.repair.preference);
+    this.decode(this.candidate);
+    this.descendWhereChanged(LOCAL_PATIENCE, sites.dropped >= 0 ? sites.dropped : sites.added);
+    this.focus.banned.fill(0);
+    if (this.incumbent.bestValue < bestBefore * (1 - 1e-9)) this.descendWhereChanged(this.fullPatience(), ANY_CENTER);
+  }
+
+  private descendEverywhere(untilUsed: f64): void {
+    this.descent.credit.fill(this.fullPatience());
+    this.descent.run(this.fullPatience(), ANY_CENTER, untilUsed);
+  }
+
+  /** In the periods that differ from the current pattern. */
+  private descendWhereChanged(patience: i32, middle: i32): void {
+    const decoder = this.decoder;
+    const credit = this.descent.credit;
+    credit.fill(0);
+    for (let cell = 0; cell < this.current.length; cell++) {
+      if (this.current[cell] != decoder.pattern[cell]) credit[decoder.network.periodOf[cell]] = patience;
     }
+    this.descent.run(patience, middle, Infinity);
+  }
+
+  private fullPatience(): i32 {
+    return i32(ceil(sqrt(f64(this.decoder.network.C))));
+  }
+
+  /** In overflow every center runs full and paths are at their longest, so a very large network gets rougher still. */
+  private firstRoughness(): f64 {
+    const state = this.decoder.state;
+    const nodes = state.backlog.length;
+    if (!state.canStore || nodes <= ROUGH_NODES) return 0;
+    return ROUGHNESS * (state.canOverflow ? min(6, max(1, f64(nodes) / 20000)) : 1);
+  }
+
+  private decode(pattern: Bytes): void {
+    this.repair.moveTo(pattern);
+    this.incumbent.offer();
+  }
+
+  private decodeAfresh(pattern: Bytes, roughness: f64): void {
+    this.repair.restart(pattern, roughness);
+    this.incumbent.offer();
   }
 }

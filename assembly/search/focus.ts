@@ -1,8 +1,9 @@
 import { Volume } from '../bound/volume';
 import { Decoder } from '../network/decoder';
-import { Doubles, doubles, Floats, floats, Bytes, bytes } from '../runtime/arrays';
+import { copy, Doubles, doubles, Floats, floats, Bytes, bytes } from '../runtime/arrays';
 import { Random } from '../runtime/random';
-import { MOST_CELLS, Window } from './window';
+import { MOST_SWITCHES } from './cuts';
+import { Window } from './window';
 
 /** Hospitals sampled to tell how far apart two centers are. */
 const PROBES: i32 = 24;
@@ -23,7 +24,7 @@ export class Focus {
   /** `[c·C + c']` in units of about the distance between neighbours; valid where `measured[c]`. */
   private distance: Floats;
   private measured: Bytes;
-  private scores: Doubles = doubles(MOST_CELLS);
+  private scores: Doubles = doubles(MOST_SWITCHES);
   typicalFixed: f64 = 1;
 
   constructor(
@@ -37,21 +38,22 @@ export class Focus {
     this.measured = bytes(network.C);
   }
 
-  /** Call after each change of the weighting. */
-  reset(): void {
+  /** For a new weighting: takes its doubts from the relaxation's last exact value, and its scale from what that uses. */
+  learn(volume: Volume): void {
     const weighting = this.decoder.weighting;
     const network = this.decoder.network;
     this.measured.fill(0);
     this.banned.fill(0);
+    copy(this.reducedCost, volume.relaxation.reducedCost);
     let sum: f64 = 0;
-    for (let c = 0; c < network.C; c++) sum += weighting.operating[c] + weighting.build[c] / f64(network.T);
-    this.typicalFixed = sum > 0 ? sum / f64(network.C) : 1;
-  }
-
-  /** Takes its doubts from the relaxation's last exact value. */
-  learn(volume: Volume): void {
-    for (let cell = 0; cell < this.reducedCost.length; cell++)
-      this.reducedCost[cell] = volume.relaxation.reducedCost[cell];
+    let count: f64 = 0;
+    for (let cell = 0; cell < this.reducedCost.length; cell++) {
+      const c = cell % network.W;
+      if (volume.onShare[cell] < 0.05) continue;
+      sum += weighting.operating[c] + weighting.build[c] / f64(network.T);
+      count++;
+    }
+    this.typicalFixed = sum > 0 ? sum / count : 1;
   }
 
   /** What the relaxation thinks that switching a cell costs, in typical fixed costs. */
@@ -85,15 +87,15 @@ export class Focus {
     const cells = window.cells;
     const scores = this.scores;
     const locality = LOCALITY * random.uniform();
-    const reach = this.decoder.state.holds && random.uniform() < TWO_PERIOD_SHARE ? 1 : 0;
+    const reach = this.decoder.state.canStore && random.uniform() < TWO_PERIOD_SHARE ? 1 : 0;
     const first = random.uniform() < 0.5 ? period - reach : period;
     let size = 0;
     for (let t = max(0, first); t <= min(network.T - 1, first + reach); t++) {
       for (let c = 0, cell = t * network.W; c < network.C; c++, cell++) {
         if (!this.isFree(cell, c)) continue;
         const score = this.resistance(cell, c) + locality * this.apart(middle, c) + CELL_NOISE * random.uniform();
-        if (size == MOST_CELLS && score >= scores[size - 1]) continue;
-        let at = size < MOST_CELLS ? size++ : size - 1;
+        if (size == MOST_SWITCHES && score >= scores[size - 1]) continue;
+        let at = size < MOST_SWITCHES ? size++ : size - 1;
         for (; at > 0 && scores[at - 1] > score; at--) {
           scores[at] = scores[at - 1];
           cells[at] = cells[at - 1];
@@ -109,7 +111,7 @@ export class Focus {
       cells[at] = cell;
     }
     window.size = size;
-    this.decoder.state.work += f64(20 * network.C * (2 + reach));
+    this.decoder.clock.work += f64(20 * network.C * (2 + reach));
   }
 
   apart(a: i32, b: i32): f64 {
@@ -118,7 +120,7 @@ export class Focus {
   }
 
   private isFree(cell: i32, c: i32): bool {
-    return this.decoder.network.capacity[cell] > 0 && this.decoder.shortage.cellLevel[cell] == 0 && this.banned[c] == 0;
+    return this.decoder.rules.isFree(cell) && this.banned[c] == 0;
   }
 
   /** Two centers are near if the difference of their costs varies little among hospitals; no coordinates are needed. */
@@ -134,7 +136,7 @@ export class Focus {
       let count: f64 = 0;
       for (let h = 0; h < H; h += 1 + i32(f64(H) / f64(PROBES))) {
         const difference = column[from * H + h] - column[c * H + h];
-        if (!(abs(difference) < Infinity)) continue;
+        if (!(abs(difference) <= this.decoder.weighting.dearest)) continue;
         sum += difference;
         squares += difference * difference;
         count++;

@@ -36,7 +36,7 @@ export class SiteMoves {
     this.tabuUntil = ints(decoder.network.C);
   }
 
-  /** Reads the relaxation before any ruling, at its last exact value. */
+  /** Reads the relaxation before any fixing, at its last exact value. */
   reset(volume: Volume): void {
     const network = this.decoder.network;
     const weighting = this.decoder.weighting;
@@ -44,9 +44,9 @@ export class SiteMoves {
     for (let c = 0; c < network.C; c++) {
       let entry: f64 = Infinity;
       for (let cell = c; cell < relaxation.on.length; cell += network.W) {
-        if (network.capacity[cell] > 0) entry = min(entry, max(0, relaxation.reducedCost[cell]));
+        if (this.decoder.rules.mayOpen(cell)) entry = min(entry, max(0, relaxation.reducedCost[cell]));
       }
-      const size = weighting.build[c] + weighting.operating[c];
+      const size = weighting.fixedCost(c);
       const cost = relaxation.siteCost[c] + entry;
       this.favour[c] =
         entry == Infinity ? -Infinity : AVERAGE_WEIGHT * (volume.builtShare[c] - 0.5) - (size > 0 ? cost / size : 0);
@@ -84,7 +84,8 @@ export class SiteMoves {
     let best = -1;
     let least: f64 = Infinity;
     for (let c = 0; c < this.favour.length; c++) {
-      if (this.decoder.runs[c] > 0 != built || this.tabuUntil[c] > this.moves) continue;
+      const isBuilt = this.decoder.runs[c] > 0;
+      if (isBuilt != built || this.tabuUntil[c] > this.moves) continue;
       const chance = this.random.uniform();
       let score = (built ? this.favour[c] : -this.favour[c]) + NOISE * chance;
       if (near >= 0) score += locality * this.focus.apart(near, c);

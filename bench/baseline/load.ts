@@ -1,4 +1,5 @@
-import { join } from 'node:path';
+import { readFile } from 'node:fs/promises';
+import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { PROJECT } from '../suite.js';
 
@@ -26,8 +27,13 @@ export async function loadBaseline<Exports>(entry: string): Promise<Exports> {
           bundler.onResolve({ filter: /\.simd$/ }, ({ path, resolveDir }) => ({
             path: join(resolveDir, path.replace(/\.simd$/, '.scalar.ts')),
           }));
-          bundler.onResolve({ filter: /(runtime|^\.)\/arrays$/ }, () => ({
-            path: join(PROJECT, 'bench/baseline/arrays.ts'),
+          bundler.onResolve({ filter: /(runtime|^\.)\/(arrays|host)$/ }, ({ path }) => ({
+            path: join(PROJECT, `bench/baseline/${basename(path)}.ts`),
+          }));
+          // V8 decides for itself what to inline.
+          bundler.onLoad({ filter: /assembly.*\.ts$/ }, async ({ path }) => ({
+            contents: (await readFile(path, 'utf8')).replaceAll('@inline ', ''),
+            loader: 'ts',
           }));
         },
       },

@@ -1,13 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { platform } from '#platform';
-import { Core, type CoreExports, type PaperAlgorithm } from '../../bindings/wasm/core.js';
+import { Core, type PaperAlgorithm } from '../../bindings/wasm/core.js';
 import { toCoreInput, type CoreInput } from '../../bindings/wasm/input.js';
 import { generateNetwork } from '../../bindings/research/generate/index.js';
 import { Random } from '../../bindings/research/generate/random.js';
 import { toArrays } from '../../bindings/model/network/arrays.js';
 import { DEFAULT_PARAMS } from '../../bindings/model/params.js';
-import { prepare } from '../../bindings/solve/task.js';
-import { loadBaseline } from '../baseline/load.js';
+import { baselineCore } from '../baseline/core.js';
 import { cpuTimes, type Suite, type Table } from '../suite.js';
 
 /** A job returns what it found, so that the two builds can be checked equal. */
@@ -31,7 +30,7 @@ function run(algorithm: PaperAlgorithm, evaluations: number): Job {
   return (core) => {
     core.exports.reset(1, 0.1, 0.5, 1, 0);
     core.startPaper(algorithm, evaluations, 0, DEFAULT_PARAMS[algorithm]);
-    core.exports.advance(Infinity, Infinity, 0);
+    core.advance(Infinity);
     return core.plan();
   };
 }
@@ -40,14 +39,13 @@ function auto(work: number): Job {
   return (core) => {
     core.exports.reset(1, 0.1, 0.5, 1, 0);
     core.startAuto(0, 0.25);
-    core.exports.advance(work, Infinity, 0);
+    core.advance(work);
     return [core.objectives(), core.exports.bound()];
   };
 }
 
 const suite: Suite = async (context) => {
-  const exports = await loadBaseline<CoreExports>('assembly/index.ts');
-  const script = new Core({ ...exports, __getArrayView: (array) => array as never });
+  const script = await baselineCore();
   const wasm = await Core.of(await platform.wasm('core'));
   const sizes = context.quick ? ({ city: 0.1 } as const) : ({ city: 3, region: 0.5, state: 0.05 } as const);
   const rows: Table['rows'] = [];
@@ -55,7 +53,8 @@ const suite: Suite = async (context) => {
     const input = toCoreInput(toArrays(generateNetwork({ preset })));
     for (const core of [script, wasm]) {
       core.load(input, 0);
-      await prepare(core);
+      core.startPreparing();
+      core.advance(Infinity);
     }
     const jobs: Record<string, Job> = {
       'decoding with objectives': decoding(input, context.quick ? 100 : 3000),
@@ -80,7 +79,7 @@ const suite: Suite = async (context) => {
   }
   const method =
     'CPU time on identical work, with results checked equal bit for bit. The baseline is the same source run as ' +
-    'JavaScript on typed arrays. Target for whole runs: 1.5.';
+    'JavaScript on typed arrays.';
   return [{ title: 'Wasm against pure TypeScript', method, rows }];
 };
 

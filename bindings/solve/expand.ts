@@ -41,7 +41,7 @@ export class Expander {
 
   private periods(parts: Blend['parts']): PlanPeriod[] {
     const { H, C, T, unitsPerKg } = this.input;
-    const [waste] = this.input.arrays[0];
+    const [waste] = this.input.arrays.waste;
     // Each part is followed in whole units, so that a backlog that is nil comes out as exactly 0.
     const readers = parts.map(({ plan, share }) => ({ plan, share, next: 0, held: new Float64Array(H) }));
     /** `[h]` its row among the shipments to the center at hand. */

@@ -1,6 +1,6 @@
 import type { CorePlan } from '../wasm/core.js';
 import type { Triple } from '../model/network/arrays.js';
-import { indexOfLeast, paretoFront, provedGap, weightedValue } from '../model/result/front.js';
+import { bestFor, indexOfLeast, paretoFront, provedGap, weightedValue } from '../model/result/front.js';
 import type { Plan } from '../model/result/types.js';
 import { blends, whole, type Blend } from './blend.js';
 import { select } from './select.js';
@@ -41,9 +41,8 @@ export class Pool {
   }
 
   best(weights: Triple, withBound: boolean): Choice {
-    const plan = whole(this.plans[indexOfLeast(this.plans, (plan) => weightedValue(plan, weights))]);
-    const bound = Math.min(this.bound(weights), weightedValue(plan, weights));
-    return withBound ? { ...plan, weights, bound } : { ...plan, weights };
+    const plan = whole(bestFor(this.plans, weights));
+    return withBound ? { ...plan, weights, bound: this.bound(weights) } : { ...plan, weights };
   }
 
   front(blending: boolean): Choice[] {
@@ -56,7 +55,7 @@ export class Pool {
       const index = indexOfLeast(chosen, (plan) => weightedValue(plan, weights));
       const value = weightedValue(chosen[index], weights);
       if (value > weightedValue(this.best(weights, false), weights) * (1 + NEARLY_BEST)) continue;
-      const proved = { ...chosen[index], weights, bound: Math.min(bound, value) };
+      const proved = { ...chosen[index], weights, bound };
       if (rank(proved) < rank(chosen[index])) chosen[index] = proved;
     }
     return chosen;

@@ -1,4 +1,4 @@
-import { indexOfLeast, paretoFront, weightedValue } from '../model/result/front.js';
+import { bestFor, paretoFront } from '../model/result/front.js';
 import type { Objectives } from '../model/result/types.js';
 import type { Progress, Settings } from './options.js';
 import type { Pool } from './pool.js';
@@ -54,9 +54,7 @@ export class Tracker {
       reports.flatMap((report) => report.plans),
       this.pool.plans,
     );
-    const shown = weights
-      ? [points[indexOfLeast(points, (point) => weightedValue(point, weights))]]
-      : select(points, plans, []);
+    const shown = weights ? [bestFor(points, weights)] : select(points, plans, []);
     const front = shown.map(({ cost, risk, co2 }) => ({ cost, risk, co2 }));
     const progress = { fraction: this.fraction, seconds, evaluations: this.evaluations, front };
     if (!weights || algorithm !== 'auto') return progress;

@@ -2,6 +2,7 @@ import { Core } from '../wasm/core.js';
 import { toCoreInput } from '../wasm/input.js';
 import { toArrays } from '../model/network/arrays.js';
 import type { Network } from '../model/network/types.js';
+import { paretoFront } from '../model/result/front.js';
 import type { Result } from '../model/result/types.js';
 import { archiveSizeFor, threadsFor, timeFor } from './budget.js';
 import { Expander } from './expand.js';
@@ -97,8 +98,9 @@ export async function search(
 
     const expander = new Expander(network, input);
     const chosen = weights ? [pool.best(weights, algorithm === 'auto')] : pool.front(algorithm === 'auto');
+    const expanded = chosen.map((choice) => expander.plan(choice));
     return {
-      plans: chosen.map((choice) => expander.plan(choice)),
+      plans: input.coarse ? paretoFront(expanded.map((await import('./reconcile.js')).reconciler(network))) : expanded,
       overflowKg: core.exports.overflowUnits() / input.unitsPerKg,
       evaluations: tracker.endedEvaluations,
       stopped: signal?.aborted ? 'aborted' : cutShort || !searched ? 'time-limit' : undefined,

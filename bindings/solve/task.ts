@@ -69,9 +69,10 @@ async function pauseIfDue(): Promise<void> {
   lastPause = Date.now();
 }
 
-/** Finds the least overflow and a first plan. Nothing cuts it short, as there is no sound plan before it ends. */
+/** Finds the least overflow and a first plan. Nothing cuts it short, as there is no feasible plan before it ends. */
 export async function prepare(core: Core): Promise<void> {
-  while (core.exports.prepare(SLICE_WORK)) await pauseIfDue();
+  core.startPreparing();
+  while (core.advance(SLICE_WORK)) await pauseIfDue();
 }
 
 export async function runTask(core: Core, task: Task, control: Control): Promise<Outcome> {
@@ -101,7 +102,7 @@ export async function runTask(core: Core, task: Task, control: Control): Promise
       ? Date.now() >= task.deadline || (auto && used() >= 1)
       : Date.now() >= task.deadline + (task.grace ?? 0);
   while (!control.stopped() && !isOver()) {
-    finished = !exports.advance(exports.work() + SLICE_WORK, untilEvaluations, used());
+    finished = !core.advance(SLICE_WORK, untilEvaluations, used());
     if (finished) break;
     const milestone = exports.evaluations() >= untilEvaluations;
     if (milestone) untilEvaluations += stride;

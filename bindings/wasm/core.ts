@@ -1,27 +1,28 @@
 import { instantiate } from '@assemblyscript/loader';
 import { platform } from '#platform';
 import type { Triple } from '../model/network/arrays.js';
+import { INPUTS, type InputName } from '../model/network/fields.js';
 import type { Objectives } from '../model/result/types.js';
 import type { MgotsaParams } from '../model/params.js';
+import { Coroutine, type Asyncified } from './coroutine.js';
 import type { CoreInput } from './input.js';
 
 /** An array in the core's memory. */
 type Reference = number;
 
 /** What assembly/index.ts exports and describes. */
-export interface CoreExports {
+export interface CoreExports extends Record<InputName, () => Reference>, Asyncified {
   create(H: number, C: number, D: number, T: number, kgPerUnit: number, archiveSize: number): void;
-  input(index: number): Reference;
-  prepare(work: number): boolean;
+  allow(work: number, evaluations: number, used: number): void;
+  prepare(): void;
   overflowUnits(): number;
   magnitude(k: number): number;
   reset(cost: number, risk: number, co2: number, seed: number, stream: number): void;
   duals(): Reference;
   inheritedPattern(index: number): Reference;
-  startAuto(gap: number, proofShare: number, inheritedCount: number): void;
+  searchAuto(gap: number, proofShare: number, inheritedCount: number): void;
   bound(): number;
-  startPaper(...parameters: number[]): void;
-  advance(until: number, untilEvaluations: number, used: number): boolean;
+  searchPaper(...parameters: number[]): void;
   work(): number;
   evaluations(): number;
   decode(warm: boolean): boolean;
@@ -33,7 +34,6 @@ export interface CoreExports {
   planSize(index: number): number;
   planLinks(index: number): Reference;
   planUnits(index: number): Reference;
-  __getArrayView(array: Reference): Float64Array | Int32Array | Uint8Array;
 }
 
 /** A plan as the core stores it; assembly/network/plan.ts describes the arrays. */
@@ -64,12 +64,15 @@ let spare: Core | undefined;
 export class Core {
   constructor(
     readonly exports: CoreExports,
+    private readonly coroutine: Pick<Coroutine, 'start' | 'resume'>,
     private readonly memory?: WebAssembly.Memory,
   ) {}
 
   static async of(module: WebAssembly.Module): Promise<Core> {
-    const { exports } = await instantiate(module, {});
-    return new Core(exports as unknown as CoreExports, exports.memory);
+    const coroutine = new Coroutine(() => core.exports);
+    const { exports } = await instantiate(module, { host: { pause: () => coroutine.pause() } });
+    const core: Core = new Core(exports as unknown as CoreExports, coroutine, exports.memory);
+    return core;
   }
 
   /** An instance for one solve, until `release`. */
@@ -80,32 +83,47 @@ export class Core {
   }
 
   release(): void {
-    if (this.memory && this.memory.buffer.byteLength <= REUSED_BYTES) spare ??= new Core(this.exports, this.memory);
+    if (this.memory && this.memory.buffer.byteLength <= REUSED_BYTES)
+      spare ??= new Core(this.exports, this.coroutine, this.memory);
   }
 
   load({ H, C, D, T, unitsPerKg, arrays }: CoreInput, archiveSize: number): void {
     this.exports.create(H, C, D, T, 1 / unitsPerKg, archiveSize);
-    arrays.forEach((parts, index) => {
-      const view = this.exports.__getArrayView(this.exports.input(index));
-      parts.forEach((part, k) => view.set(part, k * part.length));
-    });
+    for (const name of INPUTS) {
+      const view = this.exports.__getArrayView(this.exports[name]());
+      arrays[name].forEach((part, k) => view.set(part, k * part.length));
+    }
+  }
+
+  /**
+   * Runs what was last started, for about `work` more on the core's clock or until `evaluations` in all. Returns true
+   * if there is more to do. `used` is the share of the task's allowance that is gone.
+   */
+  advance(work: number, evaluations = Infinity, used = 0): boolean {
+    this.exports.allow(this.exports.work() + work, evaluations, used);
+    return this.coroutine.resume();
+  }
+
+  startPreparing(): void {
+    this.coroutine.start(() => this.exports.prepare());
   }
 
   startAuto(gap: number, proofShare: number, inheritance?: Inheritance): void {
     const { exports } = this;
     if (inheritance) exports.__getArrayView(exports.duals()).set(inheritance.duals);
     inheritance?.patterns.forEach((pattern, i) => exports.__getArrayView(exports.inheritedPattern(i)).set(pattern));
-    exports.startAuto(gap, proofShare, inheritance?.patterns.length ?? 0);
+    this.coroutine.start(() => exports.searchAuto(gap, proofShare, inheritance?.patterns.length ?? 0));
   }
 
   startPaper(algorithm: PaperAlgorithm, evaluations: number, firstAim: number, params: Partial<MgotsaParams>): void {
     const { population, cMax, cMin, attraction, lengthScale, tenure, neighbours, patience, swapShare } = params;
     const values = [population, cMax, cMin, attraction, lengthScale, tenure, neighbours, patience, swapShare];
     const kind = PAPER_ALGORITHMS.indexOf(algorithm);
-    this.exports.startPaper(kind, evaluations, firstAim, ...[...values, params.tabuSteps].map((value) => value ?? 0));
+    const numbers = [...values, params.tabuSteps].map((value) => value ?? 0);
+    this.coroutine.start(() => this.exports.searchPaper(kind, evaluations, firstAim, ...numbers));
   }
 
-  /** Decodes one pattern under the weights of the last `reset`, from the last pattern or afresh; true if it is sound. */
+  /** Decodes one pattern under the weights of the last `reset`, from the last pattern or afresh; true if it is feasible. */
   decode(pattern: Uint8Array, warm: boolean): boolean {
     this.exports.__getArrayView(this.exports.inheritedPattern(0)).set(pattern);
     return Boolean(this.exports.decode(warm));

@@ -1,4 +1,5 @@
 import type { NetworkArrays } from '../model/network/arrays.js';
+import { INPUTS, type InputName } from '../model/network/fields.js';
 
 /** A network as the core takes it; assembly/network/network.ts describes the arrays. */
 export interface CoreInput {
@@ -9,8 +10,10 @@ export interface CoreInput {
   /** The width of a row of cells. */
   W: number;
   unitsPerKg: number;
-  /** In the order of the core's `input`; an array of the three objectives comes in three parts. */
-  arrays: Float64Array[][];
+  /** Whether the rounding of some amount to whole units would show in a plan. */
+  coarse: boolean;
+  /** An array of the three objectives comes in three parts. */
+  arrays: Record<InputName, Float64Array[]>;
 }
 
 /** All waste together stays below this many units, so that sums of them are exact in a double. */
@@ -35,7 +38,10 @@ export function toCoreInput(network: NetworkArrays): CoreInput {
     const reachesLandfill = network.disposal[0].subarray(c * D, (c + 1) * D).some(Number.isFinite);
     for (let t = 0; t < T && reachesLandfill; t++) capacity[t * W + c] = room(network.capacity[t * C + c]);
   }
-  const { storage, severity, operatingCost, establishment, treatment, collection, disposal } = network;
-  const single = [waste, storage.map(room), severity, capacity, operatingCost].map((array) => [array]);
-  return { H, C, D, T, W, unitsPerKg, arrays: [...single, establishment, treatment, collection, disposal] };
+  const shows = (kg: number): boolean =>
+    kg * unitsPerKg < 1e7 && Math.abs(kg * unitsPerKg - Math.round(kg * unitsPerKg)) > 1e-6;
+  const coarse = unitsPerKg < 1e7 && [network.waste, network.capacity, network.storage].some((kg) => kg.some(shows));
+  const inUnits: Partial<NetworkArrays> = { waste, capacity, storage: network.storage.map(room) };
+  const arrays = Object.fromEntries(INPUTS.map((name) => [name, [inUnits[name] ?? network[name]].flat()]));
+  return { H, C, D, T, W, unitsPerKg, coarse, arrays: arrays as CoreInput['arrays'] };
 }

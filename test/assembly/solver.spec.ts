@@ -1,6 +1,5 @@
 import * as boundScalar from '../../assembly/bound/kernels.scalar';
 import * as boundSimd from '../../assembly/bound/kernels.simd';
-import { BALANCED, TOO_DEAR } from '../../assembly/flow/flow';
 import * as scalar from '../../assembly/flow/kernels.scalar';
 import * as simd from '../../assembly/flow/kernels.simd';
 import { Knapsack } from '../../assembly/flow/knapsack';
@@ -35,15 +34,11 @@ function twoCenters(): Decoder {
     network.operatingCost[c] = f64(5 + 2 * c);
   }
   const decoder = new Decoder(network);
-  decoder.weighting.measure();
-  decoder.weighting.fold(0, 0, 0);
-  decoder.shortage.begin(decoder.flow);
-  decoder.flow.rebalance(Infinity);
-  decoder.shortage.finish(decoder.flow);
+  decoder.prepare();
   decoder.weighting.fold(1, 0, 0);
   const pattern = bytes(8);
   pattern[0] = pattern[4] = pattern[5] = 1;
-  decoder.restart(pattern, doubles(8), 0);
+  decoder.restart(pattern, 0);
   decoder.settle(Infinity);
   return decoder;
 }
@@ -55,7 +50,7 @@ describe('the decoder', () => {
     // 30 kg at 1, 2 kg at 3, and 8 kg left at the end; three cells run.
     expect(decoder.objectives[0]).toBe(30 + 6 + 17);
     expect(decoder.objectives[1]).toBe(16);
-    expect(decoder.isSound()).toBe(true);
+    expect(decoder.isFeasible()).toBe(true);
   });
 
   it('knows a pattern that cannot take the waste, and undoes it', () => {
@@ -63,9 +58,9 @@ describe('the decoder', () => {
     const value = decoder.value();
     decoder.mark();
     decoder.toggle(5);
-    expect(decoder.settle(Infinity)).toBe(BALANCED);
-    expect(decoder.state.dumped).toBe(2);
-    expect(decoder.isSound()).toBe(false);
+    expect(decoder.settle(Infinity)).toBe(true);
+    expect(decoder.state.unserved).toBe(2);
+    expect(decoder.isFeasible()).toBe(false);
     decoder.rollback();
     expect(decoder.value()).toBe(value);
     expect(decoder.state.shipments.load[5]).toBe(2);
@@ -77,7 +72,7 @@ describe('the decoder', () => {
     decoder.toggle(1);
     decoder.toggle(0);
     // Through center 1, the first period's 10 kg cost 22 more: 75 in all.
-    expect(decoder.settle(60)).toBe(TOO_DEAR);
+    expect(decoder.settle(60)).toBe(false);
   });
 });
 

@@ -32,8 +32,8 @@ test('tiny networks equal brute force over all patterns', async () => {
         ),
       );
     }
-    const sound = all.filter(({ overflowKg }) => overflowKg <= all.at(-1).overflowKg + 1e-6);
-    const best = Math.min(...sound.map(({ flowValue, fixedValue }) => flowValue + fixedValue));
+    const feasible = all.filter(({ overflowKg }) => overflowKg <= all.at(-1).overflowKg + 1e-6);
+    const best = Math.min(...feasible.map(({ flowValue, fixedValue }) => flowValue + fixedValue));
     const { value, bound, finished } = await auto(network, weights, 2e7);
     expect(Math.abs(relative(value, best)), `seed ${seed}`).toBeLessThan(1e-6);
     expect(Math.abs(relative(bound, best)), `seed ${seed}`).toBeLessThan(1e-6);
@@ -49,6 +49,7 @@ test("no bound exceeds HiGHS's optimum, early or late, with or without overflow"
     const highs = await optimum(network, weights);
     const [early, late] = [await auto(network, weights, 1), await auto(network, weights, 3e7)];
     for (const { value, bound } of [early, late]) {
+      // The core's bound is never cut down to its plan's value, so a false one shows here.
       expect(relative(bound, highs.value), `seed ${seed}`).toBeLessThan(1e-8);
       expect(relative(value, highs.bound), `seed ${seed}`).toBeGreaterThan(-1e-7);
     }

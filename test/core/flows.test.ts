@@ -25,46 +25,46 @@ async function walk(seed, size, moves, interval) {
   const weights = WEIGHTINGS[seed % WEIGHTINGS.length];
   const { core, input, overflowKg } = await checkedCore(network);
   const { C, T, W } = input;
-  const usable = input.arrays[3][0].map((units) => Number(units > 0));
+  const usable = input.arrays.capacity[0].map((units) => Number(units > 0));
   const pattern = Uint8Array.from(usable);
   const random = new Random(seed);
   core.exports.reset(...weights, 1, 0);
-  const seen = { sound: 0, unsound: 0 };
+  const seen = { feasible: 0, infeasible: 0 };
   for (let move = 0; move <= moves; move++) {
-    const sound = core.decode(pattern, move > 0);
+    const feasible = core.decode(pattern, move > 0);
     if (move % interval === 0) {
       const on = seeds(T * C, 0).map((i) => pattern[Math.floor(i / C) * W + (i % C)]);
       const lp = await patternValue(network, on, weights);
       const place = `seed ${seed}, move ${move}`;
       if (move === 0) expect(Math.abs(relative(overflowKg, lp.overflowKg)), place).toBeLessThan(1e-7);
-      expect(sound, place).toBe(relative(lp.overflowKg, overflowKg) < 1e-7);
-      seen[sound ? 'sound' : 'unsound']++;
+      expect(feasible, place).toBe(relative(lp.overflowKg, overflowKg) < 1e-7);
+      seen[feasible ? 'feasible' : 'infeasible']++;
       const plan = core.plan();
       const flowValue = weightedValue(plan, weights) - fixedValue(network, input, plan.pattern, weights);
-      if (sound) expect(Math.abs(relative(flowValue, lp.flowValue)), place).toBeLessThan(1e-6);
+      if (feasible) expect(Math.abs(relative(flowValue, lp.flowValue)), place).toBeLessThan(1e-6);
     }
     for (let flips = 1 + Math.floor(random.between(0, 3)); flips > 0; flips--) {
       const cell = Math.floor(random.between(0, T)) * W + Math.floor(random.between(0, C));
-      pattern[cell] = random.chance(sound ? 0.6 : 0.97) ? usable[cell] : 0;
+      pattern[cell] = random.chance(feasible ? 0.6 : 0.97) ? usable[cell] : 0;
     }
   }
   return seen;
 }
 
-test("flows, soundness and the least overflow equal HiGHS's LP", async () => {
-  const total = { sound: 0, unsound: 0 };
+test("flows, feasibility and the least overflow equal HiGHS's LP", async () => {
+  const total = { feasible: 0, infeasible: 0 };
   for (const seed of seeds(120)) {
-    const { sound, unsound } = await walk(seed, {}, 12, 4);
-    total.sound += sound;
-    total.unsound += unsound;
+    const { feasible, infeasible } = await walk(seed, {}, 12, 4);
+    total.feasible += feasible;
+    total.infeasible += infeasible;
   }
-  expect(total.sound).toBeGreaterThan(200);
-  expect(total.unsound).toBeGreaterThan(30);
+  expect(total.feasible).toBeGreaterThan(200);
+  expect(total.infeasible).toBeGreaterThan(30);
 });
 
 test('they still do after thousands of warm moves', async () => {
-  let sound = 0;
+  let feasible = 0;
   for (const seed of seeds(20, 500))
-    sound += (await walk(seed, { hospitals: 40, centers: 14, periods: 8 }, 3000, 600)).sound;
-  expect(sound).toBeGreaterThan(50);
+    feasible += (await walk(seed, { hospitals: 40, centers: 14, periods: 8 }, 3000, 600)).feasible;
+  expect(feasible).toBeGreaterThan(50);
 });

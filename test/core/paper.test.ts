@@ -1,10 +1,9 @@
 import { expect, test } from 'vitest';
-import { loadBaseline } from '../../dist/bench/baseline/load.js';
-import { Core } from '../../bindings/wasm/core.js';
+import { baselineCore } from '../../dist/bench/baseline/core.js';
 import { generateNetwork } from '../../bindings/research/generate/index.js';
 import { paretoFront } from '../../bindings/model/result/front.js';
 import { DEFAULT_PARAMS } from '../../bindings/model/params.js';
-import { prepare, runTask } from '../../bindings/solve/task.js';
+import { runTask } from '../../bindings/solve/task.js';
 import { checkedCore, UNSTOPPED } from '../support/core.js';
 import { randomNetwork, seeds } from '../support/networks.js';
 
@@ -42,11 +41,30 @@ test.for(ALGORITHMS)('each parameter of %s changes its course', async (algorithm
 
 test('the TypeScript baseline gives the same plans as Wasm, bit for bit', async () => {
   const { core, input } = await checkedCore(generateNetwork({ preset: 'city', storageRatio: 0.3 }), 10);
-  const baseline = new Core({ ...(await loadBaseline('assembly/index.ts')), __getArrayView: (array) => array });
+  const baseline = await baselineCore();
   baseline.load(input, 10);
-  await prepare(baseline);
-  const auto = { ...task('auto'), work: 1e7, milliseconds: Infinity, gap: 0, proofShare: 0.3 };
-  for (const each of [...ALGORITHMS.map((algorithm) => task(algorithm)), auto]) {
-    expect(await runTask(baseline, each, UNSTOPPED)).toEqual(await runTask(core, each, UNSTOPPED));
-  }
+  baseline.startPreparing();
+  baseline.advance(Infinity);
+  const search = (on, algorithm) => {
+    on.exports.reset(1, 0.1, 0.5, 3, 0);
+    if (algorithm === 'auto') on.startAuto(0, 0.3);
+    else on.startPaper(algorithm, 1500, 0, DEFAULT_PARAMS[algorithm]);
+    on.advance(algorithm === 'auto' ? 1e7 : Infinity);
+    return [on.exports.bound(), ...on.planNumbers().map((index) => on.plan(index))];
+  };
+  for (const algorithm of [...ALGORITHMS, 'auto']) expect(search(baseline, algorithm)).toEqual(search(core, algorithm));
+});
+
+test('pauses change nothing in a search', async () => {
+  const { core } = await checkedCore(generateNetwork({ preset: 'small', storageRatio: 0.3 }));
+  const search = (slice) => {
+    core.exports.reset(1, 0.1, 0.5, 3, 0);
+    core.startAuto(0, 0.3);
+    let pauses = 0;
+    while (core.advance(slice)) pauses++;
+    return { pauses, found: [core.plan(), core.exports.bound(), core.exports.work()] };
+  };
+  const [whole, sliced] = [search(Infinity), search(1000)];
+  expect(sliced.pauses).toBeGreaterThan(50);
+  expect(sliced.found).toEqual(whole.found);
 });

@@ -1,10 +1,15 @@
 import { spawnSync } from 'node:child_process';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { platform } from '#platform';
 import { generateNetwork } from '../../bindings/research/generate/index.js';
 import { InputError, solve } from '../../bindings/index.js';
 import { checkResult } from '../../bindings/model/result/check.js';
 import { provedGap } from '../../bindings/model/result/front.js';
+import { toArrays } from '../../bindings/model/network/arrays.js';
+import { DEFAULT_PARAMS } from '../../bindings/model/params.js';
+import { runTask } from '../../bindings/solve/task.js';
+import { toCoreInput } from '../../bindings/wasm/input.js';
+import { checkedCore, UNSTOPPED } from '../support/core.js';
 import { PROJECT } from '../support/needs.js';
 
 const city = generateNetwork({ preset: 'city' });
@@ -30,22 +35,41 @@ test.for([
 
 test('workers take tasks, and one that cannot start or dies costs no plan', async () => {
   const { plans } = await solve(city, { threads: 1 });
-  const spawn = platform.spawn;
   let tasks = 0;
+  // A worker that is ready at once, and dies on its first task.
   const dying = vi.spyOn(platform, 'spawn').mockImplementation(() => {
-    const thread = spawn();
-    let fail;
-    const post = (order) =>
-      order.kind === 'run' && ++tasks === 2 ? setTimeout(fail, 0, new Error('died')) : thread.post(order);
-    return { ...thread, post, onError: (listener) => (fail = listener) };
+    let [fail, hear] = [];
+    const post = ({ kind }) =>
+      queueMicrotask(() => (kind === 'load' ? hear({ kind: 'ready' }) : fail(new Error(`died on task ${++tasks}`))));
+    return { post, listen: (listener) => (hear = listener), onError: (listener) => (fail = listener), terminate() {} };
   });
   expect((await solve(city, { threads: 2 })).plans).toEqual(plans);
-  expect(tasks).toBe(2);
+  expect(tasks).toBe(1);
   dying.mockImplementation(() => {
     throw new Error('workers are not allowed here');
   });
   expect((await solve(city, { threads: 2 })).plans).toEqual(plans);
   dying.mockRestore();
+});
+
+test('a task gives the same outcome on a worker as on this thread', async () => {
+  const input = toCoreInput(toArrays(city));
+  const task = {
+    algorithm: 'ts',
+    id: 0,
+    seed: 1,
+    weights,
+    deadline: Infinity,
+    evaluations: 500,
+    params: DEFAULT_PARAMS.ts,
+  };
+  const thread = platform.spawn();
+  onTestFinished(() => thread.terminate());
+  const outcome = new Promise((resolve) =>
+    thread.listen((answer) => (answer.kind === 'ready' ? thread.post({ kind: 'run', task }) : resolve(answer.outcome))),
+  );
+  thread.post({ kind: 'load', module: await platform.wasm('core'), input, archiveSize: 0 });
+  expect(await outcome).toEqual(await runTask((await checkedCore(city)).core, task, UNSTOPPED));
 });
 
 test('solves that overlap do not disturb one another', async () => {
@@ -82,7 +106,7 @@ test('a signal that is already aborted rejects', async () => {
   );
 });
 
-test.for([undefined, weights])('the shortest time limit still gives a sound plan, and says so', async (weights) => {
+test.for([undefined, weights])('the shortest time limit still gives a feasible plan, and says so', async (weights) => {
   const short = generateNetwork({ preset: 'region', capacityRatio: 0.7, closedShare: 0.2 });
   const result = await solve(short, { timeLimit: 1e-6, weights });
   expect([result.status, result.stopped]).toEqual(['overflow', 'time-limit']);

@@ -14,7 +14,7 @@ export type ObjectiveName = (typeof OBJECTIVES)[number];
 export const LISTS = ['hospitals', 'centers', 'landfills'] as const;
 export type ListName = (typeof LISTS)[number];
 
-/** The arrays that the solver takes; `NetworkArrays` describes them, and assembly/inputs.ts exports each by name. */
+/** The arrays that the solver takes; `NetworkArrays` describes them, and assembly/index.ts exports each by name. */
 export const INPUTS = [
   'waste',
   'storage',

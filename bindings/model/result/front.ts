@@ -62,6 +62,11 @@ export function indexOfLeast<Item>(items: readonly Item[], score: (item: Item) =
   return scores.reduce((best, value, i) => (value < scores[best] ? i : best), 0);
 }
 
+/** The point with the least weighted value. */
+export function bestFor<Point extends Objectives>(points: readonly Point[], weights: Triple): Point {
+  return points[indexOfLeast(points, (point) => weightedValue(point, weights))];
+}
+
 /** The index of the point nearest the ideal point. */
 export function recommend(points: readonly Objectives[]): number {
   return indexOfLeast(scaledToRange(points), (point) => squaredDistance(point, [0, 0, 0]));

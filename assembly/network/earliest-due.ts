@@ -5,17 +5,17 @@ import { Doubles, doubles } from '../runtime/arrays';
  * The least overflow if every link were open, in closed form. A unit is due in the first period in which it would
  * overflow, and overflow is then total tardiness, which treating the earliest due first minimises.
  */
-export class Triage {
+export class EarliestDue {
   /** `[node]` units to send. */
   sent: Doubles;
   /** `[t]` the dual price of capacity: the periods of overflow that one unit of it saves. */
-  level: Doubles;
+  capacityDual: Doubles;
 
   /** Sets the backlog of `flow`, which must be clear and under a weighting of zeros. */
   constructor(private flow: Pseudoflow) {
     const network = flow.network;
     this.sent = doubles(network.T * network.H);
-    this.level = doubles(network.T);
+    this.capacityDual = doubles(network.T);
     const held = doubles(network.H);
     const due = doubles(network.H);
     for (let t = 0; t < network.T; t++) this.allot(t, held, due);
@@ -61,11 +61,11 @@ export class Triage {
     const H = flow.network.H;
     let raised = false;
     for (let h = 0, node = t * H; h < H; h++, node++) {
-      let value = max(this.sent[node] > 0 ? this.level[t] : 0, values[node + H] - flow.fetchCost(node, h));
+      let value = max(this.sent[node] > 0 ? this.capacityDual[t] : 0, values[node + H] - flow.fetchCost(node, h));
       if (t > 0) value = max(value, values[node - H] - flow.storeCost(node - H, h));
       if (value <= values[node]) continue;
       values[node] = value;
-      this.level[t] = max(this.level[t], value);
+      this.capacityDual[t] = max(this.capacityDual[t], value);
       raised = true;
     }
     return raised;

@@ -93,7 +93,7 @@ describe.for(Object.keys(ODD))('%s', (name) => {
   });
   ODD[name](network);
 
-  test.for(ALGORITHMS)('%s gives a sound front with the least overflow', async (algorithm) => {
+  test.for(ALGORITHMS)('%s gives a feasible front with the least overflow', async (algorithm) => {
     const result = await solve(network, { ...QUICK, algorithm, plans: 12 });
     expect(checkResult(network, result)).toEqual([]);
     const { overflowKg } = await optimum(network, [0, 1, 0]);

@@ -1,0 +1,115 @@
+import { Doubles, doubles } from '../runtime/arrays';
+import { Units, Value } from '../runtime/quantities';
+import { LeastOverflow } from './least-overflow';
+import { Network } from './network';
+
+/**
+ * The order of size of each objective. Planners forbid things by giving them a huge price, so every scale in the solver
+ * comes from what a plan must pay at least, never from the largest number in the network.
+ */
+export class Magnitudes {
+  totalUnits: Units = 0;
+  /** `[k]` values that no feasible plan's objective is below, and above. */
+  floor: Doubles = doubles(3);
+  ceiling: Doubles = doubles(3);
+  /** `[k]` the least charge above 0, on a hundredth of the waste if it is per kg; Infinity if there is none. */
+  private smallest: Doubles = doubles(3);
+
+  constructor(private network: Network) {}
+
+  measure(leastOverflow: LeastOverflow): void {
+    const waste = this.network.waste;
+    for (let node = 0; node < waste.length; node++) this.totalUnits += waste[node];
+    for (let k = 0; k < 3; k++) this.measureObjective(k, leastOverflow);
+  }
+
+  /** Objective k's order of size; 0 only if it is 0 in every plan. */
+  of(k: i32): Value {
+    return this.floor[k] > 0 ? this.floor[k] : this.ceiling[k] > 0 ? this.smallest[k] : 0;
+  }
+
+  /** About the least value above 0 that a plan can have under these weights; 0 if every plan is worth 0. */
+  weighted(weights: Doubles): Value {
+    let floor: Value = 0;
+    let smallest: Value = Infinity;
+    for (let k = 0; k < 3; k++) {
+      floor += weights[k] * this.floor[k];
+      if (weights[k] * this.of(k) > 0) smallest = min(smallest, weights[k] * this.of(k));
+    }
+    return floor > 0 ? floor : smallest < Infinity ? smallest : 0;
+  }
+
+  private measureObjective(k: i32, leastOverflow: LeastOverflow): void {
+    const network = this.network;
+    const H = network.H;
+    const C = network.C;
+    const T = network.T;
+    this.smallest[k] = Infinity;
+    // `[c]` per kg at a center: the least that follows collection, with the fixed costs spread over a full load.
+    const leastOnward = doubles(C);
+    let mostOnward: f64 = 0;
+    for (let c = 0; c < C; c++) {
+      leastOnward[c] = Infinity;
+      for (let d = 0; d < network.D; d++) {
+        const onward = network.treatment[k * C + c] + network.disposal[(k * C + c) * network.D + d];
+        leastOnward[c] = min(leastOnward[c], onward);
+        if (onward < Infinity) mostOnward = max(mostOnward, this.notePerKg(k, onward));
+      }
+      leastOnward[c] += this.spreadFixed(k, c);
+    }
+
+    // Two floors: the waste that must leave each hospital, and the waste that fills the cells that must be full.
+    let byHospitals: Value = 0;
+    let byCells: Value = 0;
+    const cheapestInto = doubles(C).fill(Infinity);
+    for (let h = 0; h < H; h++) {
+      let kg: f64 = 0;
+      for (let t = 0; t < T; t++) {
+        kg += network.waste[t * H + h] * network.kgPerUnit;
+        if (k == 1) this.ceiling[k] += kg * this.notePerKg(k, network.severity[h]);
+      }
+      let least: f64 = Infinity;
+      let most: f64 = 0;
+      let smallest: f64 = Infinity;
+      for (let c = 0; c < C; c++) {
+        const perKg = network.collection[(k * H + h) * C + c];
+        if (perKg + leastOnward[c] < least) least = perKg + leastOnward[c];
+        if (perKg < cheapestInto[c]) cheapestInto[c] = perKg;
+        if (perKg > most && perKg < Infinity) most = perKg;
+        if (perKg < smallest && perKg > 0) smallest = perKg;
+      }
+      this.notePerKg(k, smallest);
+      this.ceiling[k] += kg * (most + mostOnward);
+      const sent = kg - leastOverflow.mostBacklog[(T - 1) * H + h] * network.kgPerUnit;
+      if (sent > 1e-9 * kg && least < Infinity) byHospitals += sent * least;
+    }
+    for (let cell = 0; cell < T * network.W; cell++) {
+      const c = cell % network.W;
+      if (leastOverflow.cellDual[cell] == 0) continue;
+      byCells += network.capacity[cell] * network.kgPerUnit * (cheapestInto[c] + leastOnward[c]);
+    }
+    this.floor[k] = max(byHospitals, byCells);
+  }
+
+  /** Center c's fixed charges for each kg, if it were always full. */
+  private spreadFixed(k: i32, c: i32): f64 {
+    const network = this.network;
+    const once = network.establishment[k * network.C + c];
+    const eachPeriod = k == 0 ? network.operatingCost[c] : 0;
+    this.ceiling[k] += once + eachPeriod * f64(network.T);
+    if (once + eachPeriod > 0) this.smallest[k] = min(this.smallest[k], once + eachPeriod);
+    let largest: Units = 0;
+    let total: Units = 0;
+    for (let cell = c; cell < network.capacity.length; cell += network.W) {
+      largest = max(largest, network.capacity[cell]);
+      total += network.capacity[cell];
+    }
+    return total > 0 ? (eachPeriod / largest + once / min(total, this.totalUnits)) / network.kgPerUnit : Infinity;
+  }
+
+  private notePerKg(k: i32, perKg: f64): f64 {
+    const charge = 0.01 * perKg * this.totalUnits * this.network.kgPerUnit;
+    if (charge > 0 && charge < this.smallest[k]) this.smallest[k] = charge;
+    return perKg;
+  }
+}
