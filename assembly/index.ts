@@ -8,7 +8,9 @@ import { Plan } from './network/plan';
 import { PricedOut } from './network/priced-out';
 import { Repair } from './network/repair';
 import { Goa } from './paper/goa';
+import { Guide } from './paper/guide';
 import { Mgotsa } from './paper/mgotsa';
+import { Moves } from './paper/moves';
 import { Neighbourhood } from './paper/neighbourhood';
 import { Run } from './paper/run';
 import { Tabu } from './paper/tabu';
@@ -36,9 +38,9 @@ export function create(H: i32, C: i32, D: i32, T: i32, kgPerUnit: f64, archiveSi
   random = new Random();
   repair = new Repair(decoder);
   pricedOut = new PricedOut(decoder);
-  root = new Root(decoder, incumbent);
+  root = new Root(decoder, pricedOut, incumbent);
   auto = new Auto(decoder, repair, root, incumbent, random);
-  run = new Run(decoder, repair, pricedOut, incumbent, random);
+  run = new Run(decoder, repair, pricedOut, incumbent, new Guide(decoder, root, random), random);
 }
 
 /** Room for the stack of a paused call. */
@@ -130,9 +132,20 @@ export function searchAuto(gap: f64, proofShare: f64, inheritedCount: i32): void
   auto.run(proofShare, inheritedCount);
 }
 
-/** No plan's value under the weights of the last `reset` is below this. */
+/** No plan's value under the present weights is below this. */
 export function bound(): f64 {
   return incumbent.givenBound();
+}
+
+/** Ends a task, and returns how many bounds `proofs` then holds: one for each weighting that it has worked on. */
+export function collectProofs(): i32 {
+  incumbent.leaveWeights();
+  return incumbent.proofCount;
+}
+
+/** Three weights and a bound for each. */
+export function proofs(): Doubles {
+  return incumbent.proofs;
 }
 
 /** `kind` is 0 for GOA, 1 for tabu search and 2 for MGOTSA; each ignores the parameters that are not its own. */
@@ -150,10 +163,13 @@ export function searchPaper(
   patience: i32,
   swapShare: f64,
   tabuSteps: i32,
+  constructed: bool,
+  screening: bool,
+  nearShare: f64,
 ): void {
-  pricedOut.setAside();
-  run.begin(evaluations, firstAim);
-  const neighbourhood = new Neighbourhood(run, tenure, neighbours, swapShare);
+  run.begin(evaluations, firstAim, constructed, screening, nearShare > 0);
+  const moves = new Moves(decoder, run.guide.focus, random, swapShare, nearShare);
+  const neighbourhood = new Neighbourhood(run, moves, tenure, neighbours);
   if (kind == 1) new Tabu(run, neighbourhood, patience).search();
   else {
     const swarm = new Goa(run, population, cMax, cMin, attraction, lengthScale);
@@ -174,7 +190,11 @@ export function evaluations(): f64 {
 export function decode(warm: bool): bool {
   allow(Infinity, Infinity, 0);
   if (warm) decoder.moveTo(inheritedPattern(0));
-  else decoder.restart(inheritedPattern(0), 0);
+  else {
+    pricedOut.setAside();
+    decoder.rules.readmitAll();
+    decoder.restart(inheritedPattern(0), 0);
+  }
   decoder.settle(Infinity);
   decoder.score();
   if (decoder.isFeasible()) incumbent.best.take();

@@ -1,24 +1,42 @@
 import { Decoder } from '../network/decoder';
-import { FREE, OFF, ON } from '../network/rules';
+import { OFF, ON } from '../network/rules';
 import { Value } from '../runtime/quantities';
 import { Incumbent } from '../search/incumbent';
-import { Leaf } from './leaf';
+import { Fixer } from './fixer';
+import { FlowBound } from './flow-bound';
 import { Root } from './root';
+import { NO_DECISION, Selector, sideOf } from './selector';
 import { Tree } from './tree';
 import { Volume } from './volume';
 
-/** How the volume algorithm goes on in a branch, from its parent's duals. */
-const ITERATIONS: i32 = 30;
-const STEP: f64 = 0.01;
+/** The volume algorithm goes on in a branch from its parent's duals, in rounds of this many iterations. */
+const ROUND: i32 = 4;
+const LEAST_ROUNDS: i32 = 3;
+const MOST_ROUNDS: i32 = 30;
+const STEP: f64 = 0.003;
+/** How many iterations the averages that a branch finds are taken to be worth. */
+const AGE: f64 = 20;
+/** A further round is worth it while the last one closed this share of the branch's gap. */
+const WORTHWHILE: f64 = 0.12;
+const ROOT_ROUND: i32 = 20;
+const ROOT_AGE: f64 = 60;
+const ROOT_WORTHWHILE: f64 = 0.02;
+
+/** A search that has stalled leaves branching up to this many times its share. */
+const STALLED_FACTOR: f64 = 3.4;
+const MOST_SHARE: f64 = 0.9;
 
 /** Best-first branch and bound on the relaxation. It raises the proved bound, and on small networks closes the gap. */
 export class Branching {
   private volume: Volume;
   private tree: Tree;
-  private leaf: Leaf;
-  /** The least bound of all that was given up as too near the best plan to matter. */
-  private leastClosed: Value = Infinity;
+  private flowBound: FlowBound;
+  private fixer: Fixer;
+  private selector: Selector;
+  private share: f64 = 0;
   private work: f64 = 0;
+  private explored: f64 = 0;
+  private exploredAtVisit: f64 = 0;
 
   constructor(
     private decoder: Decoder,
@@ -27,109 +45,101 @@ export class Branching {
   ) {
     this.volume = root.volume;
     this.tree = new Tree(root.volume);
-    this.leaf = new Leaf(decoder, root.volume.relaxation, incumbent);
+    this.flowBound = new FlowBound(decoder, root.volume.relaxation, incumbent);
+    this.fixer = new Fixer(decoder, root.volume.relaxation);
+    this.selector = new Selector(decoder, root.volume);
   }
 
-  /** Call once the root is solved. */
-  begin(): void {
-    this.tree.size = 0;
-    this.leastClosed = Infinity;
+  /** Call once the root is solved. Branching gets `share` of the work, and more while the plan does not improve. */
+  begin(share: f64): void {
+    this.share = share;
+    this.fixer.leastClosed = Infinity;
     this.work = 0;
+    this.explored = this.exploredAtVisit = 0;
+    this.selector.reset();
     this.root.restore();
-    this.tree.push(this.incumbent.bound);
+    this.tree.begin(this.incumbent.bound);
   }
 
-  /** Branches until it has had this share of all work so far. The decoder must be settled, and keeps its pattern. */
-  workUpTo(share: f64): void {
+  /** Branches until it has had its share. The decoder must be settled, and keeps its pattern. */
+  takeTurn(): void {
     const clock = this.decoder.clock;
     const tree = this.tree;
-    while (this.work < share * clock.work && tree.size > 0 && !tree.isFull() && !this.incumbent.isProved()) {
+    const stalled = 1 - this.incumbent.improvedAt / clock.work;
+    const share = this.share + stalled * stalled * (min(MOST_SHARE, STALLED_FACTOR * this.share) - this.share);
+    while (
+      this.work < max(share, this.share) * clock.work &&
+      tree.size > 0 &&
+      !tree.isFull() &&
+      !this.incumbent.isProved()
+    ) {
       const before = clock.work;
-      this.explore(tree.pop());
-      this.incumbent.raiseBound(min(this.leastClosed, tree.leastBound()));
+      this.explore();
+      this.incumbent.raiseBound(min(this.fixer.leastClosed, tree.leastBound()));
       clock.work += 50;
       this.work += clock.work - before;
+      this.explored++;
     }
   }
 
-  /** Closes or splits the branch that the volume algorithm holds. */
-  private explore(parentBound: Value): void {
-    const cutoff = this.incumbent.cutoff();
-    this.volume.begin(STEP, 0);
-    this.volume.ascend(ITERATIONS, cutoff);
-    const value = this.volume.certify();
-    const bound = max(parentBound, value);
-    if (bound >= cutoff) this.close(bound);
-    else {
-      this.ruleByReducedCosts(value, cutoff);
-      if (!this.split(bound)) this.close(max(bound, this.leaf.bound()));
-    }
-  }
-
-  private close(bound: Value): void {
-    this.leastClosed = min(this.leastClosed, bound);
-  }
-
-  /** Rules out each decision that would by itself lift the relaxation's value to the cutoff. */
-  private ruleByReducedCosts(value: f64, cutoff: f64): void {
-    const network = this.decoder.network;
-    const relaxation = this.volume.relaxation;
-    const fixings = relaxation.cellFixing;
-    const weighting = this.decoder.weighting;
-    for (let c = 0; c < network.C; c++) {
-      const siteCost = relaxation.siteCost[c];
-      const built = relaxation.built[c] != 0;
-      for (let cell = c; cell < fixings.length; cell += network.W)
-        if (fixings[cell] == ON) relaxation.siteFixing[c] = ON;
-      const free = relaxation.siteFixing[c] == FREE;
-      // A center that is paid for and costs nothing to run may as well be open.
-      const isPaid = relaxation.siteFixing[c] == ON || weighting.build[c] == 0;
-      const freeToRun = isPaid && weighting.given[0] * network.operatingCost[c] == 0;
-      for (let cell = c; cell < fixings.length; cell += network.W) {
-        if (relaxation.siteFixing[c] == OFF) fixings[cell] = OFF;
-        if (fixings[cell] != FREE) continue;
-        if (freeToRun) {
-          fixings[cell] = ON;
-          continue;
-        }
-        const reduced = relaxation.reducedCost[cell];
-        const on = relaxation.on[cell] != 0;
-        const rise = on ? (free ? min(-reduced, -siteCost) : -reduced) : max(0, reduced) + (built ? 0 : siteCost);
-        if (value + rise < cutoff) continue;
-        fixings[cell] = on ? ON : OFF;
-        this.leastClosed = min(this.leastClosed, value + rise);
-      }
-    }
-  }
-
-  /** Branches on the decision with the most fixed cost in doubt; false if every cell is ruled. */
-  private split(bound: f64): bool {
-    const network = this.decoder.network;
-    const weighting = this.decoder.weighting;
-    const volume = this.volume;
-    const relaxation = volume.relaxation;
-    let fixings = relaxation.cellFixing;
-    let chosen = -1;
-    let most: f64 = -1;
-    for (let c = 0; c < network.C; c++) {
-      for (let cell = c; cell < volume.onShare.length; cell += network.W) {
-        if (relaxation.cellFixing[cell] != FREE) continue;
-        const share = volume.onShare[cell];
-        const built = volume.builtShare[c];
-        const cellDoubt = weighting.operating[c] * (share * (1 - share) + 1e-3);
-        const siteDoubt = relaxation.siteFixing[c] == FREE ? weighting.build[c] * (built * (1 - built) + 1e-3) : 0;
-        if (max(cellDoubt, siteDoubt) <= most) continue;
-        most = max(cellDoubt, siteDoubt);
-        fixings = siteDoubt > cellDoubt ? relaxation.siteFixing : relaxation.cellFixing;
-        chosen = siteDoubt > cellDoubt ? c : cell;
-      }
-    }
-    if (chosen < 0) return false;
-    fixings[chosen] = OFF;
-    this.tree.push(bound);
-    fixings[chosen] = ON;
-    this.tree.push(bound);
-    fixings[chosen] = FREE;
+  /** Solves the relaxation of the most promising branch, for a dive to go on from. False if there is no new one. */
+  visitBest(): bool {
+    if (this.tree.size < 2 || this.explored == this.exploredAtVisit) return false;
+    this.exploredAtVisit = this.explored;
+    this.tree.peek();
+    this.ascend(this.incumbent.cutoff());
     return true;
+  }
+
+  /** Closes or splits the branch with the least bound. */
+  private explore(): void {
+    const branch = this.tree.pop();
+    let parentBound = branch.bound;
+    const cutoff = this.incumbent.cutoff();
+    if (parentBound >= cutoff) return this.fixer.close(parentBound);
+    if (!this.fixer.hasCapacity()) return;
+    if (this.explored > 0 && this.root.pricedOut.isNeeded) {
+      // Prices of very different sizes are in play, and the volume algorithm finds only one size at a time.
+      parentBound = max(parentBound, this.flowBound.bound(Infinity));
+      if (parentBound >= cutoff) return this.fixer.close(parentBound);
+    }
+    const value = this.explored == 0 ? this.ascendRoot(cutoff) : this.ascend(cutoff);
+    const bound = max(parentBound, value);
+    this.selector.learn(branch.side, branch.distance, min(bound, cutoff) - parentBound);
+    if (bound >= cutoff) return this.fixer.close(bound);
+    this.fixer.fixByReducedCosts(value, cutoff);
+    const decision = this.selector.choose();
+    if (decision == NO_DECISION) return this.fixer.close(max(bound, this.flowBound.bound(this.incumbent.bestValue)));
+    const share = this.selector.shareOf(decision);
+    this.selector.fix(decision, OFF);
+    this.tree.push(bound, sideOf(decision, OFF), share);
+    this.selector.fix(decision, ON);
+    this.tree.push(bound, sideOf(decision, ON), 1 - share);
+  }
+
+  /** Returns the bound. */
+  private ascend(cutoff: Value): Value {
+    const volume = this.volume;
+    volume.begin(STEP, AGE);
+    for (let round = 1; round <= MOST_ROUNDS && volume.value < cutoff; round++) {
+      const before = volume.value;
+      volume.ascend(ROUND, cutoff);
+      const isWorthwhile = volume.isRacing() || volume.value - before >= WORTHWHILE * (cutoff - before);
+      if (round >= LEAST_ROUNDS && !isWorthwhile) break;
+    }
+    return volume.certify();
+  }
+
+  /** The root goes on for longer, since every branch gains by it, and its bound counts at once. */
+  private ascendRoot(cutoff: Value): Value {
+    const volume = this.volume;
+    volume.begin(STEP, ROOT_AGE);
+    for (let round = 1; round <= MOST_ROUNDS && volume.value < cutoff; round++) {
+      const before = volume.value;
+      volume.ascend(ROOT_ROUND, cutoff);
+      this.incumbent.raiseBound((volume.value = volume.certify()));
+      if (!volume.isRacing() && volume.value - before < ROOT_WORTHWHILE * (cutoff - before)) break;
+    }
+    return volume.certify();
   }
 }

@@ -20,17 +20,20 @@ function skipsFor(shortfall: Value, fixedCost: Value): i32 {
  *
  * where `saving` is the continuous knapsack of pricing.ts, and u keeps to the range of least-overflow.ts. A fixing
  * replaces a min(0, ·) by 0 or by its second term. For any λ, L(λ) is a lower bound on every feasible plan that obeys
- * the fixings; its maximum is the value of the linear relaxation.
+ * the fixings; its maximum is the value of the linear relaxation. With storage, parts.ts splits each balance
+ * in two, and the first sum runs over those parts.
  */
 export class Relaxation {
   /** `[c]` and `[cell]` FREE, OFF or ON. */
   siteFixing: Bytes;
   cellFixing: Bytes;
-  /** `[node]` waste less what the relaxed plan removes: a subgradient. */
+  /** `[part]` waste less what the relaxed plan removes: a subgradient. */
   residual: Doubles;
   /** `[cell]` and `[c]` 1 where the relaxed plan operates and builds. */
   on: Bytes;
   built: Bytes;
+  /** `[node]` what it leaves. */
+  backlog: Doubles;
   /** `[cell]` operating cost less saving; `[c]` building cost plus the cells that it would operate. */
   reducedCost: Doubles;
   siteCost: Doubles;
@@ -40,7 +43,7 @@ export class Relaxation {
   /** `[cell]` for how many more evaluations it is skipped, since it was far from opening. */
   private skips: Ints;
   /** The shipments of the center at hand, until it is known whether it is built. */
-  private takenNode: Ints = ints(256);
+  private takenPart: Ints = ints(256);
   private takenUnits: Doubles = doubles(256);
 
   constructor(
@@ -51,7 +54,8 @@ export class Relaxation {
     const cells = network.T * network.W;
     this.siteFixing = bytes(network.C);
     this.cellFixing = bytes(cells);
-    this.residual = doubles((network.T + 1) * network.H);
+    this.residual = doubles(pricing.duals.length);
+    this.backlog = doubles(network.T * network.H);
     this.on = bytes(cells);
     this.built = bytes(network.C);
     this.reducedCost = doubles(cells);
@@ -77,7 +81,7 @@ export class Relaxation {
 
   /** The bound at the duals of the decoder's flows. It holds however precise those are. */
   evaluateAtFlow(): Value {
-    for (let t = 0; t < this.decoder.network.T; t++) this.decoder.flow.nodeDuals(t, this.pricing.duals);
+    for (let t = 0; t < this.decoder.network.T; t++) this.pricing.takeFlowDuals(t);
     return this.evaluate(true);
   }
 
@@ -90,10 +94,12 @@ export class Relaxation {
     const residual = this.residual;
     const H = network.H;
     let value: f64 = 0;
-    for (let node = 0; node < network.T * H; node++) value += duals[node] * (residual[node] = network.waste[node]);
+    const supply = this.pricing.parts.supply;
+    const parts = this.pricing.parts.count;
+    for (let part = 0; part < parts; part++) value += duals[part] * (residual[part] = supply[part]);
     // Sums with the price of overflow in them cancel; their rounding must not lift the bound.
     value -= 1e-13 * abs(value);
-    state.clock.work += f64(8 * network.T * H);
+    state.clock.work += f64(8 * parts);
     if (!state.canStore) return value;
     for (let t = 0; t < network.T; t++) {
       let overflow: f64 = 0;
@@ -103,6 +109,7 @@ export class Relaxation {
         const cost = weighting.holding[h] - duals[node] + duals[node + H];
         const gains = cost + (overflows ? weighting.overflowCost : 0) < 0;
         const backlog = least + (leastOverflow.mostBacklog[node] - least) * f64(i32(gains));
+        this.backlog[node] = backlog;
         value += cost * backlog;
         if (overflows) overflow += backlog - least;
         residual[node] -= backlog;
@@ -116,11 +123,11 @@ export class Relaxation {
   private evaluateSite(c: i32): f64 {
     const network = this.decoder.network;
     const weighting = this.decoder.weighting;
-    const knapsack = this.pricing.knapsack;
     const operating = weighting.operating[c];
     let fixing = this.siteFixing[c];
     let sum = weighting.build[c];
     let taken = 0;
+    if (fixing == OFF && this.built[c] == 0) return 0;
     for (let t = 0, cell = c; t < network.T; t++, cell += network.W) {
       const cellFixing = this.cellFixing[cell];
       this.on[cell] = 0;
@@ -136,21 +143,20 @@ export class Relaxation {
       else if (reduced >= 0) continue;
       this.on[cell] = 1;
       sum += reduced;
-      while (taken + knapsack.count > this.takenNode.length) {
-        this.takenNode = doubledInts(this.takenNode);
+      while (taken + 2 * network.H >= this.takenPart.length) {
+        this.takenPart = doubledInts(this.takenPart);
         this.takenUnits = doubledDoubles(this.takenUnits);
       }
-      for (let i = 0; i < knapsack.count; i++, taken++) {
-        this.takenNode[taken] = t * network.H + knapsack.item[i];
-        this.takenUnits[taken] = knapsack.weight[i];
-      }
+      taken = this.pricing.listTaken(this.takenPart, this.takenUnits, taken);
     }
     this.siteCost[c] = sum;
     const built = fixing == ON || (fixing == FREE && sum < 0);
     this.built[c] = built ? 1 : 0;
     if (built) {
       const residual = this.residual;
-      for (let i = 0; i < taken; i++) residual[this.takenNode[i]] -= this.takenUnits[i];
+      const takenPart = this.takenPart;
+      const takenUnits = this.takenUnits;
+      for (let i = 0; i < taken; i++) residual[takenPart[i]] -= takenUnits[i];
       return sum;
     }
     const skips = skipsFor(sum, weighting.build[c] + operating * f64(network.T));

@@ -1,4 +1,5 @@
 import { Decoder } from '../network/decoder';
+import { PricedOut } from '../network/priced-out';
 import { copy, Doubles, doubles } from '../runtime/arrays';
 import { Incumbent } from '../search/incumbent';
 import { Pricing } from './pricing';
@@ -6,8 +7,9 @@ import { Relaxation } from './relaxation';
 import { COLD_STEP, Volume, WARM_STEP } from './volume';
 
 /** Iterations that bring the bound within about 0.05% of the linear relaxation's. */
-const COLD_ITERATIONS: i32 = 90;
-const WARM_ITERATIONS: i32 = 50;
+export const COLD_ITERATIONS: i32 = 70;
+export const WARM_ITERATIONS: i32 = 40;
+const LEAST_ITERATIONS: i32 = 20;
 
 /**
  * The relaxation with nothing fixed but the rules. Its bound is the first proof, and its averaged decisions guide every
@@ -16,7 +18,7 @@ const WARM_ITERATIONS: i32 = 50;
 export class Root {
   volume: Volume;
   pricing: Pricing;
-  /** `[node]` duals without their part for overflow: a neighbouring weighting's to start from, and then its own. */
+  /** `[part]` duals without their part for overflow: a neighbouring weighting's to start from, and then its own. */
   duals: Doubles;
 
   private onShare: Doubles;
@@ -24,27 +26,33 @@ export class Root {
 
   constructor(
     private decoder: Decoder,
+    public pricedOut: PricedOut,
     private incumbent: Incumbent,
   ) {
     const pricing = new Pricing(decoder);
     this.pricing = pricing;
     this.volume = new Volume(decoder, new Relaxation(decoder, pricing));
-    this.duals = doubles(decoder.network.T * decoder.network.H);
+    this.duals = doubles(pricing.duals.length);
     this.onShare = doubles(decoder.pattern.length);
     this.builtShare = doubles(decoder.network.C);
   }
 
-  /** Call after the weighting is folded; if `warm`, with `duals` filled in. The relaxation then describes the root. */
-  solve(warm: bool): void {
+  /**
+   * Call after the weighting is folded; if `warm`, with `duals` filled in. It ends early once the task has used the share
+   * `untilUsed` of its allowance. The relaxation then describes the root.
+   */
+  solve(warm: bool, iterations: i32, untilUsed: f64): void {
     const volume = this.volume;
     this.pricing.reset();
     volume.relaxation.release();
     volume.guess();
     if (warm) this.addOverflowPart(volume.duals, this.duals, 1);
+    if (this.pricedOut.isNeeded) volume.preferFlowDuals();
     volume.begin(warm ? WARM_STEP : COLD_STEP, 0);
     this.keep(volume.value);
-    volume.ascend(warm ? WARM_ITERATIONS : COLD_ITERATIONS, Infinity);
-    this.keep(volume.certify());
+    for (let i = 0; i < iterations && (i < LEAST_ITERATIONS || this.decoder.clock.used < untilUsed); i++)
+      volume.ascend(1, Infinity);
+    this.keep((volume.value = volume.certify()));
   }
 
   restore(): void {
@@ -71,6 +79,8 @@ export class Root {
   private addOverflowPart(to: Doubles, from: Doubles, sign: f64): void {
     const overflowDual = this.decoder.leastOverflow.nodeDual;
     const price = sign * this.decoder.weighting.overflowCost;
-    for (let node = 0; node < to.length; node++) to[node] = from[node] + price * overflowDual[node];
+    const urgent = this.pricing.parts.urgent;
+    for (let part = 0; part < to.length - 1; part++)
+      to[part] = from[part] + price * overflowDual[part < urgent ? part : part - urgent];
   }
 }

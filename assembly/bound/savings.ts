@@ -29,8 +29,7 @@ export class Savings {
     if (decoder.pattern[cell] != 0) return decoder.state.capacity[cell] * decoder.state.price[cell];
     const t = decoder.network.periodOf[cell];
     if (this.current[t] == 0) {
-      decoder.flow.nodeDuals(t, this.pricing.duals);
-      this.pricing.refresh(t);
+      this.pricing.takeFlowDuals(t);
       this.current[t] = 1;
     }
     return this.pricing.saving(t, cell - t * decoder.network.W);

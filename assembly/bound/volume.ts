@@ -1,20 +1,23 @@
 import { Decoder } from '../network/decoder';
 import { copy, Doubles, doubles } from '../runtime/arrays';
+import { Metric } from './metric';
 import { Relaxation } from './relaxation';
 
 // Tuned on networks from 15 to 400 hospitals, for the bound after 120 to 360 iterations.
 const FIRST_WEIGHT: f64 = 0.8;
 const WEIGHT_HALF_LIFE: f64 = 8.5;
 const LEAST_WEIGHT: f64 = 0.004;
-const MISSES: i32 = 3;
-const SHRINK: f64 = 0.7;
-const GROW: f64 = 1.07;
+const MISSES: i32 = 2;
+const SHRINK: f64 = 0.65;
+const GROW: f64 = 1.11;
+const RACING_STREAK: i32 = 5;
+const RACING_GROW: f64 = 2;
 /** No cell is skipped in the first iterations, while the duals move fast; later, all are priced at this interval. */
 const FULL_ITERATIONS: i32 = 15;
 const RECHECK: i32 = 45;
 
 /** First steps, as shares of the mean dual: from a guess, and from the duals of a similar weighting. */
-export const COLD_STEP: f64 = 0.02;
+export const COLD_STEP: f64 = 0.025;
 export const WARM_STEP: f64 = 0.006;
 
 /**
@@ -29,17 +32,22 @@ export class Volume {
   /** `[cell]` and `[c]` the averaged decisions, from 0 to 1. */
   onShare: Doubles;
   builtShare: Doubles;
+  /** `[node]` the averaged backlog. */
+  backlog: Doubles;
 
   private iterations: i32 = 0;
   private direction: Doubles;
-  /** `[node]` 1 / the units that can be there, so that each dual moves by its relative residual. */
-  private metric: Doubles;
-  private totalUnits: f64 = 0;
+  private metric: Metric;
+  /** The last subgradient and the average, each multiplied by the metric's inverse. */
+  private scaledResidual: Doubles;
+  private scaledDirection: Doubles;
   private meanDual: f64 = 0;
   /** The squared length of `direction` in that metric. */
   private norm: f64 = 0;
   private step: f64 = 0;
+  /** Steps in a row that did not gain, and that gained without turning. */
   private misses: i32 = 0;
+  private streak: i32 = 0;
   /** As the iterations behind the averages grow, each new one counts for less. */
   private age: f64 = 0;
 
@@ -48,9 +56,13 @@ export class Volume {
     public relaxation: Relaxation,
   ) {
     const network = decoder.network;
-    this.duals = doubles(network.T * network.H);
-    this.direction = doubles(network.T * network.H);
-    this.metric = doubles(network.T * network.H);
+    const parts = relaxation.residual.length;
+    this.duals = doubles(parts);
+    this.direction = doubles(parts);
+    this.scaledResidual = doubles(parts);
+    this.scaledDirection = doubles(parts);
+    this.metric = new Metric(decoder, relaxation.pricing.parts);
+    this.backlog = doubles(network.T * network.H);
     this.onShare = doubles(network.T * network.W);
     this.builtShare = doubles(network.C);
   }
@@ -63,7 +75,11 @@ export class Volume {
     const duals = this.duals;
     const column = weighting.column;
     const H = network.H;
-    duals.fill(Infinity);
+    const nodes = network.T * H;
+    const parts = this.relaxation.pricing.parts;
+    parts.divide(this.decoder.state.canStore);
+    this.metric.factor();
+    duals.fill(Infinity, 0, nodes);
     for (let c = 0; c < network.C; c++) {
       const fixed = 1.9 * weighting.operating[c] + (0.5 * weighting.build[c]) / f64(network.T + 1);
       for (let t = 0; t < network.T; t++) {
@@ -77,26 +93,37 @@ export class Volume {
       }
     }
     let paid: f64 = 0;
-    this.totalUnits = 0;
-    for (let node = 0; node < duals.length; node++) {
+    let totalUnits: f64 = 0;
+    for (let node = nodes - 1; node >= 0; node--) {
       const units = leastOverflow.mostSent[node] + leastOverflow.leastBacklog[node];
       const canWait = leastOverflow.mostBacklog[node] >= units;
       if (duals[node] == Infinity || (duals[node] > weighting.ordinary && canWait)) duals[node] = 0;
-      this.metric[node] = units > 0 ? 1 / units : 0;
-      this.totalUnits += units;
+      totalUnits += units;
       paid += units * duals[node];
-      duals[node] += leastOverflow.nodeDual[node] * weighting.overflowCost;
+      if (leastOverflow.mayOverflow(node)) duals[node] = weighting.holding[node % H] + duals[node + H];
+      duals[parts.urgent + node] = duals[node] + leastOverflow.nodeDual[node] * weighting.overflowCost;
     }
-    this.meanDual = paid > 0 ? paid / this.totalUnits : weighting.dearest;
-    this.decoder.clock.work += f64(network.C * duals.length);
+    for (let node = 0; node < nodes; node++) duals[node] += leastOverflow.nodeDual[node] * weighting.overflowCost;
+    this.meanDual = paid > 0 ? paid / totalUnits : weighting.dearest;
+    this.decoder.clock.work += f64(network.C * nodes);
+  }
+
+  /** Takes the duals of the decoder's flows if they prove more, as they do where a huge price cannot be avoided. */
+  preferFlowDuals(): void {
+    const guessed = this.certify();
+    const value = this.relaxation.evaluateAtFlow();
+    if (value <= guessed) return;
+    copy(this.duals, this.relaxation.pricing.duals);
+    this.meanDual = max(this.meanDual, value / max(1, this.decoder.weighting.magnitudes.totalUnits));
   }
 
   /** Starts at `duals`, keeping `age` iterations' worth of the present averages; 0 forgets them. */
   begin(step: f64, age: f64): void {
     this.value = this.certify();
     this.step = step * this.meanDual;
-    this.misses = this.iterations = 0;
+    this.misses = this.streak = this.iterations = 0;
     this.age = age;
+    this.metric.solve(this.scaledResidual, this.relaxation.residual);
     this.average(age == 0 ? 1 : this.mostWeight());
   }
 
@@ -111,23 +138,28 @@ export class Volume {
     for (let i = 0; i < count && this.value < enough; i++) this.iterate();
   }
 
+  /** Whether the duals have far to go, as when a branch is infeasible or needs something that is priced out. */
+  isRacing(): bool {
+    return this.streak >= RACING_STREAK;
+  }
+
   private iterate(): void {
     this.decoder.clock.checkpoint();
     const trial = this.relaxation.pricing.duals;
     const residual = this.relaxation.residual;
     const duals = this.duals;
-    const direction = this.direction;
-    const metric = this.metric;
-    const nodes = duals.length;
-    const stride = this.norm > 0 ? this.step / sqrt(this.norm / this.totalUnits) : 0;
-    for (let node = 0; node < nodes; node++) trial[node] = duals[node] + stride * metric[node] * direction[node];
+    const scaledDirection = this.scaledDirection;
+    const scaledResidual = this.scaledResidual;
+    const parts = this.relaxation.pricing.parts.count;
+    const stride = this.norm > 0 ? this.step / sqrt(this.norm / this.metric.total) : 0;
+    for (let part = 0; part < parts; part++) trial[part] = duals[part] + stride * scaledDirection[part];
     const value = this.relaxation.evaluate(this.age < f64(FULL_ITERATIONS));
+    this.metric.solve(scaledResidual, residual);
     let along: f64 = 0;
     let length: f64 = 0;
-    for (let node = 0; node < nodes; node++) {
-      const scaled = residual[node] * metric[node];
-      along += scaled * direction[node];
-      length += scaled * residual[node];
+    for (let part = 0; part < parts; part++) {
+      along += residual[part] * scaledDirection[part];
+      length += residual[part] * scaledResidual[part];
     }
     // The weight that makes the new direction shortest, within its limits.
     const curvature = length - 2 * along + this.norm;
@@ -136,12 +168,13 @@ export class Volume {
     this.average(max(0.5 * most, min(shortest, most)));
     if (value > this.value) {
       this.value = value;
-      for (let node = 0; node < nodes; node++) duals[node] = trial[node];
+      for (let part = 0; part < parts; part++) duals[part] = trial[part];
       this.misses = 0;
-      if (along >= 0) this.step *= GROW;
-    } else if (++this.misses == MISSES) {
-      this.misses = 0;
-      this.step *= SHRINK;
+      this.streak = along >= 0 ? this.streak + 1 : 0;
+      if (along >= 0) this.step *= this.isRacing() ? RACING_GROW : GROW;
+    } else {
+      this.streak = 0;
+      if (++this.misses % MISSES == 0) this.step *= SHRINK;
     }
     this.age++;
     if (++this.iterations % RECHECK == 0) this.value = this.certify();
@@ -155,15 +188,20 @@ export class Volume {
     const relaxation = this.relaxation;
     const residual = relaxation.residual;
     const direction = this.direction;
-    const metric = this.metric;
+    const scaledDirection = this.scaledDirection;
+    const scaledResidual = this.scaledResidual;
     const kept = 1 - weight;
     let norm: f64 = 0;
-    for (let node = 0; node < direction.length; node++) {
-      const averaged = kept * direction[node] + weight * residual[node];
-      direction[node] = averaged;
-      norm += averaged * averaged * metric[node];
+    for (let part = 0, parts = relaxation.pricing.parts.count; part < parts; part++) {
+      const averaged = (direction[part] = kept * direction[part] + weight * residual[part]);
+      norm += averaged * (scaledDirection[part] = kept * scaledDirection[part] + weight * scaledResidual[part]);
     }
     this.norm = norm;
+    const backlog = this.backlog;
+    const relaxed = relaxation.backlog;
+    for (let node = 0, nodes = this.decoder.state.canStore ? backlog.length : 0; node < nodes; node++) {
+      backlog[node] = kept * backlog[node] + weight * relaxed[node];
+    }
     for (let cell = 0; cell < this.onShare.length; cell++) {
       this.onShare[cell] = kept * this.onShare[cell] + weight * f64(relaxation.on[cell]);
     }

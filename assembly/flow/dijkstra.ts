@@ -26,6 +26,7 @@ export class Dijkstra {
 
   private frontier: Frontier;
   private forward: bool = true;
+  private crossesPeriods: bool = true;
   /** `[node]` the least distance at which an idle node has been reached. */
   private idleDistance: Doubles;
   private shipments: Shipments;
@@ -44,7 +45,8 @@ export class Dijkstra {
     this.W = network.W;
   }
 
-  begin(source: Cell, forward: bool): void {
+  begin(source: Cell, forward: bool, crossesPeriods: bool): void {
+    this.crossesPeriods = crossesPeriods;
     const t = this.flow.network.periodOf[source];
     this.forward = forward;
     this.settledCount = 0;
@@ -82,7 +84,7 @@ export class Dijkstra {
     const base = this.distance[cell] - this.flow.price[cell] + this.flow.hopCost;
     shipments.refresh(cell);
     this.scan(t, shipments.transfer, cell * this.W, 1, base, cell, NONE);
-    if (!this.flow.canStore) return;
+    if (!this.crossesPeriods) return;
     for (let s = shipments.firstInCell[cell]; s != NONE; s = shipments.nextInCell[s]) {
       this.postponeOrAdvance(cell, shipments.hospital[s], t, base - shipments.cost[s]);
     }
@@ -97,7 +99,7 @@ export class Dijkstra {
     if (!this.predecessors.wasScanned(t))
       for (let other = t * W; other < (t + 1) * W; other++) shipments.refresh(other);
     this.scan(t, shipments.transfer, t * W * W + c, W, base, cell, NONE);
-    if (!this.flow.canStore) return;
+    if (!this.crossesPeriods) return;
     for (let s = shipments.firstInCell[cell]; s != NONE; s = shipments.nextInCell[s]) {
       this.drawFromOtherPeriods(cell, shipments.hospital[s], t, base + shipments.cost[s]);
     }
@@ -164,7 +166,7 @@ export class Dijkstra {
     const H = this.H;
     this.frontier.clear(t, this.forward);
     this.predecessors.clear(t, this.W);
-    const idleCount = this.flow.canStore && t < this.flow.network.T ? this.shipments.idleCount[t] : 0;
+    const idleCount = this.crossesPeriods && t < this.flow.network.T ? this.shipments.idleCount[t] : 0;
     for (let i = 0; i < idleCount; i++) this.idleDistance[t * H + this.shipments.idle[t * H + i]] = Infinity;
     this.flow.clock.work += f64((this.W >> 1) + idleCount);
   }

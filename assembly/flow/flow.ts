@@ -42,7 +42,7 @@ export class Flow {
       if (allowance <= 0) return false;
       if (source == NONE) return true;
       state.clock.checkpoint();
-      if (!this.router.relieve(source, allowance)) return false;
+      if (!this.router.relieve(source, allowance, state.canStore && !state.prefersOwnPeriod)) return false;
     }
   }
 

@@ -36,6 +36,8 @@ export class Pseudoflow {
    * one is faster still, but leaves each unit's route up to about that much too dear.
    */
   hopCost: Price = 0;
+  /** Whether paths keep within their period where they can, as for a timetable. The flows are then not optimal. */
+  prefersOwnPeriod: bool = false;
   /** The weighted cost of all flows and backlog, penalties aside. */
   flowCost: Value = 0;
   /** Sent to the artificial centers. */
@@ -88,7 +90,7 @@ export class Pseudoflow {
     this.isPending.fill(0);
     this.flowCost = this.unserved = 0;
     this.pendingCount = this.journalLength = 0;
-    this.marked = false;
+    this.marked = this.prefersOwnPeriod = false;
   }
 
   /** Positive for an excess, negative for a priced shortfall, else 0. */

@@ -16,16 +16,19 @@ export class Router {
 
   /**
    * From an excess, searches forward for room and raises the prices on the way; from a shortfall, searches backward for
-   * waste and lowers them. Stops short, and returns false, once the dual value has risen by `allowance`.
+   * waste and lowers them. Stops short, and returns false, once the dual value has risen by `allowance`. Unless
+   * `crossesPeriods`, it uses storage only if there is no other way than through a penalty.
    */
-  relieve(source: i32, allowance: f64): bool {
+  relieve(source: i32, allowance: f64, crossesPeriods: bool): bool {
     const flow = this.flow;
     const dijkstra = this.dijkstra;
     const load = flow.shipments.load;
     const forward = load[source] > flow.capacity[source];
     flow.clock.work += 100;
-    dijkstra.begin(source, forward);
+    dijkstra.begin(source, forward, crossesPeriods);
+    const reach = flow.canStore && !crossesPeriods ? 0.5 * flow.weighting.overflowCost : Infinity;
 
+    const whole = allowance;
     let reached: f64 = 0;
     // The search ends at `target`, at distance `radius`. Backward, any cell gives up waste once its price is 0.
     let target = source;
@@ -36,6 +39,7 @@ export class Router {
       const nearest = dijkstra.nearest();
       const next = nearest < radius ? nearest : radius;
       if (next > reached) {
+        if (next > reach) return this.relieve(source, whole, true);
         if (pressure * (next - reached) >= allowance) {
           this.shiftPrices(reached + allowance / pressure, forward);
           return false;

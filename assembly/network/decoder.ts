@@ -9,6 +9,9 @@ import { Network } from './network';
 import { Rules } from './rules';
 import { Weighting } from './weighting';
 
+const ROUGH_NODES: i32 = 300;
+const ROUGHNESS: f64 = 0.04;
+
 /** Turns a pattern of open cells into its optimal flows and their objectives. Every algorithm searches through it. */
 export class Decoder {
   weighting: Weighting;
@@ -52,7 +55,7 @@ export class Decoder {
   prepare(): void {
     this.weighting.fold(0, 0, 0);
     this.leastOverflow.solve(this.flow);
-    this.weighting.magnitudes.measure(this.leastOverflow);
+    this.weighting.magnitudes.measure(this.leastOverflow.mostBacklog, this.leastOverflow.cellDual);
     this.rules.derive();
   }
 
@@ -63,6 +66,17 @@ export class Decoder {
 
   isFeasible(): bool {
     return this.rules.isFeasible(this.state);
+  }
+
+  /**
+   * The roughness for a first search. Storage joins the periods into one large flow, and rough flows are then several
+   * times faster and a few hundredths of a percent off. In overflow every center runs full and paths are at their
+   * longest, so a very large network gets rougher still.
+   */
+  usualRoughness(): f64 {
+    const nodes = this.state.backlog.length;
+    if (!this.state.canStore || nodes <= ROUGH_NODES) return 0;
+    return ROUGHNESS * (this.state.canOverflow ? min(6, max(1, f64(nodes) / 20000)) : 1);
   }
 
   /** Starts the next `restart` from a share of these prices. */
@@ -79,6 +93,18 @@ export class Decoder {
    */
   restart(pattern: Bytes, roughness: f64): void {
     const network = this.network;
+    this.reset(pattern, roughness);
+    for (let t = 0; t < network.T; t++) {
+      this.clock.checkpoint();
+      for (let h = 0; h < network.H; h++) {
+        const units = network.waste[t * network.H + h];
+        if (units > 0) this.flow.place(h, t, units);
+      }
+    }
+  }
+
+  /** The first half of `restart`: opens the pattern's cells, and leaves the waste to be placed. */
+  reset(pattern: Bytes, roughness: f64): void {
     const state = this.state;
     state.clear();
     // Prices that include overflow are large, and the hop cost must stand out from their rounding.
@@ -89,19 +115,16 @@ export class Decoder {
     this.fixed = 0;
     this.toggledCount = -1;
     for (let cell = 0; cell < pattern.length; cell++) {
-      if (pattern[cell] == 0 || !this.rules.mayOpen(cell)) continue;
-      this.account(cell);
-      state.setPrice(cell, this.startPrice[cell] + this.leastOverflow.cellDual[cell] * this.weighting.overflowCost);
-      state.watch(cell);
+      if (pattern[cell] != 0 && this.rules.mayOpen(cell)) this.openEmpty(cell);
     }
     this.startPrice.fill(0);
-    for (let t = 0; t < network.T; t++) {
-      this.clock.checkpoint();
-      for (let h = 0; h < network.H; h++) {
-        const units = network.waste[t * network.H + h];
-        if (units > 0) this.flow.place(h, t, units);
-      }
-    }
+  }
+
+  /** Opens a cell before any waste is placed. */
+  openEmpty(cell: i32): void {
+    this.account(cell);
+    this.state.setPrice(cell, this.startPrice[cell] + this.leastOverflow.cellDual[cell] * this.weighting.overflowCost);
+    this.state.watch(cell);
   }
 
   /** Opens a closed cell or closes an open one. The flows are optimal again after `settle`. */
@@ -111,6 +134,16 @@ export class Decoder {
     this.account(cell);
     if (this.pattern[cell] != 0) this.flow.open(cell);
     else this.flow.close(cell);
+  }
+
+  /** How the fixed cost would change if the first `count` of these cells were toggled. */
+  fixedChange(cells: Ints, count: i32): Value {
+    const before = this.fixed;
+    for (let i = 0; i < count; i++) this.account(cells[i]);
+    const after = this.fixed;
+    for (let i = 0; i < count; i++) this.account(cells[i]);
+    this.fixed = before;
+    return after - before;
   }
 
   /** Toggles the cells in which `pattern` differs. Opening first leaves the displaced waste somewhere to go. */

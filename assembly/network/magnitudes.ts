@@ -1,6 +1,5 @@
 import { Doubles, doubles } from '../runtime/arrays';
 import { Units, Value } from '../runtime/quantities';
-import { LeastOverflow } from './least-overflow';
 import { Network } from './network';
 
 /**
@@ -17,10 +16,11 @@ export class Magnitudes {
 
   constructor(private network: Network) {}
 
-  measure(leastOverflow: LeastOverflow): void {
+  /** The two arrays are those of least-overflow.ts. */
+  measure(mostBacklog: Doubles, cellDual: Doubles): void {
     const waste = this.network.waste;
     for (let node = 0; node < waste.length; node++) this.totalUnits += waste[node];
-    for (let k = 0; k < 3; k++) this.measureObjective(k, leastOverflow);
+    for (let k = 0; k < 3; k++) this.measureObjective(k, mostBacklog, cellDual);
   }
 
   /** Objective k's order of size; 0 only if it is 0 in every plan. */
@@ -39,7 +39,7 @@ export class Magnitudes {
     return floor > 0 ? floor : smallest < Infinity ? smallest : 0;
   }
 
-  private measureObjective(k: i32, leastOverflow: LeastOverflow): void {
+  private measureObjective(k: i32, mostBacklog: Doubles, cellDual: Doubles): void {
     const network = this.network;
     const H = network.H;
     const C = network.C;
@@ -80,12 +80,12 @@ export class Magnitudes {
       }
       this.notePerKg(k, smallest);
       this.ceiling[k] += kg * (most + mostOnward);
-      const sent = kg - leastOverflow.mostBacklog[(T - 1) * H + h] * network.kgPerUnit;
+      const sent = kg - mostBacklog[(T - 1) * H + h] * network.kgPerUnit;
       if (sent > 1e-9 * kg && least < Infinity) byHospitals += sent * least;
     }
     for (let cell = 0; cell < T * network.W; cell++) {
       const c = cell % network.W;
-      if (leastOverflow.cellDual[cell] == 0) continue;
+      if (cellDual[cell] == 0) continue;
       byCells += network.capacity[cell] * network.kgPerUnit * (cheapestInto[c] + leastOnward[c]);
     }
     this.floor[k] = max(byHospitals, byCells);

@@ -10,6 +10,8 @@ const WIDENING: f64 = 100;
  * ordinary prices alone, and "ordinary" is widened until those suffice for a feasible plan.
  */
 export class PricedOut {
+  /** Whether a plan seems to need something that is priced out. The decoder is then left with feasible flows. */
+  isNeeded: bool = false;
   private pattern: Bytes;
 
   constructor(private decoder: Decoder) {
@@ -21,15 +23,18 @@ export class PricedOut {
     const decoder = this.decoder;
     const weighting = decoder.weighting;
     decoder.rules.readmitAll();
-    while (weighting.leastPricedOut < Infinity && !this.ordinarySuffices()) {
+    const ordinaryAtFirst = weighting.ordinary;
+    this.isNeeded = false;
+    if (weighting.leastPricedOut == Infinity) return;
+    while (!this.ordinarySuffices() && weighting.leastPricedOut < Infinity) {
       weighting.setOrdinary(max(WIDENING * weighting.ordinary, weighting.leastPricedOut));
     }
-    if (weighting.leastPricedOut == Infinity) return;
     decoder.score();
     const value = decoder.scoredValue();
     // No plan that pays more for one center than this whole plan costs is the best.
     for (let c = 0; c < decoder.network.C; c++) if (weighting.fixedCost(c) > 2 * value) decoder.rules.exclude(c);
     weighting.setOrdinary(max(weighting.ordinary, (WIDENING * value) / max(1, weighting.magnitudes.totalUnits)));
+    this.isNeeded = weighting.ordinary > ordinaryAtFirst && this.ordinarySuffices();
   }
 
   private ordinarySuffices(): bool {

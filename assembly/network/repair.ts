@@ -1,5 +1,9 @@
 import { Bytes, bytes, copy, Doubles, doubles } from '../runtime/arrays';
 import { Decoder } from './decoder';
+import { Timetable } from './timetable';
+
+const DRAFT_ROUGHNESS: f64 = 0.02;
+const DRAFT_TRIES: i32 = 3;
 
 /** Opens cells until a pattern is feasible, those with the highest `preference[cell]` first. */
 export class Repair {
@@ -8,11 +12,13 @@ export class Repair {
   private provided: Doubles;
   private duals: Doubles;
   private pattern: Bytes;
+  private timetable: Timetable;
 
   constructor(private decoder: Decoder) {
     const network = decoder.network;
     this.preference = doubles(network.T * network.W);
     this.pattern = bytes(network.T * network.W);
+    this.timetable = new Timetable(decoder.state, decoder.leastOverflow);
     this.provided = doubles(network.T);
     this.duals = doubles(network.T * network.H);
   }
@@ -33,11 +39,49 @@ export class Repair {
     this.complete();
   }
 
+  /** The same, but quickly and not at the least cost: the hospitals keep about the backlog that is wished for. */
+  draft(pattern: Bytes, wish: Doubles): void {
+    const decoder = this.decoder;
+    copy(this.pattern, pattern);
+    this.coverTotals(this.pattern);
+    decoder.reset(this.pattern, DRAFT_ROUGHNESS);
+    this.timetable.fit(wish);
+    for (let tries = 0; tries < DRAFT_TRIES && this.openWhereTimetableIsShort(); tries++) this.timetable.fit(wish);
+    this.timetable.ship();
+    this.complete();
+  }
+
+  private openWhereTimetableIsShort(): bool {
+    const decoder = this.decoder;
+    let opened = false;
+    for (let t = 0; t < decoder.network.T; t++) {
+      for (let excess = this.timetable.excess(t); excess > 0;) {
+        const cell = this.preferred(decoder.pattern, t);
+        if (cell < 0) break;
+        decoder.openEmpty(cell);
+        excess -= decoder.network.capacity[cell];
+        opened = true;
+      }
+    }
+    return opened;
+  }
+
+  /** The closed cell of period t to open first; −1 if there is none. */
+  private preferred(pattern: Bytes, t: i32): i32 {
+    const network = this.decoder.network;
+    const preference = this.preference;
+    let best = -1;
+    for (let cell = t * network.W; cell < t * network.W + network.C; cell++) {
+      if (pattern[cell] == 0 && this.decoder.rules.mayOpen(cell) && (best < 0 || preference[cell] > preference[best]))
+        best = cell;
+    }
+    return best;
+  }
+
   /** Before decoding: applies the rules, and gives each period enough capacity in total. */
   coverTotals(pattern: Bytes): void {
     const network = this.decoder.network;
     const rules = this.decoder.rules;
-    const preference = this.preference;
     for (let t = 0; t < network.T; t++) {
       const row = t * network.W;
       const needed = rules.neededCapacity(t, this.provided);
@@ -47,11 +91,7 @@ export class Repair {
         if (pattern[cell] != 0) provided += network.capacity[cell];
       }
       while (provided < needed) {
-        let best = -1;
-        for (let cell = row; cell < row + network.C; cell++) {
-          if (pattern[cell] == 0 && rules.mayOpen(cell) && (best < 0 || preference[cell] > preference[best]))
-            best = cell;
-        }
+        const best = this.preferred(pattern, t);
         if (best < 0) break;
         pattern[best] = 1;
         provided += network.capacity[best];

@@ -16,7 +16,7 @@ const SPAN: i32 = 8;
  * What may open, what must open and what is feasible. Every search, the repair and the relaxation ask here.
  *
  * Two facts hold under these rules, and a new rule that breaks one must change its users too:
- * - Opening one more cell keeps a pattern feasible. `Repair` and `Branching.openWhatIsFree` rely on it.
+ * - Opening one more cell keeps a pattern feasible. `Repair` and `Fixer.isFreeToRun` rely on it.
  * - Closing a cell that receives nothing keeps a plan feasible. `Decoder.trim`, `Decoder.score` and `Plan` rely on it.
  */
 export class Rules {

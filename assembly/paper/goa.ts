@@ -27,7 +27,7 @@ export class Goa {
   ) {
     this.positions = doubles(population * run.length);
     this.pulls = doubles(population * run.length);
-    for (let i = 0; i < population; i++) run.randomise(this.positions, i * run.length);
+    for (let i = 0; i < population; i++) run.start(this.positions, i * run.length, f64(i) / f64(population));
   }
 
   search(): void {
@@ -39,7 +39,7 @@ export class Goa {
     const run = this.run;
     for (let i = 0; i < this.population && !run.isSpent(); i++) {
       for (let key = 0; key < run.length; key++) run.position[key] = this.positions[i * run.length + key];
-      run.decode();
+      run.judge();
     }
   }
 

@@ -16,6 +16,7 @@ export class Mgotsa {
   search(): void {
     for (this.swarm.evaluate(); !this.run.isSpent(); this.swarm.evaluate()) {
       this.improveTarget();
+      if (this.run.isSpent()) break;
       this.swarm.adoptTarget();
       this.swarm.fly();
     }

@@ -1,35 +1,30 @@
 import { copy, Doubles, doubles, Ints, ints } from '../runtime/arrays';
+import { Value } from '../runtime/quantities';
+import { Moves } from './moves';
 import { Run } from './run';
-
-/** The share of moves that apply to a center in all periods. */
-const WHOLE_CENTER_SHARE: f64 = 0.2;
 
 /**
  * The steps of tabu search (Glover 1986). Each samples neighbours of the decoder's pattern and goes to the best that is
  * admissible: not tabu, or better than the best plan yet (aspiration).
  */
 export class Neighbourhood {
-  /** Steps taken, and those since the last new best. */
-  steps: f64 = 0;
+  /** Steps since the last new best. */
   fruitless: i32 = 0;
 
+  private steps: f64 = 0;
   private tabuUntil: Doubles;
-  /** The cells that a move toggles, those to open first. */
-  private move: Ints;
-  private moveSize: i32 = 0;
   private chosen: Ints;
   private chosenSize: i32 = 0;
-  private chosenValue: f64 = Infinity;
+  private chosenValue: Value = Infinity;
 
   constructor(
     private run: Run,
+    private move: Moves,
     private tenure: i32,
     private neighbours: i32,
-    private swapShare: f64,
   ) {
     this.tabuUntil = doubles(run.decoder.pattern.length);
-    this.move = ints(2 * run.decoder.network.T);
-    this.chosen = ints(2 * run.decoder.network.T);
+    this.chosen = ints(move.cells.length);
   }
 
   /** Forgets what is tabu, after a jump to another pattern. */
@@ -40,10 +35,18 @@ export class Neighbourhood {
 
   step(): void {
     const run = this.run;
+    const clock = run.decoder.clock;
     const bestBefore = run.incumbent.bestValue;
     this.chosenSize = 0;
     this.chosenValue = Infinity;
-    for (let i = 0; i < this.neighbours && !run.isSpent(); i++) this.tryNeighbour();
+    run.guide.savings.forget();
+    for (let i = 0; i < this.neighbours && !run.isSpent(); i++) {
+      this.move.draw();
+      if (this.move.size > 0) this.tryNeighbour();
+      clock.evaluations++;
+      clock.work += 200;
+      clock.checkpoint();
+    }
     for (let i = 0; i < this.chosenSize; i++) {
       run.decoder.toggle(this.chosen[i]);
       this.tabuUntil[this.chosen[i]] = this.steps + 1 + f64(this.tenure);
@@ -53,53 +56,39 @@ export class Neighbourhood {
     this.fruitless = run.incumbent.bestValue < bestBefore * (1 - 1e-10) ? 0 : this.fruitless + 1;
   }
 
+  /** A neighbour's flows are given up as soon as their duals show that it cannot be the one chosen. */
   private tryNeighbour(): void {
-    const decoder = this.run.decoder;
-    this.draw();
-    let tabu = false;
-    for (let i = 0; i < this.moveSize; i++) if (this.tabuUntil[this.move[i]] > this.steps) tabu = true;
-    // A neighbour's flows are given up as soon as their duals show that it cannot be the one chosen.
-    const ceiling = min(this.chosenValue, tabu ? this.run.incumbent.bestValue * (1 - 1e-10) : 2 * decoder.value());
+    const run = this.run;
+    const decoder = run.decoder;
+    const move = this.move;
+    const admissible = this.isTabu() ? run.incumbent.bestValue * (1 - 1e-10) : min(run.ceiling(), 2 * decoder.value());
+    const ceiling = min(this.chosenValue, admissible);
+    if (run.screens && this.neighbourBound() >= ceiling) return;
     decoder.mark();
-    for (let i = 0; i < this.moveSize; i++) decoder.toggle(this.move[i]);
-    if (decoder.settle(ceiling) && decoder.isFeasible() && this.moveSize > 0) {
-      this.run.offer(true);
+    for (let i = 0; i < move.size; i++) decoder.toggle(move.cells[i]);
+    if (decoder.settle(ceiling) && decoder.isFeasible()) {
+      run.offer(true);
       this.chosenValue = decoder.value();
-      this.chosenSize = this.moveSize;
-      copy(this.chosen, this.move);
+      this.chosenSize = move.size;
+      copy(this.chosen, move.cells);
     }
     decoder.rollback();
-    decoder.clock.evaluations++;
-    decoder.clock.work += 200;
-    decoder.clock.checkpoint();
   }
 
-  /** A switch of one center, or an exchange of an open for a closed one: in one period, or wherever the open one runs. */
-  private draw(): void {
-    const network = this.run.decoder.network;
-    const pattern = this.run.decoder.pattern;
-    const random = this.run.random;
-    const period = random.below(network.T);
-    const row = period * network.W;
-    const first = random.below(network.C);
-    let leaving = pattern[row + first] != 0 ? first : -1;
-    let entering = leaving < 0 ? first : -1;
-    for (let tries = random.uniform() < this.swapShare ? 8 : 0; tries > 0 && min(leaving, entering) < 0; tries--) {
-      const second = random.below(network.C);
-      if (pattern[row + second] == pattern[row + first]) continue;
-      if (leaving < 0) leaving = second;
-      else entering = second;
+  private isTabu(): bool {
+    for (let i = 0; i < this.move.size; i++) if (this.tabuUntil[this.move.cells[i]] > this.steps) return true;
+    return false;
+  }
+
+  /** The Benders cut of the present flows, at the neighbour. */
+  private neighbourBound(): Value {
+    const decoder = this.run.decoder;
+    const move = this.move;
+    let bound = decoder.value() + decoder.fixedChange(move.cells, move.size);
+    for (let i = 0; i < move.size; i++) {
+      const saving = this.run.guide.savings.of(move.cells[i]);
+      bound += decoder.pattern[move.cells[i]] != 0 ? saving : -saving;
     }
-    const whole = random.uniform() < WHOLE_CENTER_SHARE && leaving >= 0;
-    this.moveSize = 0;
-    const end = whole ? network.T : period + 1;
-    for (let t = whole ? 0 : period; t < end; t++) {
-      const at = t * network.W;
-      if (leaving >= 0 && pattern[at + leaving] == 0) continue;
-      if (entering >= 0 && pattern[at + entering] == 0 && this.run.decoder.rules.mayOpen(at + entering)) {
-        this.move[this.moveSize++] = at + entering;
-      }
-      if (leaving >= 0) this.move[this.moveSize++] = at + leaving;
-    }
+    return bound;
   }
 }

@@ -1,3 +1,4 @@
+import { COLD_ITERATIONS, WARM_ITERATIONS } from '../bound/root';
 import { Decoder } from '../network/decoder';
 import { PricedOut } from '../network/priced-out';
 import { Repair } from '../network/repair';
@@ -5,12 +6,20 @@ import { Bytes, bytes, copy, Doubles, doubles } from '../runtime/arrays';
 import { Random } from '../runtime/random';
 import { REFUSED } from '../search/archive';
 import { Incumbent } from '../search/incumbent';
+import { Guide } from './guide';
+
+/** The most of the allowance that goes on the first relaxation. */
+const GUIDE_SHARE: f64 = 0.35;
+/** How far a constructed position strays from the relaxation's keys, at most. */
+const SCATTER: f64 = 0.3;
+/** With screening, a pattern may be one typical fixed cost worse than the best for each so many fruitless evaluations a cell. */
+const EVALUATIONS_A_CELL: f64 = 10;
 
 /**
  * What GOA, tabu search and MGOTSA share: the encoding, the budget, and the choice of target.
  *
  * A position has a key from 0 to 1 for each cell, then one for each center. A cell is open if both its keys are above
- * one half; if capacity is short, the cells with the highest keys open too. The flows are then exact.
+ * one half; if capacity is short, the cells with the highest keys open too.
  */
 export class Run {
   /** Keys in a position. */
@@ -19,15 +28,22 @@ export class Run {
   target: Doubles;
   /** The position that the decoder holds. */
   position: Doubles;
+  /** Whether dual prices reject a pattern before it is solved; large networks then get rough flows too. */
+  screens: bool = false;
 
   /** `[slot]` the positions of the archive's plans. */
   private archived: Doubles[] = [];
+  private drawn: Doubles;
   private pattern: Bytes;
   /** The last pattern before and after its repair, which a swarm that has converged asks for again and again. */
   private requested: Bytes;
   private repaired: Bytes;
+  private constructs: bool = false;
+  private usesGuide: bool = false;
+  /** Whether the decoder has flows for the present weights. */
   private decoding: bool = false;
-  private lastEvaluation: f64 = 0;
+  /** The evaluations when the best plan last improved. */
+  private improvedAt: f64 = 0;
   private budget: f64 = 0;
   private aims: i32 = 0;
 
@@ -36,6 +52,7 @@ export class Run {
     private repair: Repair,
     private pricedOut: PricedOut,
     public incumbent: Incumbent,
+    public guide: Guide,
     public random: Random,
   ) {
     const cells = decoder.pattern.length;
@@ -43,18 +60,33 @@ export class Run {
     this.length = length;
     this.target = doubles(length);
     this.position = doubles(length);
+    this.drawn = doubles(length);
     this.pattern = bytes(cells);
     this.requested = bytes(cells);
     this.repaired = bytes(cells);
   }
 
   /** `firstAim` picks the objective that a run for a front begins with. */
-  begin(budget: f64, firstAim: i32): void {
+  begin(budget: f64, firstAim: i32, constructs: bool, screens: bool, movesNear: bool): void {
+    this.usesGuide = constructs || screens || movesNear;
+    this.improvedAt = 0;
     this.budget = budget;
-    this.lastEvaluation = this.decoder.clock.evaluations + budget;
+    this.constructs = constructs;
+    this.screens = screens;
     this.decoding = false;
     this.aims = 0;
-    if (this.seeksFront()) this.foldCorner(firstAim % 3);
+    if (this.seeksFront()) this.weighCorner(firstAim % 3);
+    else this.pricedOut.setAside();
+    this.guide.consult(COLD_ITERATIONS, GUIDE_SHARE);
+    // A constructed front begins with a plan for each objective, and the search starts from the last of them.
+    while (this.seeksFront() && constructs && this.aims < 2 && this.decoder.clock.evaluations + 1 < budget) {
+      this.start(this.position, 0, 0);
+      this.decode();
+      this.leaveWeights();
+      this.weighCorner((firstAim + ++this.aims) % 3);
+      this.guide.consult(COLD_ITERATIONS, GUIDE_SHARE);
+    }
+    if (this.aims > 0) this.aims = 3;
   }
 
   seeksFront(): bool {
@@ -62,25 +94,84 @@ export class Run {
   }
 
   isSpent(): bool {
-    return this.decoder.clock.evaluations >= this.lastEvaluation;
+    return this.decoder.clock.evaluations >= this.budget;
   }
 
   /** From 0 to 1, by evaluations or by time, whichever is further on. */
   progress(): f64 {
-    const spent = this.budget < Infinity ? 1 - (this.lastEvaluation - this.decoder.clock.evaluations) / this.budget : 0;
-    return min(1, max(spent, this.decoder.clock.used));
+    return min(1, max(this.decoder.clock.evaluations / this.budget, this.decoder.clock.used));
   }
 
-  /** Random keys; those of the padding stay 0. */
-  randomise(keys: Doubles, at: i32): void {
+  /** With screening: the value from which a pattern is of no interest. It rises while the search finds nothing. */
+  ceiling(): f64 {
+    if (!this.screens) return Infinity;
+    const fruitless = (this.decoder.clock.evaluations - this.improvedAt) / f64(this.pattern.length);
+    return this.incumbent.bestValue + (this.guide.focus.typicalFixed * fruitless) / EVALUATIONS_A_CELL;
+  }
+
+  /** Writes a start: random keys, or the relaxation's with the share `scatter` of their noise. Padding stays 0. */
+  start(keys: Doubles, at: i32, scatter: f64): void {
     const network = this.decoder.network;
     for (let row = 0; row < this.length; row += network.W) {
-      for (let c = 0; c < network.C; c++) keys[at + row + c] = this.random.uniform();
+      for (let key = row; key < row + network.C; key++) {
+        const drawn = this.random.uniform();
+        keys[at + key] = this.constructs
+          ? max(0, min(1, this.guide.keys[key] + scatter * SCATTER * (2 * drawn - 1)))
+          : drawn;
+      }
     }
   }
 
-  /** Decodes `position`, and offers its plan. */
+  /** Moves the decoder to `position`, and offers its plan. */
   decode(): void {
+    const pattern = this.readPattern();
+    let repeated = this.decoding;
+    for (let cell = 0; cell < pattern.length && repeated; cell++) repeated = pattern[cell] == this.requested[cell];
+    copy(this.requested, pattern);
+    if (this.decoding) this.repair.moveTo(repeated ? this.repaired : pattern);
+    else this.decodeAfresh(pattern);
+    copy(this.repaired, this.decoder.pattern);
+    this.offer(false);
+    this.decoder.clock.checkpoint();
+  }
+
+  /** As `decode`; but with screening, a position that is no better than the best is given up as early as can be. */
+  judge(): void {
+    const decoder = this.decoder;
+    if (!this.screens || !this.decoding) return this.decode();
+    const pattern = this.readPattern();
+    const ceiling = this.seeksFront()
+      ? this.ceiling() + this.guide.focus.typicalFixed
+      : this.incumbent.bestValue * (1 - 1e-10);
+    if (this.guide.bound(pattern) < ceiling) {
+      decoder.mark();
+      decoder.moveTo(pattern);
+      if (decoder.settle(ceiling) && decoder.isFeasible()) {
+        decoder.commit();
+        decoder.trim();
+        decoder.settle(Infinity);
+        this.offer(false);
+      } else decoder.rollback();
+    }
+    decoder.clock.evaluations++;
+    decoder.clock.checkpoint();
+  }
+
+  private decodeAfresh(pattern: Bytes): void {
+    const decoder = this.decoder;
+    const roughness = this.screens ? decoder.usualRoughness() : 0;
+    if (roughness > 0 && this.constructs && this.aims == 0) {
+      // A draft gives a plan early, and is not counted as an evaluation.
+      this.repair.draft(pattern, this.guide.root.volume.backlog);
+      decoder.clock.evaluations--;
+      this.offer(false);
+    }
+    if (this.constructs) decoder.guessPrices(this.guide.root.pricing.price, 0.2);
+    this.repair.restart(pattern, roughness);
+    this.decoding = true;
+  }
+
+  private readPattern(): Bytes {
     const network = this.decoder.network;
     const position = this.position;
     const pattern = this.pattern;
@@ -93,15 +184,7 @@ export class Run {
     }
     this.repair.coverTotals(pattern);
     this.decoder.clock.work += f64(8 * pattern.length);
-    let repeated = true;
-    for (let cell = 0; cell < pattern.length && repeated; cell++) repeated = pattern[cell] == this.requested[cell];
-    copy(this.requested, pattern);
-    if (this.decoding) this.repair.moveTo(repeated ? this.repaired : pattern);
-    else this.repair.restart(pattern, 0);
-    this.decoding = true;
-    copy(this.repaired, this.decoder.pattern);
-    this.offer(false);
-    this.decoder.clock.checkpoint();
+    return pattern;
   }
 
   /** Offers the decoder's plan. If it has `moved` from its position, keys are mirrored to describe it. */
@@ -112,7 +195,10 @@ export class Run {
     const archived = this.seeksFront() && incumbent.lastSlot != REFUSED;
     if (!archived && incumbent.bestValue == before) return;
     if (moved) this.mirrorKeys();
-    if (incumbent.bestValue < before) copy(this.target, this.position);
+    if (incumbent.bestValue < before) {
+      copy(this.target, this.position);
+      this.improvedAt = this.decoder.clock.evaluations;
+    }
     if (!archived) return;
     while (this.archived.length <= incumbent.lastSlot) this.archived.push(doubles(this.length));
     copy(this.archived[incumbent.lastSlot], this.position);
@@ -124,29 +210,44 @@ export class Run {
    */
   aim(): void {
     if (!this.seeksFront()) return;
-    const random = this.random;
-    const slot = this.incumbent.archive.drawSparse(random);
-    const weights = this.incumbent.plans[slot].weights;
+    const slot = this.incumbent.archive.drawSparse(this.random);
+    const atCorner = this.aims < 3;
     copy(this.target, this.archived[slot]);
-    this.incumbent.bestValue = Infinity;
+    this.leaveWeights();
+    if (atCorner) this.weighCorner(this.aims);
+    else this.weighNear(this.incumbent.plans[slot].weights);
+    this.aims++;
+    if (atCorner || this.usesGuide) this.guide.consult(atCorner ? COLD_ITERATIONS : WARM_ITERATIONS, Infinity);
+    if (!this.constructs) return;
+    // The relaxation's position competes with the one drawn, and the better is the target.
+    copy(this.drawn, this.target);
+    this.start(this.position, 0, 0);
+    this.decode();
+    copy(this.position, this.drawn);
+    if (!this.isSpent()) this.judge();
+  }
+
+  private leaveWeights(): void {
+    this.incumbent.leaveWeights();
     this.decoding = false;
-    if (this.aims < 3) {
-      this.foldCorner(this.aims++);
-      return;
-    }
+  }
+
+  private weighNear(weights: Doubles): void {
+    const random = this.random;
     let size: f64 = 0;
     for (let k = 0; k < 3; k++) size += weights[k] * this.scale(k);
     const drift = max(0, 1.3 * random.uniform() - 0.3);
     const first = random.uniform();
     const second = random.uniform();
-    this.weigh(
-      ((1 - drift) * weights[0]) / size + (drift * min(first, second)) / this.scale(0),
-      ((1 - drift) * weights[1]) / size + (drift * abs(first - second)) / this.scale(1),
-      ((1 - drift) * weights[2]) / size + (drift * (1 - max(first, second))) / this.scale(2),
-    );
+    const cost = ((1 - drift) * weights[0]) / size + (drift * min(first, second)) / this.scale(0);
+    const risk = ((1 - drift) * weights[1]) / size + (drift * abs(first - second)) / this.scale(1);
+    const co2 = ((1 - drift) * weights[2]) / size + (drift * (1 - max(first, second))) / this.scale(2);
+    // Weights are shown to people, so the first that is not 0 becomes 1.
+    const unit = cost > 0 ? cost : risk > 0 ? risk : co2;
+    this.weigh(cost / unit, risk / unit, co2 / unit);
   }
 
-  private foldCorner(k: i32): void {
+  private weighCorner(k: i32): void {
     this.weigh(k == 0 ? 1 : 0, k == 1 ? 1 : 0, k == 2 ? 1 : 0);
   }
 

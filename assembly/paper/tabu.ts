@@ -5,7 +5,7 @@ import { Run } from './run';
 /** For a front, a target gets at most this share of the run, so that there are many. */
 const SHARE_OF_A_TARGET: f64 = 1.0 / 40;
 
-/** Tabu search from a random position. After `patience` steps with no new best, it goes back to the target. */
+/** Tabu search. After `patience` steps with no new best, it goes back to the target. */
 export class Tabu {
   constructor(
     private run: Run,
@@ -16,7 +16,7 @@ export class Tabu {
   search(): void {
     const run = this.run;
     const neighbourhood = this.neighbourhood;
-    run.randomise(run.position, 0);
+    run.start(run.position, 0, 0);
     while (!run.isSpent()) {
       const leaveAt = run.seeksFront() ? run.progress() + SHARE_OF_A_TARGET : Infinity;
       run.decode();

@@ -1,5 +1,5 @@
 import { Branching } from '../bound/branching';
-import { Root } from '../bound/root';
+import { COLD_ITERATIONS, Root, WARM_ITERATIONS } from '../bound/root';
 import { Savings } from '../bound/savings';
 import { Decoder } from '../network/decoder';
 import { Repair } from '../network/repair';
@@ -16,16 +16,15 @@ import { Window } from './window';
 const DIVE_SHARE: f64 = 0.1;
 const DIVE_NOISE: f64 = 0.6;
 const DESCENT_SHARE: f64 = 0.25;
+/** Where branching has gone on since the last time, this share of rounds dives from its best branch instead. */
+const BRANCH_DIVE_SHARE: f64 = 0.6;
+const BRANCH_DIVE_NOISE: f64 = 0.1;
 /** Fruitless windows for each period that a move of centers has changed. */
 const LOCAL_PATIENCE: i32 = 2;
 /** In typical fixed costs: the most by which the next round may start worse than the best. */
 const TOLERANCE: f64 = 0.15;
-/**
- * Storage joins the periods into one large flow. With more nodes than this, the first descent works on rough flows,
- * which are several times faster and a few hundredths of a percent off, for at most this share of the allowance.
- */
-const ROUGH_NODES: i32 = 300;
-const ROUGHNESS: f64 = 0.04;
+/** The most of the allowance that goes on the root, and on the first descent while its flows are rough. */
+const ROOT_SHARE: f64 = 0.35;
 const ROUGH_SHARE: f64 = 0.8;
 const ANY_CENTER: i32 = -1;
 
@@ -42,6 +41,8 @@ export class Auto {
   /** The pattern that rounds start from, and the one to decode next. */
   private current: Bytes;
   private candidate: Bytes;
+  /** The best value when the last round ended. */
+  private lastBest: f64 = Infinity;
 
   constructor(
     private decoder: Decoder,
@@ -53,9 +54,10 @@ export class Auto {
     const cells = decoder.pattern.length;
     const focus = new Focus(decoder, random);
     const window = new Window(decoder, new Savings(decoder, root.pricing), incumbent);
+    const branching = new Branching(decoder, root, incumbent);
     this.focus = focus;
-    this.branching = new Branching(decoder, root, incumbent);
-    this.descent = new Descent(decoder, focus, window, incumbent);
+    this.branching = branching;
+    this.descent = new Descent(decoder, focus, window, branching, incumbent);
     this.dive = new Dive(decoder, root, random);
     this.sites = new SiteMoves(decoder, focus, random);
     this.inherited = [bytes(cells), bytes(cells)];
@@ -69,18 +71,16 @@ export class Auto {
    */
   run(proofShare: f64, inheritedCount: i32): void {
     const incumbent = this.incumbent;
-    this.root.solve(inheritedCount > 0);
-    this.branching.begin();
+    const warm = inheritedCount > 0;
+    this.root.solve(warm, warm ? WARM_ITERATIONS : COLD_ITERATIONS, ROOT_SHARE);
+    this.branching.begin(proofShare);
     this.findFirstPlan(inheritedCount);
     while (!incumbent.isProved()) {
-      const bestBefore = incumbent.bestValue;
-      this.branching.workUpTo(proofShare);
-      if (incumbent.isProved()) break;
-      if (incumbent.bestValue < bestBefore) copy(this.current, incumbent.best.pattern);
       this.decode(this.current);
+      this.branching.takeTurn();
+      if (incumbent.isProved()) break;
       this.perturbAndDescend();
-      const tolerance = TOLERANCE * this.focus.typicalFixed * this.random.uniform();
-      if (this.decoder.value() <= incumbent.bestValue + tolerance) copy(this.current, this.decoder.pattern);
+      this.accept();
     }
   }
 
@@ -89,10 +89,21 @@ export class Auto {
     const decoder = this.decoder;
     const volume = this.root.volume;
     this.sites.reset(volume);
+    const roughness = decoder.usualRoughness();
+    if (roughness > 0 && inheritedCount == 0) {
+      this.dive.round(0, this.candidate, this.repair.preference);
+      this.draft();
+      if (this.incumbent.isProved()) return;
+    }
     this.dive.run(0, this.candidate, this.repair.preference);
     volume.certify();
     this.focus.learn(volume);
-    const roughness = this.firstRoughness();
+    if (roughness > 0) {
+      this.draft();
+      copy(this.candidate, this.incumbent.best.pattern);
+      this.branching.takeTurn();
+      if (this.incumbent.isProved()) return;
+    }
     // The relaxation's prices also pay for fixed costs, which the flow's need not; a fifth of them is a good start.
     decoder.guessPrices(this.root.pricing.price, 0.2);
     this.decodeAfresh(this.candidate, roughness);
@@ -107,19 +118,41 @@ export class Auto {
     }
     this.root.tryFlowDuals();
     this.descendEverywhere(Infinity);
-    copy(this.current, decoder.pattern);
+    this.lastBest = Infinity;
+    this.accept();
+  }
+
+  /** The next round starts from this one's pattern if that is nearly as good as the best, which branching may have found. */
+  private accept(): void {
+    const best = this.incumbent.bestValue;
+    const tolerance = TOLERANCE * this.focus.typicalFixed * this.random.uniform();
+    if (this.decoder.value() <= best + tolerance) copy(this.current, this.decoder.pattern);
+    else if (best < this.lastBest) copy(this.current, this.incumbent.best.pattern);
+    this.lastBest = best;
+  }
+
+  private draft(): void {
+    this.decoder.guessPrices(this.root.pricing.price, 0.2);
+    this.repair.draft(this.candidate, this.root.volume.backlog);
+    this.incumbent.offer();
   }
 
   private perturbAndDescend(): void {
     const draw = this.random.uniform();
-    if (draw < DIVE_SHARE) {
-      this.dive.run(DIVE_NOISE, this.candidate, this.repair.preference);
-      this.decode(this.candidate);
-      this.descendWhereChanged(this.fullPatience(), ANY_CENTER);
+    if (this.random.uniform() < BRANCH_DIVE_SHARE && this.branching.visitBest()) this.diveAndDescend(BRANCH_DIVE_NOISE);
+    else if (draw < DIVE_SHARE) {
+      this.root.restore();
+      this.diveAndDescend(DIVE_NOISE);
     } else if (draw < DIVE_SHARE + DESCENT_SHARE) {
       this.descent.credit.fill(1);
       this.descent.run(LOCAL_PATIENCE, ANY_CENTER, Infinity);
     } else this.moveCenters();
+  }
+
+  private diveAndDescend(noise: f64): void {
+    this.dive.run(noise, this.candidate, this.repair.preference);
+    this.decode(this.candidate);
+    this.descendWhereChanged(this.fullPatience(), ANY_CENTER);
   }
 
   private moveCenters(): void {
@@ -150,14 +183,6 @@ export class Auto {
 
   private fullPatience(): i32 {
     return i32(ceil(sqrt(f64(this.decoder.network.C))));
-  }
-
-  /** In overflow every center runs full and paths are at their longest, so a very large network gets rougher still. */
-  private firstRoughness(): f64 {
-    const state = this.decoder.state;
-    const nodes = state.backlog.length;
-    if (!state.canStore || nodes <= ROUGH_NODES) return 0;
-    return ROUGHNESS * (state.canOverflow ? min(6, max(1, f64(nodes) / 20000)) : 1);
   }
 
   private decode(pattern: Bytes): void {

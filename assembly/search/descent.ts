@@ -1,10 +1,11 @@
+import { Branching } from '../bound/branching';
 import { Decoder } from '../network/decoder';
 import { Ints, ints } from '../runtime/arrays';
 import { Focus } from './focus';
 import { Incumbent } from './incumbent';
 import { Window } from './window';
 
-/** Optimises window after window, until each period has had its number of fruitless ones in a row. */
+/** Optimises window after window, until each period has had its number of fruitless ones in a row. Branching takes its turns between them. */
 export class Descent {
   /** `[t]` the fruitless windows still allowed. */
   credit: Ints;
@@ -13,6 +14,7 @@ export class Descent {
     private decoder: Decoder,
     private focus: Focus,
     private window: Window,
+    private branching: Branching,
     private incumbent: Incumbent,
   ) {
     this.credit = ints(decoder.network.T);
@@ -28,6 +30,7 @@ export class Descent {
       this.credit[t]--;
       this.focus.choose(this.window, t, middle >= 0 ? middle : this.focus.doubtful(t));
       if (this.window.optimise()) this.reward(t, refill);
+      this.branching.takeTurn();
     }
   }
 

@@ -1,7 +1,7 @@
 import { Root } from '../bound/root';
 import { Decoder } from '../network/decoder';
 import { FREE, OFF, ON } from '../network/rules';
-import { Bytes, copy, Doubles } from '../runtime/arrays';
+import { Bytes, Doubles } from '../runtime/arrays';
 import { Random } from '../runtime/random';
 
 /** Averages above the first count as 1, and below the second as 0. */
@@ -13,9 +13,13 @@ const STAGE_ITERATIONS: i32 = 16;
 const STAGE_STEP: f64 = 0.003;
 const STAGE_AGE: f64 = 20;
 /** Stages on cells, once the centers are settled; the descent does better with the rest. */
-const CELL_STAGES: i32 = 2;
+const CELL_STAGES: i32 = 8;
+/** The first dive ends once the task has used this share of its allowance. */
+const MOST_SHARE: f64 = 0.6;
 /** A little under one half, since a cell too many is easier to mend than one too few. */
 const OPEN_ABOVE: f64 = 0.42;
+/** When capacity must be added, a cell of a center that is built counts this much more. */
+const BUILT_FIRST: f64 = 0.3;
 
 /** Rounds the relaxation in stages: fixes a few doubtful decisions, lets the duals adjust, and repeats. */
 export class Dive {
@@ -29,30 +33,32 @@ export class Dive {
 
   /** Writes the rounded pattern, and the order in which to open more cells if that is not enough. */
   run(noise: f64, pattern: Bytes, preference: Doubles): void {
-    this.root.restore();
     const volume = this.root.volume;
     const sites = volume.relaxation.siteFixing;
     this.noise = noise;
     for (let c = 0; c < sites.length; c++) if (this.decoder.weighting.build[c] == 0 && sites[c] == FREE) sites[c] = ON;
     let cellStages = 0;
-    while (
-      this.fix(sites, volume.builtShare) ||
-      (cellStages++ < CELL_STAGES && this.fix(volume.relaxation.cellFixing, volume.onShare))
-    ) {
+    while (noise > 0 || this.decoder.clock.used < MOST_SHARE) {
+      const sitesInDoubt = this.fix(sites, volume.builtShare);
+      if (!sitesInDoubt && (cellStages++ == CELL_STAGES || !this.fix(volume.relaxation.cellFixing, volume.onShare)))
+        break;
       volume.begin(STAGE_STEP, STAGE_AGE);
       volume.ascend(STAGE_ITERATIONS, Infinity);
     }
-    this.round(pattern);
-    copy(preference, volume.onShare);
+    this.round(noise, pattern, preference);
   }
 
-  private round(pattern: Bytes): void {
+  /** Rounds the volume algorithm's present averages. */
+  round(noise: f64, pattern: Bytes, preference: Doubles): void {
     const network = this.decoder.network;
     const volume = this.root.volume;
     for (let c = 0; c < network.C; c++) {
-      const built = volume.relaxation.siteFixing[c] == ON;
+      const fixing = volume.relaxation.siteFixing[c];
+      const built = fixing == ON || (fixing == FREE && volume.builtShare[c] > OPEN_ABOVE);
       for (let cell = c; cell < pattern.length; cell += network.W) {
-        pattern[cell] = built && volume.onShare[cell] + this.noise * (this.random.uniform() - 0.5) > OPEN_ABOVE ? 1 : 0;
+        const share = volume.onShare[cell];
+        pattern[cell] = built && share + noise * (this.random.uniform() - 0.5) > OPEN_ABOVE ? 1 : 0;
+        preference[cell] = built ? share + BUILT_FIRST : share;
       }
     }
   }

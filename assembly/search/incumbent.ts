@@ -1,16 +1,24 @@
 import { Decoder } from '../network/decoder';
 import { Plan } from '../network/plan';
+import { Doubles, doubles } from '../runtime/arrays';
 import { Archive, REFUSED } from './archive';
+
+const MOST_PROOFS: i32 = 40;
 
 /** What a search has found: the best plan for the present weights, the bound proved for them, and the Pareto archive. */
 export class Incumbent {
   best: Plan;
   /** Its weighted value; Infinity while there is none. */
   bestValue: f64 = Infinity;
+  /** When it last fell noticeably, on the work clock. */
+  improvedAt: f64 = 0;
   /** No feasible plan is worth less under the weights in use. It is never cut down to `bestValue`. */
   bound: f64 = 0;
   /** The search may end once `bestValue` is proved to be within this share of the optimum. */
   gap: f64 = 0;
+  /** The bounds of weights that the task has left: three weights and a bound for each. */
+  proofs: Doubles = doubles(4 * MOST_PROOFS);
+  proofCount: i32 = 0;
   archive: Archive;
   /** `[slot]` of the archive; made when first needed. */
   plans: Plan[] = [];
@@ -28,8 +36,18 @@ export class Incumbent {
 
   clear(): void {
     this.bestValue = Infinity;
-    this.bound = 0;
+    this.bound = this.improvedAt = this.proofCount = 0;
     this.archive.clear();
+  }
+
+  /** Before the weights change in the middle of a task: keeps their bound, and forgets which plan was best for them. */
+  leaveWeights(): void {
+    if (this.bound > 0 && this.proofCount < MOST_PROOFS) {
+      for (let k = 0; k < 3; k++) this.proofs[4 * this.proofCount + k] = this.decoder.weighting.given[k];
+      this.proofs[4 * this.proofCount++ + 3] = this.givenBound();
+    }
+    this.bestValue = Infinity;
+    this.bound = 0;
   }
 
   raiseBound(bound: f64): void {
@@ -59,6 +77,7 @@ export class Incumbent {
     if (this.archive.capacity == 0 && decoder.value() >= this.bestValue) return;
     decoder.score();
     if (decoder.scoredValue() < this.bestValue) {
+      if (decoder.scoredValue() < this.bestValue * (1 - 1e-5)) this.improvedAt = decoder.clock.work;
       this.bestValue = decoder.scoredValue();
       this.best.take();
     }

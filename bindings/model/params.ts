@@ -1,7 +1,15 @@
 import type { Problem } from './errors.js';
 import { didYouMean } from './suggest.js';
 
-export interface GoaParams {
+/** What goes beyond the paper, from 0 to 1. With all of these at 0, an algorithm is as the paper describes it. */
+interface Additions {
+  /** 1 starts from the rounded relaxation, and 0 from random patterns. */
+  constructed: number;
+  /** 1 lets dual prices reject a pattern before its flows are solved. */
+  screening: number;
+}
+
+export interface GoaParams extends Additions {
   /** Grasshoppers in the swarm. */
   population: number;
   /** The comfort coefficient c falls linearly from `cMax` to `cMin` over the run. */
@@ -12,7 +20,7 @@ export interface GoaParams {
   lengthScale: number;
 }
 
-export interface TabuParams {
+export interface TabuParams extends Additions {
   /** Steps for which a changed decision may not change back. */
   tenure: number;
   /** Neighbours sampled in each step. */
@@ -21,6 +29,8 @@ export interface TabuParams {
   patience: number;
   /** The share of neighbours that exchange two centers, where the others switch one. */
   swapShare: number;
+  /** The share of neighbours drawn among doubtful cells that are near one another; the others are drawn blindly. */
+  nearShare: number;
 }
 
 export interface MgotsaParams extends GoaParams, TabuParams {
@@ -37,10 +47,19 @@ export interface FullParams {
 /** The parameters of the paper's algorithms; whatever is left out has its default. */
 export type Params = { [Name in keyof FullParams]?: Partial<FullParams[Name]> };
 
+export const ADDITIONS = { constructed: 1, screening: 1, nearShare: 0.8 };
+
+/** The paper's plain setting: a random start, blind neighbours, and every pattern solved. */
+export const PLAIN_PARAMS = {
+  goa: { constructed: 0, screening: 0 },
+  ts: { constructed: 0, screening: 0, nearShare: 0 },
+  mgotsa: { constructed: 0, screening: 0, nearShare: 0 },
+} satisfies Params;
+
 /** The winners of the Taguchi tuning in `npm run study`, which says whether they still are. */
 export const DEFAULT_PARAMS: FullParams = {
-  goa: { population: 30, cMax: 2, cMin: 4e-5, attraction: 1, lengthScale: 2 },
-  ts: { tenure: 3, neighbours: 25, patience: 50, swapShare: 0.6 },
+  goa: { population: 30, cMax: 2, cMin: 4e-5, attraction: 1, lengthScale: 2, constructed: 1, screening: 1 },
+  ts: { tenure: 3, neighbours: 25, patience: 50, swapShare: 0.6, ...ADDITIONS },
   mgotsa: {
     population: 30,
     cMax: 1,
@@ -52,6 +71,7 @@ export const DEFAULT_PARAMS: FullParams = {
     patience: 5,
     swapShare: 0.6,
     tabuSteps: 15,
+    ...ADDITIONS,
   },
 };
 
@@ -71,6 +91,9 @@ const RANGES: Record<keyof MgotsaParams, Range> = {
   neighbours: { least: 1, most: 10_000, whole: true },
   patience: { least: 1, most: 1_000_000, whole: true },
   swapShare: { least: 0, most: 1 },
+  constructed: { least: 0, most: 1, whole: true },
+  screening: { least: 0, most: 1, whole: true },
+  nearShare: { least: 0, most: 1 },
   tabuSteps: { least: 1, most: 100_000, whole: true },
 };
 

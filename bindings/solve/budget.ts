@@ -1,5 +1,7 @@
 import { platform } from '#platform';
 import type { CoreInput } from '../wasm/input.js';
+import { InputError } from '../model/errors.js';
+import { formatNumber } from '../model/format.js';
 import type { Settings } from './options.js';
 import { defaultWork, FIXED_LANES } from './schedule.js';
 import { SWEEP_WIDTH, sweepWork } from './sweep.js';
@@ -12,6 +14,8 @@ const WRITING_SHARE = 0.4;
 const WORTH_A_WORKER_MILLISECONDS = 150;
 /** Unless more threads are asked for, all together stay near this size. */
 const TEAM_BYTES = 1.6e9;
+/** The most that a swarm, and an archive, may take on each thread. */
+const MOST_BYTES = 1e9;
 
 /** The plans to give and the time to search for, such that the limit also covers choosing and writing them. */
 export function timeFor(
@@ -46,4 +50,24 @@ export function archiveSizeFor({ H, T }: CoreInput, { algorithm, weights }: Sett
   if (weights) return 0;
   if (algorithm === 'auto') return H * T > 50_000 ? 4 : 24;
   return Math.max(3, Math.min(plans, 1000));
+}
+
+/** Refuses a swarm or an archive that would not fit in the core's memory, and says what would. */
+export function checkMemory({ H, T, W }: CoreInput, { algorithm, params }: Settings, archiveSize: number): void {
+  if (algorithm === 'auto') return;
+  const positionBytes = 8 * (T + 1) * W;
+  const population = algorithm === 'goa' || algorithm === 'mgotsa' ? params[algorithm].population : 0;
+  const stores = [
+    { place: `params.${algorithm}.population`, count: population, each: 2 * positionBytes },
+    { place: 'plans', count: archiveSize, each: 15 * T * (H + W) + positionBytes },
+  ];
+  const problems = stores
+    .filter(({ count, each }) => count * each > MOST_BYTES)
+    .map(({ place, count, each }) => ({
+      place,
+      cause:
+        `${formatNumber(count)} would take ${formatNumber((count * each) / 1e9, 2)} GB on this network, and the limit ` +
+        `is ${MOST_BYTES / 1e9} GB; use at most ${formatNumber(Math.floor(MOST_BYTES / each))}`,
+    }));
+  if (problems.length > 0) throw new InputError(problems);
 }

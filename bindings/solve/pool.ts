@@ -1,11 +1,8 @@
-import type { CorePlan } from '../wasm/core.js';
+import type { CorePlan, Proof } from '../wasm/core.js';
 import type { Triple } from '../model/network/arrays.js';
 import { bestFor, indexOfLeast, paretoFront, provedGap, weightedValue } from '../model/result/front.js';
-import type { Plan } from '../model/result/types.js';
 import { blends, whole, type Blend } from './blend.js';
 import { select } from './select.js';
-
-type Proof = Required<Pick<Plan, 'weights' | 'bound'>>;
 
 export type Choice = Blend & Partial<Proof>;
 
@@ -29,9 +26,10 @@ export class Pool {
     this.capacity = Math.max(2 * wanted + 10, Math.min(fitting, 1000));
   }
 
-  add(plans: CorePlan[], weights: Triple, bound?: number): void {
+  add(plans: CorePlan[], proofs: Proof[]): void {
     this.plans = paretoFront(plans, this.plans);
-    if (bound !== undefined && bound >= this.bound(weights)) this.proofs.set(weights.join(), { weights, bound });
+    for (const proof of proofs)
+      if (proof.bound >= this.bound(proof.weights)) this.proofs.set(proof.weights.join(), proof);
     if (this.plans.length > this.capacity) this.plans = select(this.plans, this.capacity >> 1, this.weightings());
   }
 
@@ -40,9 +38,8 @@ export class Pool {
     return this.proofs.get(weights.join())?.bound ?? 0;
   }
 
-  best(weights: Triple, withBound: boolean): Choice {
-    const plan = whole(bestFor(this.plans, weights));
-    return withBound ? { ...plan, weights, bound: this.bound(weights) } : { ...plan, weights };
+  best(weights: Triple): Choice {
+    return { ...whole(bestFor(this.plans, weights)), weights, bound: this.bound(weights) };
   }
 
   front(blending: boolean): Choice[] {
@@ -54,7 +51,7 @@ export class Pool {
     for (const { weights, bound } of this.proofs.values()) {
       const index = indexOfLeast(chosen, (plan) => weightedValue(plan, weights));
       const value = weightedValue(chosen[index], weights);
-      if (value > weightedValue(this.best(weights, false), weights) * (1 + NEARLY_BEST)) continue;
+      if (value > weightedValue(bestFor(this.plans, weights), weights) * (1 + NEARLY_BEST)) continue;
       const proved = { ...chosen[index], weights, bound };
       if (rank(proved) < rank(chosen[index])) chosen[index] = proved;
     }

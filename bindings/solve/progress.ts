@@ -43,7 +43,7 @@ export class Tracker {
   }
 
   progress(done = false): Progress {
-    const { timeLimit, weights, plans, algorithm } = this.settings;
+    const { timeLimit, weights, plans } = this.settings;
     const reports = [...this.reports.values()];
     const seconds = (Date.now() - this.start) / 1000;
     this.lastTold = Date.now();
@@ -57,7 +57,7 @@ export class Tracker {
     const shown = weights ? [bestFor(points, weights)] : select(points, plans, []);
     const front = shown.map(({ cost, risk, co2 }) => ({ cost, risk, co2 }));
     const progress = { fraction: this.fraction, seconds, evaluations: this.evaluations, front };
-    if (!weights || algorithm !== 'auto') return progress;
+    if (!weights) return progress;
     return { ...progress, bound: Math.max(this.pool.bound(weights), ...reports.map(({ bound }) => bound ?? 0)) };
   }
 }

@@ -35,11 +35,12 @@ export function defaultWork({ H, C, T }: CoreInput): number {
 }
 
 /**
- * The evaluations of the paper's algorithms when neither they nor a time limit are given. Large networks get fewer, and
- * so does GOA, whose patterns lie far apart and take longer to decode.
+ * The evaluations of the paper's algorithms when neither they nor a time limit are given. Large networks get fewer,
+ * unless screening makes most of them cheap; and so does GOA, whose patterns lie far apart.
  */
-function defaultEvaluations({ H, T }: CoreInput, algorithm: PaperAlgorithm): number {
-  return Math.round(Math.min(100_000, Math.max(1000, 2e7 / (H * T))) / (algorithm === 'goa' ? 5 : 1));
+function defaultEvaluations({ input: { H, C, T }, settings }: Job, algorithm: PaperAlgorithm): number {
+  const least = settings.params[algorithm].screening ? 10 * C * T : 0;
+  return Math.round(Math.min(100_000, Math.max(1000, least, 2e7 / (H * T))) / (algorithm === 'goa' ? 5 : 1));
 }
 
 /** Without a time limit there are always this many searches side by side; with one, as many as threads. */
@@ -62,8 +63,8 @@ function sideBySide(job: Job, makeTask: (id: number, lanes: number) => Task, end
 export function weightedSchedule(job: Job, weights: Triple): Schedule {
   const { deadline, settings } = job;
   const work = deadline < Infinity ? Infinity : defaultWork(job.input);
-  const common = { algorithm: 'auto', seed: settings.seed, gap: settings.gap, milliseconds: Infinity } as const;
-  const proofShare = (id: number, lanes: number): number => (id > 0 ? 0 : lanes > 1 ? 0.5 : 0.25);
+  const common = { algorithm: 'auto', seed: settings.seed, gap: settings.gap } as const;
+  const proofShare = (id: number, lanes: number): number => (id > 0 ? 0 : lanes > 1 ? 0.7 : 0.25);
   return sideBySide(
     job,
     (id, lanes) => ({ ...common, id, weights, deadline, work, proofShare: proofShare(id, lanes) }),
@@ -74,7 +75,7 @@ export function weightedSchedule(job: Job, weights: Triple): Schedule {
 /** The paper's algorithms: independent runs that share the evaluations, and whose archives are merged. */
 export function paperSchedule(job: Job, algorithm: PaperAlgorithm): Schedule {
   const { deadline, settings } = job;
-  const total = settings.evaluations ?? (deadline < Infinity ? Infinity : defaultEvaluations(job.input, algorithm));
+  const total = settings.evaluations ?? (deadline < Infinity ? Infinity : defaultEvaluations(job, algorithm));
   const common = { algorithm, seed: settings.seed, params: settings.params[algorithm], deadline };
   // For a front the core chooses the weights itself.
   const weights = settings.weights ?? [1, 0, 0];

@@ -4,7 +4,7 @@ import { toArrays } from '../model/network/arrays.js';
 import type { Network } from '../model/network/types.js';
 import { paretoFront } from '../model/result/front.js';
 import type { Result } from '../model/result/types.js';
-import { archiveSizeFor, threadsFor, timeFor } from './budget.js';
+import { archiveSizeFor, checkMemory, threadsFor, timeFor } from './budget.js';
 import { Expander } from './expand.js';
 import type { Settings } from './options.js';
 import { Pool } from './pool.js';
@@ -56,6 +56,8 @@ export async function search(
   const job: Job = { input, settings, threads: threadsFor(input, settings), deadline: start + milliseconds, grace };
   const archiveSize = archiveSizeFor(input, settings, plans);
 
+  checkMemory(input, settings, archiveSize);
+
   const core = await Core.acquire();
   const team = new Team(core);
   const stop = (): void => team.stop();
@@ -86,7 +88,7 @@ export async function search(
     let searched = false;
     let cutShort = false;
     await follow(schedule, team, job.deadline, (task, outcome) => {
-      pool.add(outcome.plans, task.weights, outcome.bound);
+      pool.add(outcome.plans, outcome.proofs);
       tracker.end(task, outcome);
       searched ||= outcome.plans.length > 0;
       cutShort ||= algorithm !== 'auto' && settings.evaluations !== undefined && !outcome.finished;
@@ -97,7 +99,7 @@ export async function search(
     if (failure) throw failure.error;
 
     const expander = new Expander(network, input);
-    const chosen = weights ? [pool.best(weights, algorithm === 'auto')] : pool.front(algorithm === 'auto');
+    const chosen = weights ? [pool.best(weights)] : pool.front(algorithm === 'auto');
     const expanded = chosen.map((choice) => expander.plan(choice));
     return {
       plans: input.coarse ? paretoFront(expanded.map((await import('./reconcile.js')).reconciler(network))) : expanded,

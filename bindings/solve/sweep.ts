@@ -1,8 +1,15 @@
 import type { CorePlan } from '../wasm/core.js';
 import type { CoreInput } from '../wasm/input.js';
 import type { Triple } from '../model/network/arrays.js';
-import { indexOfLeast, scaledToRange, squaredDistance, weightedValue } from '../model/result/front.js';
-import { DEFAULT_PARAMS } from '../model/params.js';
+import {
+  bestFor,
+  indexOfLeast,
+  provedGap,
+  scaledToRange,
+  squaredDistance,
+  weightedValue,
+} from '../model/result/front.js';
+import { DEFAULT_PARAMS, PLAIN_PARAMS } from '../model/params.js';
 import { defaultWork, type Job, type Schedule } from './schedule.js';
 import type { AutoTask, Outcome, Task } from './task.js';
 
@@ -11,18 +18,26 @@ interface Vertex {
   weights: Triple;
   neighbours: Set<Vertex>;
   /** Once it is solved. */
-  solution?: { plan: CorePlan; duals: Float64Array; closed: boolean };
+  solution?: { plan: CorePlan; duals: Float64Array; gap: number };
+  visits: number;
 }
 
 type Solved = Required<Vertex>;
 
 const WEIGHTINGS = 72;
+/** Without a time limit, the effort of all tasks together; a first visit to a weighting takes 1. */
+const EFFORT = 86;
+/** A first visit ends at this gap. */
+const FIRST_VISIT_GAP = 5e-4;
 /** Tasks out at once without a time limit, and so the most threads that help then. */
 export const SWEEP_WIDTH = 8;
 /** Of the work for a single weighting, the share that each weighting of a front gets. */
-const WORK_SHARE = 0.13;
+const WORK_SHARE = 0.04;
+const LEAST_WORK = 1.5e7;
 
-export const sweepWork = (input: CoreInput): number => WEIGHTINGS * WORK_SHARE * defaultWork(input);
+const visitWork = (input: CoreInput): number =>
+  Math.max(WORK_SHARE * defaultWork(input), Math.min(LEAST_WORK, 0.1 * defaultWork(input)));
+export const sweepWork = (input: CoreInput): number => EFFORT * visitWork(input);
 /** What the solved weightings may keep for their neighbours to start from. */
 const MOST_BYTES = 500e6;
 /**
@@ -54,7 +69,7 @@ export class Sweep implements Schedule {
   private readonly milliseconds: number;
   private readonly mostVertices: number;
   private issued = 0;
-  private revisits = 0;
+  private effort = 0;
 
   /** `magnitudes` are the objectives' orders of size; one that is 0 is left out. */
   constructor(
@@ -79,24 +94,38 @@ export class Sweep implements Schedule {
     // The cheapest plan is the hardest to find and the one that is asked for most.
     if (first) return this.issue(first, first.weights[1] + first.weights[2] === 0 ? 3 : 1);
     const { deadline, input, settings } = this.job;
+    if (deadline === Infinity && this.effort >= EFFORT) return undefined;
     if (this.issued % EXPLORE_EVERY === EXPLORE_EVERY - 1 && input.H * input.C * input.T <= EXPLORED_LINKS) {
-      const exploring = { algorithm: 'ts', evaluations: EXPLORE_EVALUATIONS, params: DEFAULT_PARAMS.ts } as const;
-      return { ...exploring, id: this.issued++, seed: settings.seed, weights: [1, 0, 0], deadline };
+      const exploring = {
+        algorithm: 'ts',
+        evaluations: EXPLORE_EVALUATIONS,
+        params: { ...DEFAULT_PARAMS.ts, ...PLAIN_PARAMS.ts },
+      } as const;
+      return {
+        ...exploring,
+        id: this.issued++,
+        seed: settings.seed,
+        weights: [1, 0, 0],
+        deadline,
+        milliseconds: 2 * this.milliseconds,
+      };
     }
-    const timed = deadline < Infinity;
-    const split = this.vertices.length < this.mostVertices ? this.splitEdge() : undefined;
-    return split ?? (timed ? this.revisit() : undefined);
+    return (this.vertices.length < this.mostVertices ? this.splitEdge() : undefined) ?? this.revisit();
   }
 
-  accept(task: Task, { plans, duals, finished }: Outcome): boolean {
+  accept(task: Task, { plans, duals, bound }: Outcome): boolean {
     const vertex = this.out.get(task);
     this.out.delete(task);
-    if (vertex && duals && plans.length > 0) vertex.solution = { plan: plans[0], duals, closed: finished };
+    if (!vertex || !duals || plans.length === 0) return false;
+    const { weights, solution } = vertex;
+    const plan = bestFor(solution ? [solution.plan, plans[0]] : [plans[0]], weights);
+    const gap = provedGap({ ...plan, weights, bound }) ?? Infinity;
+    vertex.solution = { plan, duals, gap: Math.min(gap, solution?.gap ?? Infinity) };
     return false;
   }
 
   private add(weights: Triple, neighbours: Vertex[]): Vertex {
-    const vertex = { weights, neighbours: new Set(neighbours) };
+    const vertex = { weights, visits: 0, neighbours: new Set(neighbours) };
     for (const neighbour of vertex.neighbours) neighbour.neighbours.add(vertex);
     this.vertices.push(vertex);
     return vertex;
@@ -104,6 +133,8 @@ export class Sweep implements Schedule {
 
   private issue(vertex: Vertex, effort: number, inheritance?: AutoTask['inheritance']): Task {
     const { deadline, settings, input } = this.job;
+    const again = vertex.visits++ > 0;
+    this.effort += effort;
     const task: AutoTask = {
       algorithm: 'auto',
       id: this.issued++,
@@ -111,10 +142,10 @@ export class Sweep implements Schedule {
       weights: vertex.weights,
       deadline,
       grace: this.issued === 1 ? this.job.grace : 0,
-      work: deadline < Infinity ? Infinity : effort * WORK_SHARE * defaultWork(input),
+      work: deadline < Infinity ? Infinity : effort * visitWork(input),
       milliseconds: effort * this.milliseconds,
-      gap: settings.gap,
-      proofShare: 0.15,
+      gap: again ? settings.gap : Math.max(settings.gap, FIRST_VISIT_GAP),
+      proofShare: again ? 0.5 : 0.15,
       inheritance,
     };
     this.out.set(task, vertex);
@@ -179,14 +210,19 @@ export class Sweep implements Schedule {
     return this.issue(vertex, 1, { duals, patterns: [a.solution.plan.pattern, b.solution.plan.pattern] });
   }
 
-  /** Spends time that is left on the weightings whose gap is open, from the best plan for each. */
+  /** Spends what is left on the widest gap, from the best plan for it, with twice the effort of the last visit. */
   private revisit(): Task | undefined {
     const solved = this.vertices.filter(isSolved);
     const busy = new Set(this.out.values());
-    const open = solved.filter((vertex) => !vertex.solution.closed && !busy.has(vertex));
-    if (open.length === 0) return undefined;
-    const vertex = open[this.revisits++ % open.length];
-    const best = solved[indexOfLeast(solved, ({ solution }) => weightedValue(solution.plan, vertex.weights))];
-    return this.issue(vertex, 2, { duals: vertex.solution.duals, patterns: [best.solution.plan.pattern] });
+    const open = solved.filter((vertex) => vertex.solution.gap > 2 * this.job.settings.gap && !busy.has(vertex));
+    // An outcome that is still to come may open an edge worth splitting.
+    if (open.length === 0 || (this.vertices.length < this.mostVertices && busy.size > 0)) return undefined;
+    const vertex = open[indexOfLeast(open, ({ solution, visits }) => -solution.gap / 2 ** visits)];
+    const best = bestFor(
+      solved.map(({ solution }) => solution.plan),
+      vertex.weights,
+    );
+    const effort = 2 ** Math.min(3, vertex.visits);
+    return this.issue(vertex, effort, { duals: vertex.solution.duals, patterns: [best.pattern] });
   }
 }

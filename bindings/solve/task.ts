@@ -1,5 +1,5 @@
 import { platform } from '#platform';
-import type { Core, CorePlan, Inheritance, PaperAlgorithm } from '../wasm/core.js';
+import type { Core, CorePlan, Inheritance, PaperAlgorithm, Proof } from '../wasm/core.js';
 import type { Triple } from '../model/network/arrays.js';
 import type { Objectives } from '../model/result/types.js';
 import type { MgotsaParams } from '../model/params.js';
@@ -11,15 +11,16 @@ interface TaskBase {
   weights: Triple;
   /** By `Date.now()`, which all threads share; Infinity without a time limit. */
   deadline: number;
+  /** Its allowance from when it starts. Only the deadline ends it before it has a plan. */
+  milliseconds?: number;
   /** Milliseconds that it may overrun while it has no plan. */
   grace?: number;
 }
 
 export interface AutoTask extends TaskBase {
   algorithm: 'auto';
-  /** Its allowance, on the core's work clock or in milliseconds. Only the deadline ends it before it has a plan. */
+  /** Its allowance, on the core's work clock. */
   work: number;
-  milliseconds: number;
   gap: number;
   /** The share of the work that goes into raising the bound. */
   proofShare: number;
@@ -47,6 +48,7 @@ export interface Report<Point = Objectives> {
 export interface Outcome extends Report<CorePlan> {
   /** Whether it ended by itself: the gap is closed, or the evaluations are spent. */
   finished: boolean;
+  proofs: Proof[];
   duals?: Float64Array;
 }
 
@@ -83,7 +85,7 @@ export async function runTask(core: Core, task: Task, control: Control): Promise
   if (auto) core.startAuto(task.gap, task.proofShare, task.inheritance);
   else core.startPaper(task.algorithm, task.evaluations, task.id, task.params);
 
-  const milliseconds = Math.max(1, Math.min(task.deadline - start, auto ? task.milliseconds : Infinity));
+  const milliseconds = Math.max(1, Math.min(task.deadline - start, task.milliseconds ?? Infinity));
   const elapsed = (): number => (Date.now() - start) / milliseconds;
   const used = (): number =>
     Math.max(elapsed(), auto ? exports.work() / task.work : exports.evaluations() / task.evaluations);
@@ -91,7 +93,7 @@ export async function runTask(core: Core, task: Task, control: Control): Promise
     share: Math.min(1, used()),
     evaluations: exports.evaluations(),
     plans: core.planNumbers().map(read),
-    bound: auto ? exports.bound() : undefined,
+    bound: exports.bound(),
   });
 
   const stride = auto ? Infinity : Math.ceil(task.evaluations * REPORT_SHARE);
@@ -99,7 +101,7 @@ export async function runTask(core: Core, task: Task, control: Control): Promise
   let finished = false;
   const isOver = (): boolean =>
     exports.hasBest()
-      ? Date.now() >= task.deadline || (auto && used() >= 1)
+      ? Date.now() >= task.deadline || (auto ? used() : elapsed()) >= 1
       : Date.now() >= task.deadline + (task.grace ?? 0);
   while (!control.stopped() && !isOver()) {
     finished = !core.advance(SLICE_WORK, untilEvaluations, used());
@@ -113,5 +115,6 @@ export async function runTask(core: Core, task: Task, control: Control): Promise
     await pauseIfDue();
   }
   await pauseIfDue();
-  return { ...report((index) => core.plan(index)), finished, duals: auto ? core.duals() : undefined };
+  const outcome = report((index) => core.plan(index));
+  return { ...outcome, proofs: core.collectProofs(), finished, duals: auto ? core.duals() : undefined };
 }

@@ -73,7 +73,7 @@ export class Team {
 
   private dispatch(): void {
     while (this.queue.length > 0 && (this.stopped || Date.now() >= this.queue[0].task.deadline)) {
-      this.queue.shift()?.resolve({ share: 0, evaluations: 0, plans: [], finished: false });
+      this.queue.shift()?.resolve({ share: 0, evaluations: 0, plans: [], proofs: [], finished: false });
     }
     const job = this.running ? undefined : this.queue.shift();
     if (job) this.running = this.runHere(job);

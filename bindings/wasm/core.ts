@@ -22,6 +22,8 @@ export interface CoreExports extends Record<InputName, () => Reference>, Asyncif
   inheritedPattern(index: number): Reference;
   searchAuto(gap: number, proofShare: number, inheritedCount: number): void;
   bound(): number;
+  collectProofs(): number;
+  proofs(): Reference;
   searchPaper(...parameters: number[]): void;
   work(): number;
   evaluations(): number;
@@ -50,9 +52,31 @@ export interface Inheritance {
   patterns: Uint8Array[];
 }
 
+/** No plan has `weights · objectives` below `bound`. */
+export interface Proof {
+  weights: Triple;
+  bound: number;
+}
+
 export type PaperAlgorithm = 'goa' | 'ts' | 'mgotsa';
 
 const PAPER_ALGORITHMS: PaperAlgorithm[] = ['goa', 'ts', 'mgotsa'];
+/** In the order of `searchPaper`. */
+const PAPER_PARAMS: (keyof MgotsaParams)[] = [
+  'population',
+  'cMax',
+  'cMin',
+  'attraction',
+  'lengthScale',
+  'tenure',
+  'neighbours',
+  'patience',
+  'swapShare',
+  'tabuSteps',
+  'constructed',
+  'screening',
+  'nearShare',
+];
 const BEST = -1;
 
 /** Wasm memory never shrinks, so only an instance below this size is kept for the next solve. */
@@ -116,10 +140,8 @@ export class Core {
   }
 
   startPaper(algorithm: PaperAlgorithm, evaluations: number, firstAim: number, params: Partial<MgotsaParams>): void {
-    const { population, cMax, cMin, attraction, lengthScale, tenure, neighbours, patience, swapShare } = params;
-    const values = [population, cMax, cMin, attraction, lengthScale, tenure, neighbours, patience, swapShare];
     const kind = PAPER_ALGORITHMS.indexOf(algorithm);
-    const numbers = [...values, params.tabuSteps].map((value) => value ?? 0);
+    const numbers = PAPER_PARAMS.map((name) => params[name] ?? 0);
     this.coroutine.start(() => this.exports.searchPaper(kind, evaluations, firstAim, ...numbers));
   }
 
@@ -131,6 +153,16 @@ export class Core {
 
   duals(): Float64Array {
     return this.copy(this.exports.duals());
+  }
+
+  /** Ends the task, so read its plans first. */
+  collectProofs(): Proof[] {
+    const count = this.exports.collectProofs();
+    const numbers = this.copy<Float64Array>(this.exports.proofs());
+    return Array.from({ length: count }, (_, i) => {
+      const [cost, risk, co2, bound] = numbers.subarray(4 * i);
+      return { weights: [cost, risk, co2], bound };
+    });
   }
 
   magnitudes(): Triple {

@@ -3,6 +3,7 @@ import { Pricing } from '../../assembly/bound/pricing';
 import { Relaxation } from '../../assembly/bound/relaxation';
 import { Root } from '../../assembly/bound/root';
 import { Decoder } from '../../assembly/network/decoder';
+import { PricedOut } from '../../assembly/network/priced-out';
 import { Repair } from '../../assembly/network/repair';
 import { OFF, ON } from '../../assembly/network/rules';
 import { bytes, copy, doubles } from '../../assembly/runtime/arrays';
@@ -12,29 +13,39 @@ import { bruteForce, C, H, randomDecoder, T, W } from './networks';
 
 const random = new Random();
 
+function pricingFor(decoder: Decoder): Pricing {
+  const pricing = new Pricing(decoder);
+  pricing.reset();
+  pricing.parts.divide(random.below(3) > 0);
+  return pricing;
+}
+
 function randomDuals(decoder: Decoder, pricing: Pricing): void {
   for (let node = 0; node < T * H; node++) {
-    pricing.duals[node] = 8 * random.uniform() + decoder.leastOverflow.nodeDual[node] * decoder.weighting.overflowCost;
+    const forOverflow = decoder.leastOverflow.nodeDual[node] * decoder.weighting.overflowCost;
+    pricing.duals[node] = 8 * random.uniform() + forOverflow;
+    pricing.duals[pricing.parts.urgent + node] = 8 * random.uniform() + forOverflow;
   }
   for (let t = 0; t < T; t++) pricing.refresh(t);
 }
 
 /** The knapsack, filled with the best gain first. */
 function greedySaving(decoder: Decoder, pricing: Pricing, t: i32, c: i32): f64 {
-  const gains = doubles(H);
-  for (let h = 0; h < H; h++) gains[h] = pricing.duals[t * H + h] - decoder.weighting.column[c * H + h];
+  const gains = doubles(pricing.duals.length);
+  for (let row = t * H; row < gains.length - 1; row += pricing.parts.urgent) {
+    for (let h = 0; h < H; h++) gains[row + h] = pricing.duals[row + h] - decoder.weighting.column[c * H + h];
+  }
   let room = decoder.network.capacity[t * W + c];
   let saving: f64 = 0;
-  for (let round = 0; round < H; round++) {
+  while (true) {
     let best = 0;
-    for (let h = 1; h < H; h++) if (gains[h] > gains[best]) best = h;
-    if (gains[best] <= 0) break;
-    const units = min(room, decoder.leastOverflow.mostSent[t * H + best]);
+    for (let part = 1; part < gains.length; part++) if (gains[part] > gains[best]) best = part;
+    if (gains[best] <= 0) return saving;
+    const units = min(room, pricing.parts.most[best]);
     saving += units * gains[best];
     room -= units;
     gains[best] = 0;
   }
-  return saving;
 }
 
 describe('pricing', () => {
@@ -42,8 +53,7 @@ describe('pricing', () => {
     random.seed(1, 0);
     for (let trial = 0; trial < 40; trial++) {
       const decoder = randomDecoder(random);
-      const pricing = new Pricing(decoder);
-      pricing.reset();
+      const pricing = pricingFor(decoder);
       for (let jump = 0; jump < 20; jump++) {
         randomDuals(decoder, pricing);
         const t = random.below(T);
@@ -60,8 +70,7 @@ describe('the relaxation', () => {
     random.seed(2, 0);
     for (let trial = 0; trial < 30; trial++) {
       const decoder = randomDecoder(random);
-      const relaxation = new Relaxation(decoder, new Pricing(decoder));
-      relaxation.pricing.reset();
+      const relaxation = new Relaxation(decoder, pricingFor(decoder));
       const cell = random.below(T) * W + random.below(C);
       for (let open = 0; open <= 1; open++) {
         const optimum = bruteForce(decoder, cell, open);
@@ -77,19 +86,18 @@ describe('the relaxation', () => {
 
   it('is concave, with the residual as a supergradient', () => {
     random.seed(3, 0);
-    const before = doubles((T + 1) * H);
-    const residual = doubles((T + 1) * H);
+    const before = doubles((2 * T + 1) * H + 1);
+    const residual = doubles((2 * T + 1) * H + 1);
     for (let trial = 0; trial < 100; trial++) {
       const decoder = randomDecoder(random);
-      const relaxation = new Relaxation(decoder, new Pricing(decoder));
-      relaxation.pricing.reset();
+      const relaxation = new Relaxation(decoder, pricingFor(decoder));
       relaxation.release();
       randomDuals(decoder, relaxation.pricing);
       let tangent = relaxation.evaluate(true);
       copy(before, relaxation.pricing.duals);
       copy(residual, relaxation.residual);
       randomDuals(decoder, relaxation.pricing);
-      for (let node = 0; node < T * H; node++)
+      for (let node = 0; node < relaxation.pricing.parts.count; node++)
         tangent += residual[node] * (relaxation.pricing.duals[node] - before[node]);
       expect(relaxation.evaluate(true)).toBeLessThanOrEqual(tangent + 1e-6);
     }
@@ -99,8 +107,7 @@ describe('the relaxation', () => {
     random.seed(4, 0);
     for (let trial = 0; trial < 50; trial++) {
       const decoder = randomDecoder(random);
-      const relaxation = new Relaxation(decoder, new Pricing(decoder));
-      relaxation.pricing.reset();
+      const relaxation = new Relaxation(decoder, pricingFor(decoder));
       decoder.restart(bytes(T * W).fill(1), 0);
       decoder.settle(Infinity);
       for (let cell = 0; cell < T * W; cell++) relaxation.cellFixing[cell] = decoder.pattern[cell] != 0 ? ON : OFF;
@@ -117,14 +124,14 @@ describe('branching', () => {
       const decoder = randomDecoder(random);
       const optimum = bruteForce(decoder);
       const incumbent = new Incumbent(decoder, 0);
-      const root = new Root(decoder, incumbent);
+      const root = new Root(decoder, new PricedOut(decoder), incumbent);
       const branching = new Branching(decoder, root, incumbent);
-      root.solve(false);
+      root.solve(false, 70, Infinity);
       if (incumbent.bound < 0.999 * optimum) branched++;
-      branching.begin();
+      branching.begin(1);
       new Repair(decoder).restart(bytes(T * W).fill(1), 0);
       incumbent.offer();
-      branching.workUpTo(1);
+      branching.takeTurn();
       expect(incumbent.bound).toBeLessThanOrEqual(optimum * (1 + 1e-9));
       expect(incumbent.bound).toBeGreaterThanOrEqual(optimum * (1 - 1e-6));
       expect(incumbent.bestValue).toBeLessThanOrEqual(optimum * (1 + 1e-6));

@@ -29,12 +29,15 @@ test.for(ALGORITHMS)('each parameter of %s changes its course', async (algorithm
   const { core } = await checkedCore(generateNetwork({ preset: 'city', storageRatio: 0 }), 20);
   const base = { population: 8, cMax: 2, cMin: 0.1, attraction: 1, lengthScale: 2 };
   Object.assign(base, { tenure: 8, neighbours: 8, patience: 4, swapShare: 0.6, tabuSteps: 10 });
-  const course = async (params) =>
-    (await runTask(core, task(algorithm, params, 1500), UNSTOPPED)).plans.map(({ cost }) => cost);
+  Object.assign(base, { constructed: 1, screening: 1, nearShare: 0.8 });
+  const course = async (params) => [
+    (await runTask(core, task(algorithm, params), UNSTOPPED)).plans,
+    core.exports.work(),
+  ];
   const reference = await course(base);
   expect(await course(base)).toEqual(reference);
   for (const key of Object.keys(DEFAULT_PARAMS[algorithm])) {
-    const changed = key === 'tenure' ? 0 : base[key] / 2;
+    const changed = ['tenure', 'constructed', 'screening'].includes(key) ? 0 : key === 'cMin' ? 1.5 : base[key] / 2;
     expect(await course({ ...base, [key]: changed }), key).not.toEqual(reference);
   }
 });

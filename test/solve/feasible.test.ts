@@ -12,7 +12,7 @@ import { needShared } from '../support/needs.js';
 import { randomNetwork, relative, seeds } from '../support/networks.js';
 
 const ALGORITHMS = ['auto', 'goa', 'ts', 'mgotsa'];
-const QUICK = { threads: 1, evaluations: 1000 };
+const QUICK = { threads: 1, evaluations: 2000 };
 
 test.for(ALGORITHMS)('every plan of %s is feasible and scored right', async (algorithm) => {
   let plans = 0;
@@ -22,6 +22,10 @@ test.for(ALGORITHMS)('every plan of %s is feasible and scored right', async (alg
     expect(checkResult(network, result), `seed ${seed}`).toEqual([]);
     expect(result.plans.length).toBeLessThanOrEqual(20);
     expect(result.plans.map(({ cost }) => cost)).toEqual(result.plans.map(({ cost }) => cost).sort((a, b) => a - b));
+    for (const plan of result.plans.filter(({ weights }) => weights)) {
+      const least = Math.min(...result.plans.map((other) => weightedValue(other, plan.weights)));
+      expect(plan.bound, `seed ${seed}`).toBeLessThanOrEqual(least * (1 + 1e-12));
+    }
     plans += result.plans.length;
   }
   expect(plans).toBeGreaterThan(300);

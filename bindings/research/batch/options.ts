@@ -1,6 +1,6 @@
 import type { Algorithm } from '../../model/result/types.js';
 import { toSettings } from '../../solve/options.js';
-import type { FullParams, Params } from '../../model/params.js';
+import { ADDITIONS, type FullParams, type Params } from '../../model/params.js';
 import type { RunOptions } from './types.js';
 
 export const PAPER_ALGORITHMS = ['goa', 'ts', 'mgotsa'] as const;
@@ -16,9 +16,17 @@ export function mergeOptions(earlier: RunOptions, later: RunOptions = {}): RunOp
   return { ...earlier, ...later, params };
 }
 
+/** An addition at its default is left out, so that a batch stored before there were additions keeps its keys. */
+function keyed(params: object): object {
+  const defaults: Record<string, number> = ADDITIONS;
+  return Object.fromEntries(Object.entries(params).filter(([name, value]) => defaults[name] !== value));
+}
+
 /** Only what the algorithm reads, with every default filled in: two runs are the same if these are. */
 export function effectiveOptions(options: RunOptions): RunOptions & { algorithm: Algorithm } {
   const { algorithm, weights, plans, timeLimit, gap, evaluations, params } = toSettings(options);
-  const own = isPaperAlgorithm(algorithm) ? { evaluations, params: { [algorithm]: params[algorithm] } } : { gap };
+  const own = isPaperAlgorithm(algorithm)
+    ? { evaluations, params: { [algorithm]: keyed(params[algorithm]) } }
+    : { gap };
   return { algorithm, ...(weights ? { weights } : { plans }), timeLimit, ...own };
 }

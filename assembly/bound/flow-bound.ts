@@ -1,5 +1,5 @@
 import { Decoder } from '../network/decoder';
-import { ON } from '../network/rules';
+import { OFF } from '../network/rules';
 import { Bytes, bytes, copy } from '../runtime/arrays';
 import { Value } from '../runtime/quantities';
 import { Incumbent } from '../search/incumbent';
@@ -10,10 +10,11 @@ const PENALTY_RAISES: i32 = 3;
 const PENALTY_FACTOR: f64 = 1000;
 
 /**
- * Bounds a branch in which every cell is fixed. Its flows only supply the duals: the bound is the relaxation's value
+ * Bounds a branch by the flows to all cells that it may open; at a leaf, where every cell is fixed, that bound is exact.
+ * The flows only supply the duals: the bound is the relaxation's value
  * there, so it does not rest on their precision, nor on their verdict that the pattern is infeasible.
  */
-export class Leaf {
+export class FlowBound {
   private pattern: Bytes;
   private patternBefore: Bytes;
 
@@ -26,15 +27,18 @@ export class Leaf {
     this.patternBefore = bytes(decoder.pattern.length);
   }
 
-  /** The decoder must be settled, and is left at the same pattern. */
-  bound(): Value {
+  /** The decoder must be settled, and is left at the same pattern. The flows are given up at `ceiling`. */
+  bound(ceiling: Value): Value {
     const decoder = this.decoder;
     const fixings = this.relaxation.cellFixing;
-    for (let cell = 0; cell < fixings.length; cell++) this.pattern[cell] = fixings[cell] == ON ? 1 : 0;
+    for (let cell = 0; cell < fixings.length; cell++) {
+      const isOff = fixings[cell] == OFF || this.relaxation.siteFixing[cell % decoder.network.W] == OFF;
+      this.pattern[cell] = isOff ? 0 : 1;
+    }
     decoder.clock.evaluations++;
     decoder.mark();
     decoder.moveTo(this.pattern);
-    const bound = this.settleAndRelax(this.incumbent.bestValue);
+    const bound = this.settleAndRelax(ceiling);
     const feasible = decoder.isFeasible();
     decoder.rollback();
     return feasible || bound >= this.incumbent.cutoff() ? bound : max(bound, this.boundUnderHigherPenalties());

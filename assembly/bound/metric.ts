@@ -1,0 +1,60 @@
+import { Decoder } from '../network/decoder';
+import { Doubles, doubles } from '../runtime/arrays';
+import { Parts } from './parts';
+
+/** The waste that a dual prices is taken between what arises and the most that can be there. */
+const SUPPLY_WEIGHT: f64 = 0.7;
+
+/**
+ * A model G of how fast the subgradient changes with the duals; the volume algorithm steps along G⁻¹·subgradient.
+ * Each dual is held by a spring as strong as the waste that it prices, and is tied to the next period's by a spring as
+ * strong as the range of the backlog between them. So a hospital's duals move together where storage joins them.
+ */
+export class Metric {
+  /** The sum of the springs that hold the duals. */
+  total: f64 = 0;
+  // G is tridiagonal along each hospital's periods, and is kept as its factors L·D·Lᵀ.
+  private inversePivot: Doubles;
+  private multiplier: Doubles;
+
+  constructor(
+    private decoder: Decoder,
+    private parts: Parts,
+  ) {
+    this.inversePivot = doubles(parts.most.length);
+    this.multiplier = doubles(decoder.state.backlog.length);
+  }
+
+  /** Call after the parts have changed. */
+  factor(): void {
+    const leastOverflow = this.decoder.leastOverflow;
+    const H = this.decoder.network.H;
+    const nodes = this.multiplier.length;
+    const pivots = this.inversePivot;
+    this.total = 0;
+    for (let part = 0; part < this.parts.count; part++) {
+      const most = this.parts.most[part] + (part < nodes ? leastOverflow.leastBacklog[part] : 0);
+      pivots[part] = SUPPLY_WEIGHT * this.parts.supply[part] + (1 - SUPPLY_WEIGHT) * most;
+      this.total += pivots[part];
+    }
+    for (let node = 0; node < nodes; node++) {
+      const tie = leastOverflow.mostBacklog[node] - leastOverflow.leastBacklog[node];
+      pivots[node] += tie;
+      this.multiplier[node] = tie > 0 ? tie / pivots[node] : 0;
+      if (node + H < nodes) pivots[node + H] += tie * (1 - this.multiplier[node]);
+    }
+    for (let part = 0; part < this.parts.count; part++) pivots[part] = pivots[part] > 0 ? 1 / pivots[part] : 0;
+  }
+
+  /** to ← G⁻¹·from */
+  solve(to: Doubles, from: Doubles): void {
+    const H = this.decoder.network.H;
+    const multiplier = this.multiplier;
+    const pivots = this.inversePivot;
+    const nodes = multiplier.length;
+    for (let h = 0; h < H; h++) to[h] = from[h];
+    for (let node = H; node < nodes; node++) to[node] = from[node] + multiplier[node - H] * to[node - H];
+    for (let node = nodes - 1; node >= 0; node--) to[node] = to[node] * pivots[node] + multiplier[node] * to[node + H];
+    for (let part = nodes + H; part < this.parts.count; part++) to[part] = from[part] * pivots[part];
+  }
+}
