@@ -18,7 +18,7 @@ export default {
     ),
     forbid(
       'wasm-only-in-wasm',
-      { path: '^(bindings|cli|web)/', pathNot: '^bindings/wasm/' },
+      { path: '^(bindings|cli|web)/', pathNot: '^bindings/(wasm|platform)/' },
       { path: '@assemblyscript/loader' },
     ),
   ],

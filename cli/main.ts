@@ -1,9 +1,8 @@
-#!/usr/bin/env node
-import { readFileSync } from 'node:fs';
 import yargs, { type Argv } from 'yargs';
 import { InputError } from '../bindings/model/errors.js';
 import { printable } from '../bindings/model/format.js';
 import { fileError } from '../bindings/files/disk.node.js';
+import { packageVersion } from '../bindings/platform/assets.node.js';
 import { EXIT, type Command } from './command.js';
 import { withFlagChecks } from './flags.js';
 
@@ -25,11 +24,16 @@ const COMMANDS: Record<string, string> = {
   worker: 'Take batch runs from a Redis queue',
 };
 
+/** yargs lays out the whole help on every run, to show it if the command fails. Our failures never show it. */
+function skipSpareHelp(parser: Argv): void {
+  type Internals = { getInternalMethods(): { getUsageInstance(): { cacheHelpMessage(): void } } };
+  (parser as unknown as Internals).getInternalMethods().getUsageInstance().cacheHelpMessage = () => undefined;
+}
+
 async function main(args: string[]): Promise<void> {
-  const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
   const parser = yargs(args)
     .scriptName('medwaste')
-    .version(version)
+    .version(packageVersion())
     .alias('help', 'h')
     .locale('en')
     .wrap(Math.min(120, process.stdout.columns || 100))
@@ -37,6 +41,7 @@ async function main(args: string[]): Promise<void> {
     .parserConfiguration({ 'parse-numbers': false, 'parse-positional-numbers': false, 'dot-notation': false })
     .strict()
     .recommendCommands();
+  skipSpareHelp(parser);
   for (const [name, summary] of Object.entries(COMMANDS)) {
     if (name !== args[0]) {
       parser.command(name, summary, {}, () => {
@@ -45,7 +50,7 @@ async function main(args: string[]): Promise<void> {
       continue;
     }
     // Only the command that runs is loaded, which keeps start-up short.
-    const command: Command = (await import(`./commands/${name}.js`)).default;
+    const command: Command = (await import(`./commands/${name}.ts`)).default;
     const declare = (subparser: Argv): Argv<object> => withFlagChecks(command.flags(subparser), args);
     parser.command(`${name} ${command.positionals}`.trim(), summary, declare, async (flags) => {
       process.exitCode = await command.run(flags);
@@ -76,4 +81,4 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit();
 });
 
-await main(process.argv.slice(2)).catch(fail);
+void main(process.argv.slice(2)).catch(fail);

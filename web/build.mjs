@@ -1,45 +1,14 @@
 // Writes the library's browser bundles to dist/browser, and the planner and the report's template to dist/web.
 // It runs after tsc and the Wasm builds.
-import { copyFile, mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { copyFile, readFile } from 'node:fs/promises';
+import { at, bundler, replacing, writeFolder } from '../cli/bundler.mjs';
 
-const ROOT = fileURLToPath(new URL('../', import.meta.url));
-const at = (path) => join(ROOT, path);
-
-/** The folders of the packages that have gone into a bundle since the last folder was written. */
-const packages = new Set();
-
-/** One entry point with all that it imports, as text. */
-async function bundle(entry, options = {}) {
-  const { outputFiles, metafile } = await build({
-    entryPoints: [at(entry)],
-    bundle: true,
-    minify: true,
-    write: false,
-    metafile: true,
-    absWorkingDir: ROOT,
-    outdir: at('dist'),
-    format: 'esm',
-    target: ['chrome111', 'firefox115', 'safari16.4'],
-    tsconfig: at('web/tsconfig.json'),
-    logLevel: 'warning',
-    ...options,
-  });
-  for (const input of Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs))) {
-    const [folder] = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input) ?? [];
-    if (folder) packages.add(folder);
-  }
-  return outputFiles[0].text;
-}
-
-/** A plugin that gives `contents` in place of a file. */
-function replacing(file, contents) {
-  const setup = (plugin) =>
-    plugin.onLoad({ filter: /\.ts$/ }, ({ path, suffix }) => (path === at(file) && !suffix ? { contents } : undefined));
-  return { name: file, setup };
-}
+const bundle = bundler({
+  minify: true,
+  format: 'esm',
+  target: ['chrome111', 'firefox115', 'safari16.4'],
+  tsconfig: at('web/tsconfig.json'),
+});
 
 /**
  * Puts the Wasm and the worker inside a bundle, so that no bundler or host has to find them. `binaries` is the source
@@ -62,24 +31,6 @@ function inlineAssets(binaries, workerSource = '') {
 async function encoded(...names) {
   const entry = async (name) => [name, await readFile(at(`dist/wasm/${name}.wasm`), 'base64')];
   return JSON.stringify(Object.fromEntries(await Promise.all(names.map(entry))));
-}
-
-/** Their licences ask to travel with their code. */
-async function licences() {
-  const notice = async (folder) => {
-    const { name, license } = JSON.parse(await readFile(at(`${folder}/package.json`), 'utf8'));
-    const file = (await readdir(at(folder))).find((file) => /^licen[cs]e/i.test(file));
-    return `${name} (${license})\n\n${file ? await readFile(at(`${folder}/${file}`), 'utf8') : ''}`;
-  };
-  return (await Promise.all([...packages].sort().map(notice))).join(`\n${'-'.repeat(80)}\n\n`);
-}
-
-async function writeFolder(folder, files) {
-  await rm(at(folder), { recursive: true, force: true });
-  await mkdir(at(folder), { recursive: true });
-  await writeFile(at(`${folder}/licenses.txt`), await licences());
-  packages.clear();
-  for (const [name, text] of Object.entries(files)) await writeFile(at(`${folder}/${name}`), text);
 }
 
 async function reportTemplate() {

@@ -17,6 +17,13 @@ export class InputError extends Error {
   }
 }
 
+/** A limit of the machine. Like bad input, it is for the user to mend, so the message gives the remedy. */
+export class HostError extends InputError {
+  constructor(cause: string) {
+    super({ place: '', cause });
+  }
+}
+
 export function describeProblem({ place, cause }: Problem): string {
   return place ? `${place}: ${cause}` : cause;
 }

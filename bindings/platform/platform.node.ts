@@ -1,27 +1,25 @@
-import { readFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
+import { instantiateSync } from '@assemblyscript/loader';
+import { threadScript } from './assets.node.js';
+import { compile, reserving } from './compile.node.js';
+import { usableCores } from './limits.node.js';
+import { startThread } from './threads.node.js';
 import type { Platform } from './types.js';
 
-const compiled = new Map<string, WebAssembly.Module>();
+let cores: number | undefined;
 
 export const platform: Platform = {
-  async wasm(name) {
-    const module =
-      compiled.get(name) ?? new WebAssembly.Module(readFileSync(new URL(`../../wasm/${name}.wasm`, import.meta.url)));
-    compiled.set(name, module);
-    return module;
-  },
-  cores: availableParallelism,
+  wasm: async (name) => compile(name),
+  // The loader's other form looks at `Response`, for which Node loads its whole HTTP client and that client's Wasm.
+  instantiate: async (module) => reserving(() => instantiateSync(module, {})),
+  cores: () => (cores ??= usableCores()),
   cpuSeconds() {
     const { user, system } = process.cpuUsage();
     return (user + system) / 1e6;
   },
   pause: () => setImmediate(),
   spawn() {
-    // Flags of the parent, such as --input-type, do not apply to a file.
-    const worker = new Worker(new URL('../solve/worker.node.js', import.meta.url), { execArgv: [] });
+    const worker = startThread(threadScript('solverThread'));
     return {
       post: (message) => worker.postMessage(message),
       listen: (receive) => worker.on('message', receive),

@@ -1,3 +1,5 @@
+import type { ASUtil } from '@assemblyscript/loader';
+
 /** One end of a channel between threads. */
 export interface Port<Sent, Received> {
   post(message: Sent): void;
@@ -13,6 +15,9 @@ export interface Thread<Sent, Received> extends Port<Sent, Received> {
 export interface Platform {
   /** Compiles each binary once. */
   wasm(name: 'core' | 'fuzzy'): Promise<WebAssembly.Module>;
+  /** A new instance, with the helpers of AssemblyScript's loader among its exports. */
+  instantiate<Exports extends Record<string, unknown>>(module: WebAssembly.Module): Promise<{ exports: ASUtil & Exports }>;
+  /** How many threads can work at once. */
   cores(): number;
   /** The CPU time of the whole process, where it can be read. */
   cpuSeconds(): number | undefined;

@@ -1,4 +1,3 @@
-import { instantiate } from '@assemblyscript/loader';
 import { platform } from '#platform';
 import type { Triple } from '../model/network/arrays.js';
 import type { Objectives } from '../model/result/types.js';
@@ -68,7 +67,7 @@ export class Core {
   ) {}
 
   static async of(module: WebAssembly.Module): Promise<Core> {
-    const { exports } = await instantiate(module, {});
+    const { exports } = await platform.instantiate(module);
     return new Core(exports as unknown as CoreExports, exports.memory);
   }
 

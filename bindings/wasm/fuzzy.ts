@@ -1,4 +1,3 @@
-import { instantiate } from '@assemblyscript/loader';
 import { platform } from '#platform';
 
 /** In the order of assembly/fuzzy/system.ts. */
@@ -31,7 +30,7 @@ type Exports = Omit<Core, ArrayExport> & Record<ArrayExport, (...args: number[])
 
 /** A new instance, whose memory is freed with it. An array that it returns is a view, good until the next `add…`. */
 export async function loadCore(): Promise<Core> {
-  const { exports } = await instantiate<Exports>(await platform.wasm('fuzzy'));
+  const { exports } = await platform.instantiate<Exports>(await platform.wasm('fuzzy'));
   const view = (address: number): Float64Array => exports.__getArrayView(address) as Float64Array;
   return {
     ...exports,

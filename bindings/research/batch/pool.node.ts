@@ -1,7 +1,7 @@
-import { fork } from 'node:child_process';
 import type { EventEmitter } from 'node:events';
-import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
+import { platform } from '#platform';
+import { threadScript } from '../../platform/assets.node.js';
+import { startProcess, startThread } from '../../platform/threads.node.js';
 import type { Job, Reply } from './types.js';
 import type { Order } from './worker.node.js';
 
@@ -18,6 +18,8 @@ export interface Executor {
 /** A thread or a process that takes one job at a time. */
 class Hand {
   alive = true;
+  /** Whether Ctrl-C or SIGTERM ended it, which they can only before its script has begun. */
+  interrupted = false;
   private answer?: (reply: Reply) => void;
 
   constructor(
@@ -31,7 +33,10 @@ class Hand {
     };
     events.on('message', (reply: Reply) => this.answer?.(reply));
     events.on('error', crashed);
-    events.on('exit', (code, signal) => crashed(signal ? `killed by ${signal}` : `exit status ${code}`));
+    events.on('exit', (code, signal) => {
+      this.interrupted = this.alive && (signal === 'SIGINT' || signal === 'SIGTERM');
+      crashed(signal ? `killed by ${signal}` : `exit status ${code}`);
+    });
   }
 
   run(order: Order): Promise<Reply> {
@@ -57,8 +62,8 @@ export class Pool implements Executor {
   private readonly busy = new Set<Hand>();
 
   constructor(
-    readonly size = availableParallelism(),
-    private readonly script = new URL('./worker.node.js', import.meta.url),
+    readonly size = platform.cores(),
+    private readonly script = threadScript('batchThread'),
   ) {}
 
   hasRoom(): boolean {
@@ -71,6 +76,7 @@ export class Pool implements Executor {
     this.busy.add(hand);
     const reply = await hand.run({ job, network });
     this.busy.delete(hand);
+    if (hand.interrupted) return this.run(job, network);
     // After a fault, the worker's Wasm memory cannot be trusted.
     if (alone || ('error' in reply && !reply.badInput)) void hand.stop();
     else this.idle.push(hand);
@@ -84,7 +90,7 @@ export class Pool implements Executor {
 
   private takeThread(): Hand {
     for (let hand = this.idle.pop(); hand; hand = this.idle.pop()) if (hand.alive) return hand;
-    const thread = new Worker(this.script, { execArgv: [] });
+    const thread = startThread(this.script);
     return new Hand(
       thread,
       (order) => thread.postMessage(order),
@@ -93,10 +99,11 @@ export class Pool implements Executor {
   }
 
   private startProcess(): Hand {
-    const child = fork(this.script, { execArgv: [], stdio: ['ignore', 'ignore', 'ignore', 'ipc'] });
+    const child = startProcess(this.script);
     return new Hand(
       child,
-      (order) => child.send(order),
+      // If the process is gone, its exit says why.
+      (order) => child.send(order, () => undefined),
       () => child.kill('SIGKILL'),
     );
   }

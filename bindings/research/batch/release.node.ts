@@ -1,4 +1,12 @@
-import { createRequire } from 'node:module';
+import { createHash } from 'node:crypto';
+import { packageVersion, readAsset, type Asset } from '../../platform/assets.node.js';
 
-/** The package's version. It is asked for by the package's own name, which holds for the source and the build alike. */
-export const RELEASE: string = createRequire(import.meta.url)('medwaste/package.json').version;
+export const RELEASE = packageVersion();
+
+/** All the code that a run passes through. */
+const SOLVER: Asset[] = ['batchThread', 'exactThread', 'core', 'highs'];
+
+/** Tells builds of one release apart, since only the same code gives the same plans for a seed. */
+export const BUILD = SOLVER.reduce((hash, name) => hash.update(readAsset(name)), createHash('sha256'))
+  .digest('hex')
+  .slice(0, 12);

@@ -11,8 +11,9 @@ if (parentPort) {
   parentPort.on('message', async ({ job, network }: Order) => parentPort!.postMessage(await execute(job, network)));
 } else {
   process.on('message', async ({ job, network }: Order) => process.send!(await execute(job, network)));
-  // A terminal sends Ctrl-C to every process of the command; the parent decides what it means.
-  process.on('SIGINT', () => undefined);
+  // A terminal and systemd signal every process of the command; the parent decides what it means.
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined);
   // With the parent killed, nobody waits for the answer.
   process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
+  if (!process.connected) process.exit();
 }

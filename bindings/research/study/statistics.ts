@@ -1,5 +1,4 @@
-import fCdf from '@stdlib/stats-base-dists-f-cdf';
-import tQuantile from '@stdlib/stats-base-dists-t-quantile';
+import jStat from 'jstat';
 import { meanOf } from '../metrics/indicators.js';
 
 export type Better = 'larger' | 'smaller';
@@ -31,6 +30,6 @@ export function anova(groups: readonly (readonly number[])[]): Anova {
   const within = groups.reduce((sum, group, i) => sum + squares(group, means[i]), 0) / freedom;
   const between = (n * squares(means, meanOf(means))) / (k - 1);
   // 1 − F(x; a, b) = F(1/x; b, a), which keeps its digits where p is tiny.
-  const p = between === 0 ? 1 : fCdf(within / between, freedom, k - 1);
-  return { means, p, lsd: tQuantile(0.975, freedom) * Math.sqrt((2 * within) / n) };
+  const p = between === 0 ? 1 : jStat.centralF.cdf(within / between, freedom, k - 1);
+  return { means, p, lsd: jStat.studentt.inv(0.975, freedom) * Math.sqrt((2 * within) / n) };
 }

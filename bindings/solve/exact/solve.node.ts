@@ -1,7 +1,8 @@
-import { Worker } from 'node:worker_threads';
-import { InputError } from '../../model/errors.js';
+import { HostError, InputError } from '../../model/errors.js';
 import { formatNumber } from '../../model/format.js';
 import type { Network } from '../../model/network/types.js';
+import { threadScript } from '../../platform/assets.node.js';
+import { startThread } from '../../platform/threads.node.js';
 import type { Progress, Settings } from '../options.js';
 import { Findings, type ExactOutcome } from './run.js';
 import type { WorkerInput, WorkerMessage } from './worker.node.js';
@@ -38,7 +39,7 @@ export async function solveExact(network: Network, settings: Settings, deadline:
   const started = performance.now();
   const findings = new Findings();
   const workerData: WorkerInput = { network, weights, plans, gap, endsAt: performance.timeOrigin + deadline };
-  const worker = new Worker(new URL('./worker.node.js', import.meta.url), { workerData, execArgv: [] });
+  const worker = startThread(threadScript('exactThread'), workerData);
   let timer: NodeJS.Timeout | undefined;
 
   const ending = new Promise<ExactOutcome['stopped']>((end, fail) => {
@@ -60,6 +61,7 @@ export async function solveExact(network: Network, settings: Settings, deadline:
       endIfDue();
     };
     worker.on('message', (message: WorkerMessage) => {
+      if ('hostLimit' in message) return fail(new HostError(message.hostLimit));
       if ('cutShort' in message) return end(message.cutShort ? 'time-limit' : undefined);
       findings.take(message);
       endIfDue();

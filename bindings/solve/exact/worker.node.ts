@@ -1,4 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
+import { HostError } from '../../model/errors.js';
 import { runExact, type ExactJob } from './run.js';
 import type { ExactEvent } from './session.js';
 
@@ -7,8 +8,15 @@ export interface WorkerInput extends ExactJob {
   endsAt: number;
 }
 
-export type WorkerMessage = ExactEvent | { cutShort: boolean };
+export type WorkerMessage = ExactEvent | { cutShort: boolean } | { hostLimit: string };
 
 const post = (message: WorkerMessage): void => parentPort?.postMessage(message);
 const { endsAt, ...job }: WorkerInput = workerData;
-post({ cutShort: await runExact(job, endsAt - performance.timeOrigin, post) });
+void runExact(job, endsAt - performance.timeOrigin, post).then(
+  (cutShort) => post({ cutShort }),
+  (error) => {
+    // An error loses its class on the way to another thread.
+    if (!(error instanceof HostError)) throw error;
+    post({ hostLimit: error.message });
+  },
+);
