@@ -2,12 +2,13 @@
 // starts much sooner than many modules. Neither holds any Wasm, so a new core needs no new bundle.
 import { createHash } from 'node:crypto';
 import { chmod, readFile } from 'node:fs/promises';
-import { dirname, relative, sep } from 'node:path';
+import { relative, sep } from 'node:path';
 import { at, bundler, replacing, ROOT, writeFolder } from './bundler.mjs';
+import { librariesApart, loadOnCall } from './lazy-loading.mjs';
 
 const HIGHS = at('bindings/solve/exact/highs.node.ts');
 
-/** Our code gets the loader that reads HiGHS as an asset, and that loader gets the package's CommonJS build. */
+/** A thread's code gets the loader that reads HiGHS as an asset, and that loader gets the package's CommonJS build. */
 const highsFromAsset = {
   name: 'highs',
   setup: (plugin) =>
@@ -27,20 +28,6 @@ const ownUrls = {
     }),
 };
 
-/** yargs needs these only to lay out help, and they load Unicode data, which takes longer than a small solve. */
-const lazyLayout = {
-  name: 'lazy-layout',
-  setup(plugin) {
-    plugin.onResolve({ filter: /^(cliui|string-width)$/ }, ({ path, importer }) =>
-      importer.includes('platform-shims') ? { path, namespace: 'lazy', pluginData: dirname(importer) } : undefined,
-    );
-    plugin.onLoad({ filter: /./, namespace: 'lazy' }, ({ path, pluginData: resolveDir }) => ({
-      contents: `export default (...args) => require('${path}').default(...args);`,
-      resolveDir,
-    }));
-  },
-};
-
 const bundle = bundler({
   platform: 'node',
   format: 'cjs',
@@ -58,7 +45,7 @@ const bundle = bundler({
 
 const thread = (entry) =>
   bundle(entry, {
-    plugins: [highsFromAsset, replacing('bindings/platform/origin.node.ts', 'export const origin = ORIGIN;')],
+    plugins: [highsFromAsset, loadOnCall, replacing('bindings/platform/origin.node.ts', 'export const origin = ORIGIN;')],
   });
 
 await writeFolder('dist/threads', {
@@ -67,16 +54,21 @@ await writeFolder('dist/threads', {
   'batch.js': await thread('bindings/research/batch/worker.node.ts'),
 });
 
-const program = await bundle('cli/main.ts', {
-  plugins: [highsFromAsset, ownUrls, lazyLayout],
+const libraries = new Map();
+const source = await bundle('cli/main.ts', {
+  plugins: [ownUrls, loadOnCall, librariesApart(libraries)],
   define: { 'import.meta.url': 'BUNDLE_URL' },
   banner: { js: '(function (require, BUNDLE_URL) {"use strict";' },
   footer: { js: '})' },
 });
+// esbuild leaves other characters in regular expressions, and one of them would double the size of the whole string.
+const program = source.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+const apart = await Promise.all([...libraries].map(async ([file, library]) => [file, await bundle(library)]));
 const digest = createHash('sha256').update(program).digest('hex').slice(0, 16);
 await writeFolder('dist/cli', {
   'main.js': await bundle('cli/launch.ts', { define: { PROGRAM_DIGEST: JSON.stringify(digest) } }),
   'program.js': program,
+  ...Object.fromEntries(apart),
   'package.json': '{ "type": "commonjs" }\n',
 });
 await chmod(at('dist/cli/main.js'), 0o755);

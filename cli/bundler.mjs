@@ -10,11 +10,11 @@ export const at = (path) => join(ROOT, path);
 /** The folders of the packages that have gone into a bundle since the last folder was written. */
 const packages = new Set();
 
-/** A function that gives one entry point with all that it imports, as text. */
+/** A function that gives one entry point, a file or a package, with all that it imports, as text. */
 export function bundler(defaults) {
   const fixed = { bundle: true, write: false, metafile: true, absWorkingDir: ROOT, outdir: at('dist') };
   return async (entry, options = {}) => {
-    const settings = { entryPoints: [at(entry)], logLevel: 'warning', ...fixed, ...defaults, ...options };
+    const settings = { entryPoints: [entry], logLevel: 'warning', ...fixed, ...defaults, ...options };
     const { outputFiles, metafile } = await build(settings);
     for (const input of Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs))) {
       const [folder] = /^[^:]*node_modules\/(@[^/]+\/)?[^/]+/.exec(input) ?? [];

@@ -81,4 +81,13 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit();
 });
 
-void main(process.argv.slice(2)).catch(fail);
+/** Left to itself, Node would wait for V8 to finish optimising code that will never run again. */
+async function leave(): Promise<void> {
+  for (const stream of [process.stdout, process.stderr]) {
+    if (stream.writableLength > 0) await new Promise((flushed) => stream.write('', flushed));
+  }
+  // A stream tells of a failed write only on a later turn.
+  setImmediate(() => process.exit());
+}
+
+void main(process.argv.slice(2)).catch(fail).then(leave);

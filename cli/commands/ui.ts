@@ -1,5 +1,7 @@
+import { once } from 'node:events';
 import { PLANNER_FOLDER, serveFolder } from '../static-server.js';
 import { defineCommand, EXIT } from '../command.js';
+import { interruptSignal } from '../interrupt.js';
 
 export default defineCommand({
   positionals: '',
@@ -12,9 +14,11 @@ export default defineCommand({
     }),
   async run({ port }) {
     const server = await serveFolder(PLANNER_FOLDER, port);
-    for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, server.close);
+    const stop = once(interruptSignal(), 'abort');
     console.log(server.url);
     console.error('Open this address in a browser. Your files stay on this machine. Ctrl-C ends the server.');
+    await stop;
+    await server.close();
     return EXIT.done;
   },
 });

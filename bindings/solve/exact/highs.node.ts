@@ -3,7 +3,7 @@ import { compile, reserving } from '../../platform/compile.node.js';
 
 type Loader = (options: object) => Promise<unknown>;
 
-/** Stands in for `highs` in the bundles of cli/build.mjs, where the package could not find its own Wasm. */
+/** Stands in for `highs` in the threads' bundles, where the package could not find its own Wasm. */
 export default function loadFromAsset(options: object): Promise<unknown> {
   const instantiateWasm = (imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void): void => {
     const module = compile('highs');
