@@ -1,9 +1,10 @@
 import type { Argv } from 'yargs';
 import { describeProblem, InputError, type Problem } from '../bindings/model/errors.js';
 import { formatNumber, printable } from '../bindings/model/format.js';
-import type { BatchProgress } from '../bindings/research/batch/run.node.js';
-import type { SessionOptions } from '../bindings/research/batch/session.node.js';
+import type { BatchProgress } from '../bindings/research/batch/types.js';
+import { checkWorkers, type SessionOptions } from '../bindings/research/batch/session.node.js';
 import { rangeProblems, type Range } from '../bindings/model/params.js';
+import { namingFlags } from './flags.js';
 import { interruptSignal } from './interrupt.js';
 import { progressBar } from './progress.js';
 
@@ -11,8 +12,6 @@ export const BATCH_FLAGS = {
   workers: { type: 'number', describe: 'Runs at a time on this machine (default: all cores)' },
   queue: { type: 'string', describe: 'Hand the runs to "medwaste worker" through Redis: redis://host:port' },
 } as const;
-
-export const WORKERS: Range = { least: 1, most: 1024, whole: true };
 
 /** Where there is no terminal, as in a cluster's log, progress is a line this often. */
 const LOG_MS = 10_000;
@@ -51,10 +50,7 @@ export async function inView<Value>(
   { workers, queue }: { workers?: number; queue?: string },
   work: (options: SessionOptions & { signal: AbortSignal }) => Promise<Value>,
 ): Promise<Value> {
-  checkRanges({ workers: [workers, WORKERS] });
-  if (workers !== undefined && queue !== undefined) {
-    throw new InputError({ place: '--workers', cause: 'has no effect with --queue; give it to "medwaste worker"' });
-  }
+  namingFlags(() => checkWorkers({ workers, queue }));
   const bar = progressBar('Running');
   let loggedAt = performance.now();
   const onProgress = (progress: BatchProgress): void => {

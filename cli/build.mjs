@@ -45,7 +45,11 @@ const bundle = bundler({
 
 const thread = (entry) =>
   bundle(entry, {
-    plugins: [highsFromAsset, loadOnCall, replacing('bindings/platform/origin.node.ts', 'export const origin = ORIGIN;')],
+    plugins: [
+      highsFromAsset,
+      loadOnCall,
+      replacing('bindings/platform/origin.node.ts', 'export const origin = ORIGIN;'),
+    ],
   });
 
 await writeFolder('dist/threads', {

@@ -18,7 +18,8 @@ export const loadOnCall = {
         ([name, value]) => typeof value === 'function' && /^[a-z]\w*$/.test(name),
       );
       const lines = functions.map(
-        ([name]) => `const _${name} = (...args) => require('${path}').${name}(...args); export { _${name} as ${name} };`,
+        ([name]) =>
+          `const _${name} = (...args) => require('${path}').${name}(...args); export { _${name} as ${name} };`,
       );
       return { contents: lines.join('\n'), resolveDir };
     });

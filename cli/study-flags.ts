@@ -1,13 +1,11 @@
-import { seedsFrom, type Runner, type RunOptions } from '../bindings/research/batch/types.js';
-import { InputError } from '../bindings/model/errors.js';
-import { quoted } from '../bindings/model/format.js';
+import type { Runner, RunOptions } from '../bindings/research/batch/types.js';
 import { withRunner } from '../bindings/research/study/runner.node.js';
 import { saveStudy } from '../bindings/research/study/save.node.js';
 import type { Params } from '../bindings/model/params.js';
 import { DEFAULT_EVALUATIONS } from '../bindings/research/study/design.js';
 import { studyJson, studyText } from '../bindings/research/study/text.js';
 import type { Study } from '../bindings/research/study/types.js';
-import { BATCH_FLAGS, checkRanges, inView } from './batch-flags.js';
+import { BATCH_FLAGS, inView } from './batch-flags.js';
 import { EXIT, type ExitStatus } from './command.js';
 import { printChunks } from './print.js';
 import { SOLVE_FLAGS, solveOptions, type SolveFlags } from './solve-flags.js';
@@ -49,25 +47,9 @@ export const DESIGN_FLAGS = {
   params: SOLVE_FLAGS.params,
 } as const;
 
-export function seedsOf({ seeds = 5, seed = 1 }: { seeds?: number; seed?: number }): number[] {
-  checkRanges({
-    seeds: [seeds, { least: 1, most: 10_000, whole: true }],
-    seed: [seed, { least: 0, most: 4e9, whole: true }],
-  });
-  return seedsFrom(seed, seeds);
-}
-
-/** The names in a list with commas, each once; all of `usual` if there is none. */
-export function algorithmsOf<Name extends string>(
-  list: string | undefined,
-  known: readonly Name[],
-  usual = known,
-): Name[] {
-  const names = list?.split(',').map((name) => name.trim().toLowerCase() as Name) ?? usual;
-  const unknown = names.filter((name) => !known.includes(name));
-  const cause = (name: string): string => `${quoted(name)} is not one of ${known.join(', ')}`;
-  if (unknown.length > 0) throw new InputError(unknown.map((name) => ({ place: '--algorithms', cause: cause(name) })));
-  return [...new Set(names)];
+/** The names in a list with commas. The study checks them. */
+export function namesIn<Name extends string>(list: string | undefined): Name[] | undefined {
+  return list?.split(',').map((name) => name.trim().toLowerCase() as Name);
 }
 
 /** Runs a study, prints it and saves it. */
@@ -91,14 +73,7 @@ export async function runStudy(
 }
 
 /** The solver's options that a study passes on. Reads the file of `--params`. */
-export function runOptions({
-  algorithm,
-  weights,
-  plans,
-  timeLimit,
-  gap,
-  evaluations,
-  params,
-}: SolveFlags): Promise<RunOptions> {
-  return solveOptions({ algorithm, weights, plans, timeLimit, gap, evaluations, params });
+export async function runOptions(flags: SolveFlags): Promise<RunOptions> {
+  // A study gives its runs their seeds.
+  return solveOptions({ ...flags, seed: undefined });
 }

@@ -70,6 +70,7 @@ await writeFolder('dist/browser', {
   'medwaste.js': await bundle('bindings/index.ts', { plugins: [inlineAssets(await encoded('core'), solverThread)] }),
   'forecast.js': await bundle('bindings/forecast/index.ts', sharedErrors),
   'tables.js': await bundle('bindings/files/index.ts', sharedErrors),
+  'research.js': await bundle('bindings/research/index.ts', sharedErrors),
   'metrics.js': await bundle('bindings/research/metrics/index.ts', sharedErrors),
 });
 

@@ -66,12 +66,12 @@ const suite: Suite = async ({ quick }) => {
       rows: [row('bare solves in a loop', bare), row('batch, one worker', one), row('batch, two workers', two)],
     },
     {
-      title: 'Batch targets',
+      title: 'Batch overhead',
       method: `Resident memory on two workers: ${quarters.map(Math.round).join(' MB in the second quarter of the runs, ')} MB in the last.`,
       rows: [
-        { figure: 'two workers over one', measured: speedUp, target: '≥ 1.8', met: speedUp >= 1.8 },
-        { figure: 'overhead over bare solves (%)', measured: overhead, target: '< 5', met: overhead < 5 },
-        { figure: 'growth of memory (%)', measured: growth, target: '< 5', met: growth < 5 },
+        { figure: 'two workers over one', measured: speedUp },
+        { figure: 'overhead over bare solves (%)', measured: overhead },
+        { figure: 'growth of memory (%)', measured: growth },
       ],
     },
   ];

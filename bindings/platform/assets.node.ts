@@ -22,7 +22,9 @@ export function readAsset(name: Asset): Buffer<ArrayBuffer> {
   }
   const path = ASSETS[name];
   if (path.startsWith('.')) return readFileSync(join(origin, path));
-  return readFileSync(process.getBuiltinModule('node:module').createRequire(join(origin, 'package.json')).resolve(path));
+  return readFileSync(
+    process.getBuiltinModule('node:module').createRequire(join(origin, 'package.json')).resolve(path),
+  );
 }
 
 /** The whole program of a thread or process. It is text, so that it also starts from inside a bundle. */

@@ -29,7 +29,8 @@ export function reserving<Instance>(instantiate: () => Instance): Instance {
   } catch (error) {
     if (!(error instanceof RangeError && /memory/i.test(error.message))) throw error;
     const limit = addressSpace();
-    const here = limit < Infinity ? `ulimit -v allows ${formatNumber(limit / 1e9, 2)} GB in all` : 'the system refused it';
+    const here =
+      limit < Infinity ? `ulimit -v allows ${formatNumber(limit / 1e9, 2)} GB in all` : 'the system refused it';
     throw new HostError(
       `Node reserves about 10 GB of address space for each WebAssembly instance, and ${here}. ` +
         'Set NODE_OPTIONS=--disable-wasm-trap-handler, or raise the limit',

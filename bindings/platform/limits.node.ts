@@ -17,7 +17,8 @@ function textOf(...path: string[]): string {
 
 /** A cgroup's quota in cores. No quota is written `max` in version 2, and -1 in version 1. */
 function quotaOf(folder: string): number {
-  const text = textOf(folder, 'cpu.max') || `${textOf(folder, 'cpu.cfs_quota_us')} ${textOf(folder, 'cpu.cfs_period_us')}`;
+  const text =
+    textOf(folder, 'cpu.max') || `${textOf(folder, 'cpu.cfs_quota_us')} ${textOf(folder, 'cpu.cfs_period_us')}`;
   const [quota, period] = text.trim().split(/\s+/).map(Number);
   return quota > 0 && period > 0 ? quota / period : Infinity;
 }

@@ -12,7 +12,9 @@ async function compile(bytes: BufferSource): Promise<WebAssembly.Module> {
   }
   return WebAssembly.compile(bytes).catch((error) => {
     if (!WebAssembly.validate(bytes)) {
-      throw new HostError('This browser or processor cannot run WebAssembly SIMD; update the browser, or use another machine');
+      throw new HostError(
+        'This browser or processor cannot run WebAssembly SIMD; update the browser, or use another machine',
+      );
     }
     if (!/eval|CSP|Content.Security/i.test(String(error))) throw error;
     throw new HostError("The page's Content Security Policy forbids WebAssembly; add 'wasm-unsafe-eval' to script-src");

@@ -16,7 +16,9 @@ export interface Platform {
   /** Compiles each binary once. */
   wasm(name: 'core' | 'fuzzy'): Promise<WebAssembly.Module>;
   /** A new instance, with the helpers of AssemblyScript's loader among its exports. */
-  instantiate<Exports extends Record<string, unknown>>(module: WebAssembly.Module): Promise<{ exports: ASUtil & Exports }>;
+  instantiate<Exports extends Record<string, unknown>>(
+    module: WebAssembly.Module,
+  ): Promise<{ exports: ASUtil & Exports }>;
   /** How many threads can work at once. */
   cores(): number;
   /** The CPU time of the whole process, where it can be read. */

@@ -13,7 +13,7 @@ export default defineCommand({
       .positional('manifest', {
         type: 'string',
         demandOption: true,
-        describe: 'JSON: networks, algorithms, seeds, scenarios',
+        describe: 'JSON: networks, algorithms, seeds, variations',
       })
       .options({
         out: { type: 'string', demandOption: true, describe: 'The folder that stores the runs' },

@@ -1,12 +1,13 @@
-import { PAPER_ALGORITHMS } from '../../bindings/research/batch/options.js';
+import type { Algorithm } from '../../bindings/model/result/types.js';
+import { toComparison } from '../../bindings/research/study/request.js';
 import { loadNetworks } from '../../bindings/research/study/runner.node.js';
 import { checkStudyOutputs } from '../../bindings/research/study/save.node.js';
 import { ALGORITHMS } from '../../bindings/solve/options.js';
 import { compare, EXACT_LIMITS } from '../../bindings/research/study/compare.js';
-import { checkRanges } from '../batch-flags.js';
 import { defineCommand } from '../command.js';
+import { namingFlags } from '../flags.js';
 import { SOLVE_FLAGS } from '../solve-flags.js';
-import { algorithmsOf, DESIGN_FLAGS, NETWORKS, runOptions, runStudy, seedsOf, STUDY_FLAGS } from '../study-flags.js';
+import { DESIGN_FLAGS, namesIn, NETWORKS, runOptions, runStudy, STUDY_FLAGS } from '../study-flags.js';
 import { tableFlags, tableOptions } from '../table-flags.js';
 
 export default defineCommand({
@@ -32,14 +33,10 @@ export default defineCommand({
         ...STUDY_FLAGS,
       }),
   async run(args) {
-    const exact = { size: args.exactSize, plans: args.exactPlans, timeLimit: args.exactTimeLimit };
-    checkRanges({
-      'exact-size': [exact.size, { least: 0, most: 500_000 }],
-      'exact-plans': [exact.plans, { least: 1, most: 10_000, whole: true }],
-      'exact-time-limit': [exact.timeLimit, { least: 0.001, most: 1e6 }],
-    });
-    const algorithms = algorithmsOf(args.algorithms, ALGORITHMS, [...PAPER_ALGORITHMS, 'exact']);
-    const design = { algorithms, exact, seeds: seedsOf(args), options: await runOptions(args) };
+    const { seeds, seed, exactSize, exactPlans, exactTimeLimit } = args;
+    const own = { algorithms: namesIn<Algorithm>(args.algorithms), seeds, seed, exactSize, exactPlans, exactTimeLimit };
+    const options = await runOptions(args);
+    const design = namingFlags(() => toComparison({ ...options, ...own }));
     const networks = await loadNetworks(args.networks, tableOptions(args));
     await checkStudyOutputs(args.out, [...args.networks, args.params]);
     return runStudy(args, async (run) => ({ study: await compare({ ...design, networks }, run) }));

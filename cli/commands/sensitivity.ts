@@ -2,12 +2,13 @@ import { InputError } from '../../bindings/model/errors.js';
 import { quoted } from '../../bindings/model/format.js';
 import { loadNetworks } from '../../bindings/research/study/runner.node.js';
 import { checkStudyOutputs } from '../../bindings/research/study/save.node.js';
-import { changesBetween, sensitivity } from '../../bindings/research/study/sensitivity.js';
+import { toSweep } from '../../bindings/research/study/request.js';
+import { sensitivity } from '../../bindings/research/study/sensitivity.js';
 import { checkRanges } from '../batch-flags.js';
 import { defineCommand } from '../command.js';
-import { typedNumber } from '../flags.js';
+import { namingFlags, typedNumber } from '../flags.js';
 import { SOLVE_FLAGS, type SolveFlags } from '../solve-flags.js';
-import { runOptions, runStudy, seedsOf, STUDY_FLAGS } from '../study-flags.js';
+import { runOptions, runStudy, STUDY_FLAGS } from '../study-flags.js';
 import { tableFlags, tableOptions } from '../table-flags.js';
 
 const { algorithm, weights, plans, seed, gap, evaluations, params } = SOLVE_FLAGS;
@@ -52,14 +53,9 @@ export default defineCommand({
   async run(args) {
     if (args.network !== undefined) {
       refuse(args, SURFACE_FLAGS, 'is for the fuzzy surface, which takes no network');
-      const { field = 'waste', from = -30, to = 30, step = 10 } = args;
-      const [seed] = seedsOf(args);
-      const sweep = {
-        field,
-        seed,
-        changes: changesBetween(from, to, step),
-        options: await runOptions(args as SolveFlags),
-      };
+      const { field, from, to, step, seed } = args;
+      const options = await runOptions(args as SolveFlags);
+      const sweep = namingFlags(() => toSweep({ ...options, field, from, to, step, seed }));
       const [network] = await loadNetworks([args.network], tableOptions(args));
       await checkStudyOutputs(args.out, [args.network, args.params]);
       return runStudy(args, async (run) => ({ study: await sensitivity({ ...sweep, network }, run) }));

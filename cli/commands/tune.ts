@@ -1,11 +1,14 @@
+import type { FullParams } from '../../bindings/model/params.js';
 import { PAPER_ALGORITHMS } from '../../bindings/research/batch/options.js';
 import { readJsonFile } from '../../bindings/files/load.node.js';
 import { loadNetworks } from '../../bindings/research/study/runner.node.js';
 import { checkStudyOutputs } from '../../bindings/research/study/save.node.js';
 import { parseLevels } from '../../bindings/research/study/levels.js';
+import { toTuning } from '../../bindings/research/study/request.js';
 import { tune } from '../../bindings/research/study/tune.js';
 import { defineCommand } from '../command.js';
-import { algorithmsOf, DESIGN_FLAGS, NETWORKS, runOptions, runStudy, seedsOf, STUDY_FLAGS } from '../study-flags.js';
+import { namingFlags } from '../flags.js';
+import { DESIGN_FLAGS, namesIn, NETWORKS, runOptions, runStudy, STUDY_FLAGS } from '../study-flags.js';
 import { tableFlags, tableOptions } from '../table-flags.js';
 
 export default defineCommand({
@@ -25,9 +28,10 @@ export default defineCommand({
         },
       }),
   async run(args) {
-    const algorithms = algorithmsOf(args.algorithms, PAPER_ALGORITHMS);
+    const algorithms = namesIn<keyof FullParams>(args.algorithms);
     const levels = args.levels === undefined ? undefined : parseLevels(await readJsonFile(args.levels), args.levels);
-    const design = { algorithms, levels, seeds: seedsOf(args), options: await runOptions(args) };
+    const options = await runOptions(args);
+    const design = namingFlags(() => toTuning({ ...options, algorithms, levels, seeds: args.seeds, seed: args.seed }));
     const networks = await loadNetworks(args.networks, tableOptions(args));
     await checkStudyOutputs(args.out, [...args.networks, args.params, args.levels]);
     return runStudy(args, (run) => tune({ ...design, networks }, run));

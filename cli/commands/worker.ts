@@ -1,6 +1,7 @@
 import { counted } from '../../bindings/model/format.js';
-import { serveQueue } from '../../bindings/research/batch/serve.node.js';
-import { BATCH_FLAGS, checkRanges, printNotice, withoutPasswords, WORKERS } from '../batch-flags.js';
+import { serveQueue } from '../../bindings/research/batch/queue/serve.node.js';
+import { WORKERS } from '../../bindings/research/batch/session.node.js';
+import { BATCH_FLAGS, checkRanges, printNotice, withoutPasswords } from '../batch-flags.js';
 import { defineCommand, EXIT } from '../command.js';
 import { interruptSignal } from '../interrupt.js';
 

@@ -3,17 +3,19 @@ import { delimiter, join, resolve } from 'node:path';
 
 export const PROJECT = resolve(import.meta.dirname, '../..');
 
-/** Skips the running test with a message; in CI, fails it. */
-function missing(context, what) {
-  if (process.env.CI) throw new Error(`${what} is missing, and CI skips nothing`);
+const SHARED = join(PROJECT, '../shared');
+
+/** Skips the running test with a message, or fails it if CI should have had `what`. */
+function missing(context, what, ciHasIt = true) {
+  if (process.env.CI && ciHasIt) throw new Error(`${what} is missing, and CI must have it`);
   console.warn(`Skipped "${context.task.name}": ${what} is missing`);
   context.skip(`${what} is missing`);
 }
 
-/** The path of a file in ../shared, such as `data/texas/texas.json`. */
+/** The path of a file in ../shared, such as `data/texas/texas.json`. That folder is no part of the repository. */
 export function needShared(context, name) {
-  const path = join(PROJECT, '../shared', name);
-  if (!existsSync(path)) missing(context, `../shared/${name}`);
+  const path = join(SHARED, name);
+  if (!existsSync(path)) missing(context, `../shared/${name}`, existsSync(SHARED));
   return realpathSync(path);
 }
 

@@ -8,6 +8,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { serveFolder } from '../../cli/static-server.js';
 import { forecast } from '../../dist/bindings/forecast/index.js';
 import { solve } from '../../dist/bindings/index.js';
+import { generateNetwork } from '../../dist/bindings/research/index.js';
 import { PROJECT } from '../support/needs.js';
 import { example, visit } from './browser.js';
 
@@ -80,6 +81,7 @@ test.for(['dev', 'build'])('every entry point and the workers run under Vite: %s
     fuzzy: 'medwaste/forecast',
     tables: 'medwaste/tables',
     metrics: 'medwaste/metrics',
+    research: 'medwaste/research',
   };
   const imports = Object.entries(entries).map(([name, entry]) => `import * as ${name} from '${entry}';`);
   writeFileSync(join(root, 'main.js'), `${imports.join('\n')} window.library = { ${Object.keys(entries)} };`);
@@ -91,12 +93,15 @@ test.for(['dev', 'build'])('every entry point and the workers run under Vite: %s
   const survey = readFileSync(join(PROJECT, 'examples/tehran-survey.csv'));
   const inBrowser = await page.evaluate(
     async ([network, survey]) => {
-      const { core, fuzzy, tables } = window.library;
+      const { core, fuzzy, tables, research } = window.library;
       const file = (name, text) => ({ name, bytes: new TextEncoder().encode(text) });
       const refusal = (job) => job.catch((error) => error instanceof core.InputError && error.message);
       const read = await tables.readNetwork([{ name: 'network.xlsx', bytes: await tables.networkWorkbook(network) }]);
+      const result = await core.solve(read, { seed: 1, threads: 2 });
       return {
-        plans: (await core.solve(read, { seed: 1, threads: 2 })).plans,
+        plans: result.plans,
+        problems: core.checkResult(network, result),
+        generated: research.generateNetwork({ seed: 4 }),
         waste: (await fuzzy.forecast(file('survey.csv', survey))).waste,
         exact: await refusal(core.solve(network, { algorithm: 'exact' })),
         broken: await refusal(tables.readNetwork([file('network.json', '{')])),
@@ -105,6 +110,8 @@ test.for(['dev', 'build'])('every entry point and the workers run under Vite: %s
     [example(), String(survey)],
   );
   expect(inBrowser.plans).toEqual(inNode.plans);
+  expect(inBrowser.problems).toEqual([]);
+  expect(inBrowser.generated).toEqual(generateNetwork({ seed: 4 }));
   expect(workers).toHaveLength(1);
   expect(inBrowser.waste).toEqual((await forecast({ name: 'survey.csv', bytes: survey })).waste);
   expect(inBrowser.exact).toContain('exact needs Node');
@@ -126,6 +133,7 @@ test('the other entry points load without a bundler', async (context) => {
     forecast: 'withWaste',
     tables: 'readNetwork',
     metrics: 'measureFront',
+    research: 'generateNetwork',
   })) {
     expect(await page.evaluate(`import('/dist/browser/${entry}.js').then(Object.keys)`)).toContain(name);
   }
@@ -144,6 +152,25 @@ test('it solves under the Content Security Policy that the docs give', async (co
   );
   const page = await visit(context, `${await host(installed)}strict.html`);
   expect(await page.getByText(/^(ok|overflow)$/).innerText()).toBe('ok');
+});
+
+test('a policy that forbids WebAssembly, and a browser without SIMD, are named', async (context) => {
+  const policy = `<meta http-equiv="Content-Security-Policy" content="script-src 'self'">`;
+  // No flag turns SIMD off in every Chromium, so this page makes the binary as unreadable as it would then be.
+  const noSimd = `<script>const decode = atob; atob = (text) => decode(text).replaceAll('\\xfd', '\\xff');</script>`;
+  const call = `solve(${JSON.stringify(example())}).catch((error) => document.body.append('Refused: ' + error.message));`;
+  writeFileSync(join(installed, 'refused.js'), `import { solve } from './dist/browser/medwaste.js'; ${call}`);
+  for (const [head, message] of [
+    [policy, /add 'wasm-unsafe-eval'/],
+    [noSimd, /cannot run WebAssembly SIMD/],
+  ]) {
+    writeFileSync(
+      join(installed, 'refused.html'),
+      `<!doctype html>${head}<script type="module" src="refused.js"></script>`,
+    );
+    const page = await visit(context, `${await host(installed)}refused.html`);
+    expect(await page.getByText('Refused').innerText()).toMatch(message);
+  }
 });
 
 test('the import is one small file, free of Node, HiGHS, spreadsheets and charts', () => {

@@ -1,7 +1,9 @@
 import type { Problem } from '../errors.js';
 import { formatNumber } from '../format.js';
+import { parseNetwork } from '../network/parse.js';
 import type { Network } from '../network/types.js';
 import { OBJECTIVES, OVERFLOW_TOLERANCE_KG, statusOf, weightedValue } from './front.js';
+import { parseResult } from './parse.js';
 import { Scorer, slack, type PlanScore } from './score.js';
 import type { Objectives, Plan, Result } from './types.js';
 
@@ -61,4 +63,12 @@ export function frontProblems({ status, overflowKg, plans }: Result): Problem[] 
 export function checkResult(network: Network, result: Result): Problem[] {
   const ofPlans = judgePlans(network, result).flatMap(({ broken, misstated }) => [...broken, ...misstated]);
   return [...ofPlans, ...frontProblems(result)];
+}
+
+/**
+ * Recomputes a result, also one edited by hand, and lists all that is wrong with it: nothing if its plans are feasible,
+ * scored right and a Pareto front. Throws an InputError if the network or the result has not the form of one.
+ */
+export function checkGivenResult(network: Network, result: Result | string): Problem[] {
+  return checkResult(parseNetwork(network), parseResult(result));
 }

@@ -1,9 +1,11 @@
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, normalize } from 'node:path';
-import { parseManifest, type NetworkEntry } from './manifest.js';
+import { parseManifest, type Manifest, type NetworkEntry } from './manifest.js';
 import type { Grid, NetworkSource } from './types.js';
 import { InputError, type Problem } from '../../model/errors.js';
 import { quoted } from '../../model/format.js';
+import { parseNetwork } from '../../model/network/parse.js';
+import type { Network } from '../../model/network/types.js';
 import { generateNetwork } from '../generate/index.js';
 import type { TableOptions } from '../../files/tables/options.js';
 import { loadNetwork, readJsonFile } from '../../files/load.node.js';
@@ -16,18 +18,27 @@ export function shortNames(paths: readonly string[], taken: readonly string[] = 
   return stems.map((stem, i) => (uses.get(stem) === 1 ? stem : normalize(paths[i])));
 }
 
+/** Rethrows an error, with `whole` in the place of each of its problems. */
+function rethrowIn(whole: string, error: unknown): never {
+  if (!(error instanceof InputError)) throw error;
+  const within = (place: string): string => (place.includes(whole) ? place : `${whole}, ${place}`);
+  throw new InputError(error.problems.map(({ place, cause }) => ({ place: within(place), cause })));
+}
+
 /** A network on disk. Its problems name the file, and its warnings are given only the first time that it is read. */
 export function fileNetwork(name: string, path: string, options: TableOptions): NetworkSource {
   let reads = 0;
-  const inFile = ({ place, cause }: Problem): Problem => ({
-    place: place.includes(path) ? place : `${path}, ${place}`,
-    cause,
-  });
   const load: NetworkSource['load'] = () =>
-    loadNetwork(path, reads++ === 0 ? options : { ...options, onWarning: undefined }).catch((error) => {
-      throw error instanceof InputError ? new InputError(error.problems.map(inFile)) : error;
-    });
+    loadNetwork(path, reads++ === 0 ? options : { ...options, onWarning: undefined }).catch((error) =>
+      rethrowIn(path, error),
+    );
   return { name, load };
+}
+
+/** A network that a program hands over. */
+export function givenNetwork(name: string, network: unknown): NetworkSource {
+  const parse = async (): Promise<Network> => parseNetwork(network);
+  return { name, load: () => parse().catch((error) => rethrowIn(`network ${quoted(name)}`, error)) };
 }
 
 function matches(name: string, pattern: string): boolean {
@@ -53,7 +64,11 @@ async function expand(entry: NetworkEntry, locate: (path: string) => string): Pr
 
 /** Reads a manifest. Its paths are relative to its own folder; its networks are not read yet. */
 export async function loadManifest(file: string, options: TableOptions = {}): Promise<Grid> {
-  const manifest = parseManifest(await readJsonFile(file, options), file);
+  return toGrid(parseManifest(await readJsonFile(file, options), file), file, options);
+}
+
+/** Finds and names the networks of a manifest, as if it were the file `file`. */
+export async function toGrid(manifest: Manifest, file: string, options: TableOptions): Promise<Grid> {
   const locate = (path: string): string => (isAbsolute(path) ? path : join(dirname(file), path));
   const expanded = await Promise.all(manifest.networks.map((entry) => expand(entry, locate)));
   const problems: Problem[] = expanded.flatMap((found, i) =>
@@ -72,6 +87,7 @@ export async function loadManifest(file: string, options: TableOptions = {}): Pr
     const name = entry.name!;
     if (seen.has(name)) problems.push({ place: `${file}, networks`, cause: `has two networks named ${quoted(name)}` });
     seen.add(name);
+    if ('network' in entry) return givenNetwork(name, entry.network);
     return 'path' in entry
       ? fileNetwork(name, locate(entry.path), options)
       : { name, load: () => generateNetwork(entry.generate) };

@@ -1,6 +1,7 @@
 import { InputError } from '../../model/errors.js';
 import { formatNumber, quoted } from '../../model/format.js';
 import { toRecipe, type GenerateOptions } from '../generate/options.js';
+import type { Network } from '../../model/network/types.js';
 import type { Algorithm } from '../../model/result/types.js';
 import { ALGORITHMS, toSettings } from '../../solve/options.js';
 import { rangeProblems } from '../../model/params.js';
@@ -9,7 +10,27 @@ import { mergeOptions } from './options.js';
 import { unknownFieldCause } from './scale.js';
 import { BASE_SCENARIO, seedsFrom, type Grid, type RunOptions, type Scenario, type Variant } from './types.js';
 
-export type NetworkEntry = { name?: string; path: string } | { name: string; generate: GenerateOptions };
+export type NetworkEntry =
+  { name?: string; path: string } | { name: string; generate: GenerateOptions } | { name: string; network: Network };
+
+/** A manifest as it is written. There is a run for each network, variation, algorithm and seed. */
+export interface BatchManifest {
+  version?: 1;
+  networks: readonly (string | NetworkEntry | { generate: GenerateOptions })[];
+  /** Default `['auto']`. */
+  algorithms?: readonly (Algorithm | { name?: string; algorithm: Algorithm; options?: ManifestOptions })[];
+  /** A count, for the seeds 1 to N, or a list. Default 1. */
+  seeds?: number | readonly number[];
+  /** Each scales fields of the networks, or changes options. */
+  variations?: readonly { name: string; scale?: Record<string, number>; options?: ManifestOptions }[];
+  /** The earlier name of `variations`. */
+  scenarios?: BatchManifest['variations'];
+  options?: ManifestOptions;
+  /** Also stores each whole result, with its shipments. */
+  keepResults?: boolean;
+}
+
+type ManifestOptions = Omit<RunOptions, 'algorithm'>;
 
 export interface Manifest extends Omit<Grid, 'networks' | 'trace'> {
   networks: NetworkEntry[];
@@ -17,8 +38,9 @@ export interface Manifest extends Omit<Grid, 'networks' | 'trace'> {
 
 export const MOST_RUNS = 1_000_000;
 
-const FIELDS = ['version', 'networks', 'algorithms', 'seeds', 'scenarios', 'options', 'keepResults'];
+const FIELDS = ['version', 'networks', 'algorithms', 'seeds', 'variations', 'scenarios', 'options', 'keepResults'];
 const OPTIONS = ['weights', 'plans', 'timeLimit', 'gap', 'evaluations', 'params'];
+const SOURCES = ['path', 'generate', 'network'];
 const MOST_FACTOR = 1e9;
 
 class ManifestReader extends Validator {
@@ -27,12 +49,16 @@ class ManifestReader extends Validator {
     const { keepResults = false } = json;
     if (typeof keepResults !== 'boolean') this.expected(['keepResults'], 'true or false', keepResults);
     const common = this.options(['options'], json.options);
+    const variations = json.scenarios === undefined ? 'variations' : 'scenarios';
+    if (json.scenarios !== undefined && json.variations !== undefined) {
+      this.report(['scenarios'], 'is the earlier name of "variations"; give only one of them');
+    }
     const manifest = {
       networks: this.entries('networks', json.networks, (path, entry) => this.network(path, entry)),
       variants: this.entries('algorithms', json.algorithms ?? ['auto'], (path, entry) =>
         this.variant(path, entry, common),
       ),
-      scenarios: this.entries('scenarios', json.scenarios ?? [BASE_SCENARIO], (path, entry) =>
+      scenarios: this.entries(variations, json[variations] ?? [BASE_SCENARIO], (path, entry) =>
         this.scenario(path, entry),
       ),
       seeds: this.seeds(json.seeds ?? 1),
@@ -73,13 +99,16 @@ class ManifestReader extends Validator {
 
   private network(path: Path, entry: unknown): NetworkEntry | false {
     if (typeof entry === 'string') return this.label(path, entry) && { path: entry };
-    if (!isFields(entry)) return this.expected(path, 'a path, or an object with "path" or "generate"', entry);
-    this.onlyFields(path, entry, ['name', 'path', 'generate']);
+    if (!isFields(entry))
+      return this.expected(path, 'a path, or an object with "path", "generate" or "network"', entry);
+    this.onlyFields(path, entry, ['name', ...SOURCES]);
     if (entry.name !== undefined && !this.label([...path, 'name'], entry.name)) return false;
     const name = entry.name as string | undefined;
-    const { generate } = entry;
+    const [first, second] = SOURCES.filter((key) => entry[key] !== undefined);
+    if (second) return this.report(path, `has both "${first}" and "${second}"`);
+    const { generate, network } = entry;
+    if (network !== undefined) return this.label([...path, 'name'], name) && { name, network: network as Network };
     if (generate === undefined) return this.label([...path, 'path'], entry.path) && { name, path: entry.path };
-    if (entry.path !== undefined) return this.report(path, 'has both "path" and "generate"');
     if (!this.fields([...path, 'generate'], generate)) return false;
     this.onlyFields([...path, 'generate'], generate, Object.keys(toRecipe({})));
     if (!this.relay([...path, 'generate'], () => toRecipe(generate))) return false;
@@ -99,6 +128,9 @@ class ManifestReader extends Validator {
 
   private scenario(path: Path, entry: unknown): Scenario | false {
     if (!this.fields(path, entry)) return false;
+    if (['probability', 'waste', 'wasteFactor', 'closed'].some((key) => key in entry)) {
+      return this.report(path, 'is a scenario of a network, and belongs in its file; here, give "name" and "scale"');
+    }
     this.onlyFields(path, entry, ['name', 'scale', 'options']);
     const { name, scale = {} } = entry;
     for (const [field, factor] of this.fields([...path, 'scale'], scale) ? Object.entries(scale) : []) {

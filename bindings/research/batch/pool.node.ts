@@ -1,6 +1,9 @@
 import type { EventEmitter } from 'node:events';
 import { platform } from '#platform';
+import { HostError } from '../../model/errors.js';
+import { counted } from '../../model/format.js';
 import { threadScript } from '../../platform/assets.node.js';
+import { threadsThatFit } from '../../platform/limits.node.js';
 import { startProcess, startThread } from '../../platform/threads.node.js';
 import type { Job, Reply } from './types.js';
 import type { Order } from './worker.node.js';
@@ -14,6 +17,17 @@ export interface Executor {
   /** Jobs that are still out are dropped, and never answered. */
   close(): Promise<void>;
 }
+
+const TRIAL: Order = {
+  job: { key: '', digest: '', options: { algorithm: 'ts', seed: 1, evaluations: 1 } },
+  network: JSON.stringify({
+    version: 1,
+    periods: ['1'],
+    hospitals: [{ id: 'H', waste: [1] }],
+    centers: [{ id: 'E', kind: 'existing', capacity: 1 }],
+    landfills: [{ id: 'D' }],
+  }),
+};
 
 /** A thread or a process that takes one job at a time. */
 class Hand {
@@ -64,7 +78,13 @@ export class Pool implements Executor {
   constructor(
     readonly size = platform.cores(),
     private readonly script = threadScript('batchThread'),
-  ) {}
+  ) {
+    const fit = threadsThatFit();
+    if (fit >= 1 && size > fit) {
+      const room = `leaves room for only ${counted(fit, 'run')} at a time`;
+      throw new HostError(`The limit on address space (ulimit -v) ${room}; raise it, or ask for fewer workers`);
+    }
+  }
 
   hasRoom(): boolean {
     return this.busy.size < this.size;
@@ -81,6 +101,15 @@ export class Pool implements Executor {
     if (alone || ('error' in reply && !reply.badInput)) void hand.stop();
     else this.idle.push(hand);
     return reply;
+  }
+
+  /** Solves a tiny network on every thread, and throws if this machine cannot. */
+  async rehearse(): Promise<void> {
+    for (const reply of await Promise.all(
+      Array.from({ length: this.size }, () => this.run(TRIAL.job, TRIAL.network)),
+    )) {
+      if ('error' in reply) throw reply.badInput ? new HostError(reply.error) : new Error(reply.error);
+    }
   }
 
   async close(): Promise<void> {

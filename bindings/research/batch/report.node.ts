@@ -1,12 +1,12 @@
 import { join } from 'node:path';
-import type { Grid, RunRecord } from './types.js';
+import type { Grid, RunRecord, RunStatus } from './types.js';
 import { counted, formatNumber, listed, printable } from '../../model/format.js';
 import { OBJECTIVES, provedGap } from '../../model/result/front.js';
 import { csvText, type Row } from '../../files/tables/csv-writer.js';
 import { writeWhole } from '../../files/disk.node.js';
-import { runBatch, type Run } from './run.node.js';
+import { runGrids, type Run } from './run.node.js';
 import { withSession, type SessionOptions } from './session.node.js';
-import { resultFile } from './store.node.js';
+import { resultFile, type Store } from './store.node.js';
 
 export interface BatchReport {
   total: number;
@@ -41,31 +41,41 @@ function figuresOf({ plans, overflowKg, evaluations, seconds, cpuSeconds, stoppe
   return [plans.length, ...least, gap, overflowKg, evaluations, seconds, cpuSeconds, stopped];
 }
 
-/** Runs a grid into a folder, and writes `runs.csv` there: a row for each of its runs. */
+export function recordOf({ key = '', failure }: Run, { keepResults }: Grid, store: Store): RunRecord | undefined {
+  return !failure && store.has(key, keepResults) ? store.get(key) : undefined;
+}
+
+export function statusOf({ failure }: Run, record?: RunRecord): RunStatus {
+  return record?.status ?? (failure ? 'failed' : 'unfinished');
+}
+
+/** Writes `runs.csv`, with a row for each run, and counts the runs on the way. */
+export async function writeRunsTable(folder: string, grid: Grid, runs: Run[], store: Store): Promise<BatchReport> {
+  const report: BatchReport = { total: runs.length, solved: 0, reused: 0, overflowing: 0, failed: [], unfinished: 0 };
+  const row = (run: Run): Row => {
+    const { network, scenario, algorithm, seed, key, failure } = run;
+    const record = recordOf(run, grid, store);
+    if (failure) report.failed.push(run);
+    else report[!record ? 'unfinished' : run.reused ? 'reused' : 'solved']++;
+    if (record?.status === 'overflow') report.overflowing++;
+    const figures = record ? figuresOf(record) : FIGURES.map(() => undefined);
+    const result = record && grid.keepResults ? resultFile(record.key) : undefined;
+    return [network, scenario, algorithm, seed, statusOf(run, record), ...figures, key, result, failure?.error];
+  };
+  function* chunks(): Generator<string> {
+    // Excel needs a byte-order mark to read more than ASCII.
+    const plain = runs.every((run) => !/[^\0-~]/.test(run.network + run.scenario + run.algorithm));
+    yield (plain ? '' : '\ufeff') + csvText([COLUMNS]);
+    for (let i = 0; i < runs.length; i += ROWS_A_WRITE) yield csvText(runs.slice(i, i + ROWS_A_WRITE).map(row));
+  }
+  await writeWhole(join(folder, 'runs.csv'), chunks());
+  return report;
+}
+
 export function runToFolder(grid: Grid, options: SessionOptions & { folder: string }): Promise<BatchReport> {
   return withSession(options, async (session) => {
-    const [runs] = await runBatch([grid], session);
-    const { store } = session;
-    const report: BatchReport = { total: runs.length, solved: 0, reused: 0, overflowing: 0, failed: [], unfinished: 0 };
-    const row = (run: Run): Row => {
-      const { network, scenario, algorithm, seed, key = '', failure } = run;
-      const record = !failure && store.has(key, grid.keepResults) ? store.get(key) : undefined;
-      if (failure) report.failed.push(run);
-      else report[!record ? 'unfinished' : run.reused ? 'reused' : 'solved']++;
-      if (record?.status === 'overflow') report.overflowing++;
-      const status = record?.status ?? (failure ? 'failed' : 'unfinished');
-      const figures = record ? figuresOf(record) : FIGURES.map(() => undefined);
-      const result = record && grid.keepResults ? resultFile(key) : undefined;
-      return [network, scenario, algorithm, seed, status, ...figures, run.key, result, failure?.error];
-    };
-    function* chunks(): Generator<string> {
-      // Excel needs a byte-order mark to read more than ASCII.
-      const plain = runs.every((run) => !/[^\0-~]/.test(run.network + run.scenario + run.algorithm));
-      yield (plain ? '' : '\ufeff') + csvText([COLUMNS]);
-      for (let i = 0; i < runs.length; i += ROWS_A_WRITE) yield csvText(runs.slice(i, i + ROWS_A_WRITE).map(row));
-    }
-    await writeWhole(join(options.folder, 'runs.csv'), chunks());
-    return report;
+    const [runs] = await runGrids([grid], session);
+    return writeRunsTable(options.folder, grid, runs, session.store);
   });
 }
 

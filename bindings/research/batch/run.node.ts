@@ -3,11 +3,11 @@ import { checkRunCount } from './manifest.js';
 import { effectiveOptions, mergeOptions } from './options.js';
 import { scaleNetwork } from './scale.js';
 import { BASE_SCENARIO } from './types.js';
-import type { Failure, Grid, Job, Labels, NetworkSource, Scenario } from './types.js';
+import type { BatchProgress, Failure, Grid, Job, Labels, NetworkSource, Scenario } from './types.js';
 import type { Network } from '../../model/network/types.js';
 import { toFailure } from './failure.js';
 import type { Executor } from './pool.node.js';
-import { RELEASE } from './release.node.js';
+import { BUILD, RELEASE } from './release.node.js';
 import type { Store } from './store.node.js';
 
 /** One run of a grid. It has a record under its key, or a failure, or was not reached. */
@@ -18,15 +18,7 @@ export interface Run extends Labels {
   reused?: boolean;
 }
 
-export interface BatchProgress {
-  /** Runs that are stored or have failed. */
-  done: number;
-  total: number;
-  /** At the pace of this batch so far. */
-  secondsLeft?: number;
-}
-
-export interface BatchOptions {
+export interface Session {
   executor: Executor;
   store: Store;
   /** Stops the batch; the runs under way are dropped. */
@@ -53,8 +45,10 @@ class Batch {
   private loaded?: { source: NetworkSource; network: Promise<Network> };
   private total = 0;
   private done = 0;
+  /** Makes `solve` look again at whether it can go on. */
+  wake = (): void => undefined;
 
-  constructor(private readonly options: BatchOptions) {}
+  constructor(private readonly options: Session) {}
 
   /** Reads each network once, to learn which of its runs are stored already. */
   async plan({ networks, scenarios = [BASE_SCENARIO], variants, seeds, trace, keepResults }: Grid): Promise<Run[]> {
@@ -90,7 +84,7 @@ class Batch {
   async solve(): Promise<void> {
     const { executor, signal, onProgress } = this.options;
     const [started, wanted] = [performance.now(), this.waiting.size];
-    let [out, fault, wake] = [0, undefined as { error: unknown } | undefined, (): void => undefined];
+    let [out, fault] = [0, undefined as { error: unknown } | undefined];
     const tell = (): void => {
       const left = this.waiting.size;
       const pace = (performance.now() - started) / 1000 / (wanted - left);
@@ -98,24 +92,23 @@ class Batch {
     };
     /** False if the batch is to stop. */
     const until = async (ready: () => boolean): Promise<boolean> => {
-      while (!fault && !signal?.aborted && !ready()) await new Promise<void>((resolve) => (wake = resolve));
+      while (!fault && !signal?.aborted && !ready()) await new Promise<void>((resolve) => (this.wake = resolve));
       if (fault) throw fault.error;
       return !signal?.aborted;
     };
-    signal?.addEventListener('abort', () => wake(), { once: true });
     tell();
     for (const block of this.blocks) {
       const network = await this.textAgain(block);
       for (const { run, job } of block.jobs) {
         if (!(await until(() => executor.hasRoom()))) return;
         out++;
-        void (typeof network === 'string' ? this.finish(run, job(), network, () => wake()) : Promise.resolve(network))
+        void (typeof network === 'string' ? this.finish(run, job(), network) : Promise.resolve(network))
           .then((failure) => this.settle(run.key!, failure))
           .then(tell)
           .catch((error) => (fault ??= { error }))
           .finally(() => {
             out--;
-            wake();
+            this.wake();
           });
       }
     }
@@ -138,12 +131,21 @@ class Batch {
     this.waiting.delete(key);
   }
 
-  private async finish(run: Run, job: Job, text: string, onRoom: () => void): Promise<Failure | undefined> {
+  private async finish(run: Run, job: Job, text: string): Promise<Failure | undefined> {
     const reply = await this.options.executor.run(job, text);
-    onRoom();
+    this.wake();
     if ('error' in reply) return reply;
     const { network, scenario, algorithm, seed } = run;
-    const head = { version: 1, key: job.key, release: RELEASE, network, scenario, algorithm, seed } as const;
+    const head = {
+      version: 1,
+      key: job.key,
+      release: RELEASE,
+      build: BUILD,
+      network,
+      scenario,
+      algorithm,
+      seed,
+    } as const;
     await this.options.store.add({ ...head, options: job.options, ...reply.outcome }, reply.result);
   }
 
@@ -160,11 +162,13 @@ class Batch {
 }
 
 /** Solves and stores each run of the grids that the store lacks. Gives, for each grid, all its runs. */
-export async function runBatch(grids: readonly Grid[], options: BatchOptions): Promise<Run[][]> {
+export async function runGrids(grids: readonly Grid[], options: Session): Promise<Run[][]> {
   checkRunCount(grids);
   const batch = new Batch(options);
   const runs: Run[][] = [];
   for (const grid of grids) runs.push(await batch.plan(grid));
-  await batch.solve();
+  const wake = (): void => batch.wake();
+  options.signal?.addEventListener('abort', wake);
+  await batch.solve().finally(() => options.signal?.removeEventListener('abort', wake));
   return runs;
 }

@@ -17,6 +17,7 @@ export interface Variant {
   options: RunOptions;
 }
 
+/** A manifest's variation, which changes a network before it is solved. It is no scenario of the network itself. */
 export interface Scenario {
   name: string;
   /** A factor for each field. */
@@ -79,7 +80,19 @@ export interface RunRecord extends Labels, Outcome {
   key: string;
   /** The release of medwaste that solved it. */
   release: string;
+  /** A hash of that solver's code. Release 0.1.0 wrote none. */
+  build?: string;
   options: Job['options'];
+}
+
+export type RunStatus = Result['status'] | 'failed' | 'unfinished';
+
+export interface BatchProgress {
+  /** Runs that are stored or have failed. */
+  done: number;
+  total: number;
+  /** At the pace of this batch so far. */
+  secondsLeft?: number;
 }
 
 export interface Failure {

@@ -16,4 +16,5 @@ if (parentPort) {
   // With the parent killed, nobody waits for the answer.
   process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
   if (!process.connected) process.exit();
+  process.title = 'medwaste exact';
 }

@@ -1,5 +1,4 @@
 import type { NetworkSource, Runner, Variant } from '../batch/types.js';
-import { InputError } from '../../model/errors.js';
 import { formatNumber, listed } from '../../model/format.js';
 import { meanOf } from '../metrics/indicators.js';
 import type { Triple } from '../../model/network/arrays.js';
@@ -110,7 +109,6 @@ export async function compare(given: Comparison, run: Runner): Promise<Study> {
   const design = { ...given, options: withBudget(given.options) };
   const { networks, seeds, algorithms, options } = design;
   const contenders = algorithms.filter((algorithm) => algorithm !== 'exact');
-  if (contenders.length === 0) throw new InputError({ place: '--algorithms', cause: 'needs one besides exact' });
   const limits = { ...EXACT_LIMITS, ...given.exact };
   const variants = contenders.map((algorithm): Variant => ({ name: algorithm, options: { ...options, algorithm } }));
   const exactOptions = { ...options, algorithm: 'exact', plans: limits.plans, timeLimit: limits.timeLimit } as const;

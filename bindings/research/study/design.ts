@@ -16,7 +16,10 @@ export function withBudget(options: Design['options']): Design['options'] {
   const { evaluations, timeLimit } = options;
   if (timeLimit === undefined) return { ...options, evaluations: evaluations ?? DEFAULT_EVALUATIONS };
   if (evaluations === undefined) return options;
-  throw new InputError({ place: '', cause: 'Give --evaluations or --time-limit, not both: only one can be equal' });
+  throw new InputError({
+    place: '',
+    cause: 'Give a number of evaluations or a time limit, not both: only one can be equal',
+  });
 }
 
 export function describeDesign({ networks, seeds, options }: Design): string {

@@ -1,4 +1,4 @@
-import { scaleNetwork, unknownFieldCause } from '../batch/scale.js';
+import { scaleNetwork } from '../batch/scale.js';
 import type { NetworkSource, PlanSummary, Runner, RunOptions, RunRecord } from '../batch/types.js';
 import { InputError } from '../../model/errors.js';
 import { formatNumber } from '../../model/format.js';
@@ -21,10 +21,16 @@ const MOST_STEPS = 1000;
 export function changesBetween(from: number, to: number, step: number): number[] {
   const steps = Math.ceil((to - from) / step - 1e-9);
   const problems = [
-    from < -100 && { place: '--from', cause: 'must be at least -100, as nothing can be less than none' },
-    !(to >= from && to <= 1e9) && { place: '--to', cause: `must be from ${from} (--from) to 1e9` },
-    !(step > 0 && step < Infinity) && { place: '--step', cause: 'must be above 0' },
-    step > 0 && steps > MOST_STEPS && { place: '--step', cause: `gives more than ${formatNumber(MOST_STEPS)} steps` },
+    !(Number.isFinite(from) && from >= -100) && {
+      place: 'from',
+      cause: 'must be at least -100, as nothing can be less than none',
+    },
+    !(Number.isFinite(to) && to >= from && to <= 1e9) && {
+      place: 'to',
+      cause: `must be from the first change, ${from}, to 1e9`,
+    },
+    !(Number.isFinite(step) && step > 0) && { place: 'step', cause: 'must be above 0' },
+    step > 0 && steps > MOST_STEPS && { place: 'step', cause: `gives more than ${formatNumber(MOST_STEPS)} steps` },
   ].filter((problem) => problem !== false);
   if (problems.length > 0) throw new InputError(problems);
   return [...new Set([...Array.from({ length: steps }, (_, i) => Number((from + i * step).toFixed(9))), to])];
@@ -63,8 +69,6 @@ function findings(records: RunRecord[], changes: number[]): string[] {
 
 /** Solves a network again at each change of one field. */
 export async function sensitivity({ network, field, changes, seed, options }: Sweep, run: Runner): Promise<Study> {
-  const cause = unknownFieldCause(field);
-  if (cause) throw new InputError({ place: `--field ${field}`, cause });
   const base = await network.load();
   if (JSON.stringify(scaleNetwork(base, { [field]: 2 })) === JSON.stringify(base)) {
     throw new InputError({ place: network.name, cause: `${field} is 0 everywhere, so scaling it changes nothing` });

@@ -1,5 +1,5 @@
 import { counted, printable, textTable } from '../../model/format.js';
-import type { Study, Table } from './types.js';
+import type { Study, StudyResult, Table } from './types.js';
 
 const MOST_PRINTED_ROWS = 80;
 const WIDEST_CELL = 50;
@@ -25,10 +25,13 @@ export function studyText({ title, method, tables, findings }: Study): string {
   return parts.filter(Boolean).join('\n\n');
 }
 
-/** A study for programs: its settings, and each table as a list of rows. */
-export function studyJson({ name, settings, findings, tables }: Study): string {
-  const data = Object.fromEntries(tables.map((table) => [table.name, table.rows]));
-  return `${JSON.stringify({ version: 1, study: name, settings, findings, tables: data })}\n`;
+export function studyResult({ name, settings, findings, tables }: Study): StudyResult {
+  const rows = Object.fromEntries(tables.map((table) => [table.name, table.rows]));
+  return { version: 1, study: name, settings, findings, tables: rows };
+}
+
+export function studyJson(study: Study): string {
+  return `${JSON.stringify(studyResult(study))}\n`;
 }
 
 /** `a, b and c` */

@@ -60,3 +60,13 @@ export interface Study {
   tables: Table[];
   figures: Figure[];
 }
+
+/** A study for programs, as `--json` prints it. */
+export interface StudyResult {
+  version: 1;
+  study: string;
+  settings: object;
+  findings: string[];
+  /** Each table as a list of rows. */
+  tables: Record<string, Row[]>;
+}

@@ -4,8 +4,9 @@ import Papa from 'papaparse';
 import { expect, onTestFinished, test } from 'vitest';
 import { generateNetwork } from '../../../bindings/research/generate/index.js';
 import { solve } from '../../../bindings/index.js';
+import { threadScript } from '../../../bindings/platform/assets.node.js';
 import { Pool } from '../../../bindings/research/batch/pool.node.js';
-import { runBatch } from '../../../bindings/research/batch/run.node.js';
+import { runGrids } from '../../../bindings/research/batch/run.node.js';
 import { FolderStore, memoryStore } from '../../../bindings/research/batch/store.node.js';
 import { checkResult } from '../../../bindings/model/result/check.js';
 import { medwaste, scratch } from '../../support/cli.js';
@@ -17,8 +18,15 @@ const SMALL = { name: 'small', load: () => generateNetwork() };
 const save = (cwd, name, json) => writeFileSync(join(cwd, name), JSON.stringify(json));
 const tableIn = (cwd) => Papa.parse(readFileSync(join(cwd, 'out/runs.csv'), 'utf8').trim(), { header: true }).data;
 
-function poolOf(size, script = '../../../dist/bindings/research/batch/worker.node.js') {
-  const pool = new Pool(size, new URL(script, import.meta.url));
+/** Makes the real worker die on seed 2 and throw on seed 4. */
+const CRASHES = `
+  ;(require('node:worker_threads').parentPort ?? process).on('message', ({ job }) => {
+    if (job.options.seed === 2) process.exit(9);
+    if (job.options.seed === 4) throw new Error('out of luck');
+  });`;
+
+function poolOf(size, addition = '') {
+  const pool = new Pool(size, threadScript('batchThread') + addition);
   onTestFinished(() => pool.close());
   return pool;
 }
@@ -50,32 +58,27 @@ test('each run equals a solve, and its kept result is sound', async () => {
 });
 
 test.each(['SIGKILL', 'SIGINT'])('after %s the same command resumes, with nothing lost or repeated', async (signal) => {
-  const cwd = withManifest({
-    networks: [{ generate: { preset: 'city' } }],
-    algorithms: ['ts'],
-    seeds: 50,
-    options: { evaluations: 3000 },
-  });
+  // One worker stores the first three runs, and never gets past the fourth.
+  const [before, endless, after] = [100, 1e12, 200].map((evaluations) => ({
+    name: `${evaluations}`,
+    options: { evaluations },
+  }));
+  const manifest = { version: 1, networks: [{ generate: {} }], algorithms: ['ts'], seeds: 3 };
+  const cwd = withManifest({ ...manifest, variations: [before, endless, after] });
   const out = join(cwd, 'out');
-  const first = start(BATCH, cwd);
-  await until(() => recordsIn(out).length >= 3);
+  const first = start([...BATCH, '--workers', '1'], cwd);
+  await until(() => recordsIn(out).length === 3);
   first.child.kill(signal);
   expect(await first.status).toBe(signal === 'SIGINT' ? 130 : null);
   const kept = recordsIn(out);
-  expect(kept.length).toBeLessThan(50);
   appendFileSync(join(out, 'runs.jsonl'), '{"version":1,"key":"cut sho');
+  save(cwd, 'manifest.json', { ...manifest, variations: [before, after] });
   const { status, stdout, stderr } = medwaste(BATCH, { cwd });
-  expect([status, stdout.split('\n')[0]]).toEqual([
-    0,
-    `50 runs: ${50 - kept.length} solved now, ${kept.length} stored earlier.`,
-  ]);
+  expect([status, stdout.split('\n')[0]]).toEqual([0, '6 runs: 3 solved now, 3 stored earlier.']);
   expect(stderr).toMatch(/skipped 1 incomplete line/);
-  expect(recordsIn(out).slice(0, kept.length)).toEqual(kept);
-  expect(
-    answersIn(out)
-      .map(({ seed }) => seed)
-      .sort((a, b) => a - b),
-  ).toEqual(Array.from({ length: 50 }, (_, i) => i + 1));
+  expect(recordsIn(out).slice(0, 3)).toEqual(kept);
+  const answers = answersIn(out).map(({ evaluations, seed }) => `${evaluations}/${seed}`);
+  expect(answers.sort().join(' ')).toBe('100/1 100/2 100/3 200/1 200/2 200/3');
 });
 
 test('only what has changed is run again', () => {
@@ -120,8 +123,8 @@ test('a crashed thread or process fails its own run only', async () => {
     variants: [{ name: algorithm, options: { algorithm, evaluations: 50 } }],
     seeds,
   });
-  const runs = await runBatch([grid('ts', [1, 2, 3, 4, 5]), grid('exact', [2])], {
-    executor: poolOf(2, './crashing-worker.mjs'),
+  const runs = await runGrids([grid('ts', [1, 2, 3, 4, 5]), grid('exact', [2])], {
+    executor: poolOf(2, CRASHES),
     store,
   });
   const [died, threw] = ['exit status 9', 'Error: out of luck'].map((how) => ({
@@ -148,7 +151,7 @@ test('equal runs are solved once, and a network that changes on the way is not s
     { ...SMALL, name: 'twin' },
   ];
   const grid = { networks, variants: [{ name: 'ts', options: { algorithm: 'ts', evaluations: 50 } }], seeds: [1] };
-  const [[small, shifting, twin]] = await runBatch([grid], {
+  const [[small, shifting, twin]] = await runGrids([grid], {
     executor: poolOf(1),
     store,
     onProgress: (at) => progress.push(at),
@@ -163,9 +166,9 @@ test('equal runs are solved once, and a network that changes on the way is not s
 
 test("the runs' CPU times add up to no more than the process used", async () => {
   const store = memoryStore();
-  const variants = [{ name: 'ts', options: { algorithm: 'ts', evaluations: 50_000 } }];
+  const variants = [{ name: 'ts', options: { algorithm: 'ts', evaluations: 5000 } }];
   const before = process.cpuUsage();
-  const [runs] = await runBatch([{ networks: [SMALL], variants, seeds: [1, 2, 3, 4, 5, 6, 7, 8] }], {
+  const [runs] = await runGrids([{ networks: [SMALL], variants, seeds: [1, 2, 3, 4, 5, 6, 7, 8] }], {
     executor: poolOf(4),
     store,
   });

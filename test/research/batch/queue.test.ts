@@ -1,181 +1,118 @@
-import { once } from 'node:events';
-import { cpSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
-import { createServer } from 'node:net';
+import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Queue } from 'bullmq';
-import { expect, onTestFinished, test } from 'vitest';
-import { QueueExecutor } from '../../../bindings/research/batch/queue.node.js';
-import { connect, QUEUE_NAME } from '../../../bindings/research/batch/redis.node.js';
-import { medwaste, scratch } from '../../support/cli.js';
-import { needProgram, PROJECT } from '../../support/needs.js';
-import { answersIn, launch, recordsIn, start, until, withManifest } from './support.js';
+import { expect, test } from 'vitest';
+import { queueKey, SOLVER } from '../../../bindings/research/batch/queue/keys.node.js';
+import { copyOfPackage } from '../../support/cli.js';
+import { dataIn, expectLocalAnswers, MANIFEST, relay, RUNS, startBatch, startRedis, startWorker } from './redis.js';
+import { launch, recordsIn, saying, until, withManifest } from './support.js';
 
-const PASSWORD = 'sw0rd/fish';
-const MANIFEST = {
-  networks: [{ generate: { preset: 'city' } }, { generate: {} }],
-  algorithms: ['ts', 'mgotsa'],
-  seeds: 4,
-  options: { evaluations: 3000 },
-};
-const RUNS = 16;
+const ONE_RUN = { ...MANIFEST, networks: [{ generate: {} }], algorithms: ['ts'], seeds: 1 };
 
-/** A loopback port that was ours a moment ago, and is closed now. */
-async function closedPort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await new Promise((resolve) => server.close(resolve));
-  return port;
-}
-
-const addressOf = (port, password = PASSWORD) => `redis://:${encodeURIComponent(password)}@127.0.0.1:${port}`;
-
-/** A server of the test's own, which keeps nothing on disk. */
-async function startRedis(context, port) {
-  const program = needProgram(context, 'redis-server');
-  port ??= await closedPort();
-  const server = launch(
-    program,
-    ['--bind', '127.0.0.1', '--port', `${port}`, '--save', '', '--requirepass', PASSWORD],
-    scratch(),
-  );
-  await until(() => /Ready to accept/.test(server.output));
-  const kill = () => server.child.kill('SIGKILL') && server.status;
-  return { port, address: addressOf(port), kill };
-}
-
-async function watch(address) {
-  const { redis } = await connect(address);
-  onTestFinished(() => redis.disconnect());
-  return new Queue(QUEUE_NAME, { connection: redis }).on('error', () => undefined);
-}
-
-/** Each worker has a folder of its own, and sees none of the batch's files. */
-const startWorker = (address) => start(['worker', address, '--workers', '1', '--lease', '2'], scratch());
-const startBatch = (address, cwd) => start(['batch', 'manifest.json', '--out', 'queued', '--queue', address], cwd);
-
-function expectLocalAnswers(cwd) {
-  expect(medwaste(['batch', 'manifest.json', '--out', 'local'], { cwd }).status).toBe(0);
-  expect(answersIn(join(cwd, 'queued'))).toEqual(answersIn(join(cwd, 'local')));
-}
-
-test('of two workers one is killed in mid-run, and the results equal the local ones', async (context) => {
-  const { address } = await startRedis(context);
-  const [cwd, queue, doomed] = [withManifest(MANIFEST), await watch(address), startWorker(address)];
-  const batch = startBatch(address, cwd);
-  // Frozen while it holds a run, it cannot finish that run before it is killed.
-  await until(async () => {
-    if ((await queue.getActiveCount()) === 0) return false;
-    doomed.child.kill('SIGSTOP');
-    return (await queue.getActiveCount()) > 0 || !doomed.child.kill('SIGCONT');
-  });
-  const survivor = startWorker(address);
-  await until(() => /ready for 1 run/.test(survivor.output));
+/** Lets a worker take a run, and kills it before its answer is in. */
+async function loseWorker(port) {
+  const gate = await relay(port, { answers: 0 });
+  const doomed = startWorker(gate.address, ['--lease', '1']);
+  await until(() => gate.holding);
   doomed.child.kill('SIGKILL');
+}
+
+test("a killed worker's run goes to another, however long that one's lease is", async (context) => {
+  const { address, port } = await startRedis(context);
+  const cwd = withManifest(MANIFEST);
+  const batch = startBatch(address, cwd);
+  await loseWorker(port);
+  const survivor = startWorker(address, ['--lease', '3600']);
   expect(await batch.status, batch.output).toBe(0);
   expect(recordsIn(join(cwd, 'queued'))).toHaveLength(RUNS);
   expectLocalAnswers(cwd);
-  expect(await queue.getJobCountByTypes('waiting', 'active', 'completed', 'failed')).toBe(0);
   survivor.child.kill('SIGTERM');
   expect(await survivor.status).toBe(0);
   expect(batch.output + survivor.output).not.toContain('sw0rd');
 });
 
-test('Redis is restarted and forgets everything', async (context) => {
-  const { address, port, kill } = await startRedis(context);
-  const cwd = withManifest({ ...MANIFEST, seeds: 10 });
-  const [worker, batch] = [startWorker(address), startBatch(address, cwd)];
-  await until(() => recordsIn(join(cwd, 'queued')).length >= 2);
-  await kill();
-  await until(() => /lost the connection/.test(batch.output));
-  expect(recordsIn(join(cwd, 'queued')).length).toBeLessThan(40);
-  await startRedis(context, port);
-  expect(await batch.status, batch.output).toBe(0);
-  expectLocalAnswers(cwd);
-  expect(worker.output).toMatch(/lost the connection[^]*connected again/);
-  expect(batch.output + worker.output).not.toMatch(/sw0rd|\n +at /);
+test('a run that loses three workers fails', async (context) => {
+  const { address, port } = await startRedis(context);
+  const batch = startBatch(address, withManifest(ONE_RUN));
+  for (let deaths = 0; deaths < 3; deaths++) await loseWorker(port);
+  startWorker(address);
+  expect([await batch.status, batch.output]).toEqual([1, expect.stringMatching(/its workers kept dying/)]);
 });
 
-test('a killed batch finds the answers that arrived meanwhile; an interrupted one takes its runs back', async (context) => {
-  const { address } = await startRedis(context);
-  const [cwd, queue] = [withManifest(MANIFEST), await watch(address)];
-  for (const [signal, left] of [
-    ['SIGINT', 0],
-    ['SIGKILL', RUNS],
-  ]) {
+test('an interrupted batch takes its runs back; a killed one finds the answers that arrived meanwhile', async (context) => {
+  const { address, redis } = await startRedis(context);
+  const cwd = withManifest(MANIFEST);
+  const stop = async (signal) => {
     const batch = startBatch(address, cwd);
-    await until(() => /waiting for a worker/.test(batch.output));
+    await until(async () => (await redis.llen(queueKey('wait'))) === RUNS);
     batch.child.kill(signal);
     await batch.status;
-    expect(await queue.getWaitingCount()).toBe(left);
-  }
+  };
+  await stop('SIGINT');
+  expect(await redis.keys('*')).toEqual([queueKey('marker')]);
+  await stop('SIGKILL');
   const worker = startWorker(address);
-  await until(async () => (await queue.getCompletedCount()) === RUNS);
+  await until(async () => (await redis.keys('*:answer:*')).length === RUNS);
   worker.child.kill('SIGTERM');
   await worker.status;
   expect(await startBatch(address, cwd).status).toBe(0);
   expect(recordsIn(join(cwd, 'queued'))).toHaveLength(RUNS);
+  expect(await dataIn(redis)).toEqual([]);
 });
 
-test('when Redis stays away, a batch gives up and a worker can still be stopped', async (context) => {
-  const { address, kill } = await startRedis(context);
-  const worker = startWorker(address);
-  await until(() => /ready for/.test(worker.output));
-  const executor = await QueueExecutor.open(address, { outageSeconds: 0.5 });
-  onTestFinished(() => executor.close());
-  await kill();
-  await expect(executor.run({ key: 'k', digest: 'd', options: {} }, '{}')).rejects.toThrow(/gave up on Redis/);
-  worker.child.kill('SIGTERM');
-  expect(await worker.status, worker.output).toBe(0);
-});
-
-test('a wrong password is named as the cause, and not printed', async (context) => {
-  const { port } = await startRedis(context);
-  const { status, stderr } = medwaste(['worker', addressOf(port, 'hunter2')]);
-  expect([status, stderr]).toEqual([2, expect.stringMatching(/cannot connect to Redis: WRONGPASS/)]);
-  expect(stderr).not.toContain('hunter2');
-});
-
-test('Redis is unreachable', async () => {
-  const port = await closedPort();
-  const cwd = withManifest(MANIFEST);
-  for (const args of [['worker'], ['batch', 'manifest.json', '--out', 'out', '--queue']]) {
-    const { status, stderr } = medwaste([...args, addressOf(port)], { cwd });
-    expect([status, stderr]).toEqual([
-      2,
-      `redis://127.0.0.1:${port}: cannot connect to Redis: connect ECONNREFUSED 127.0.0.1:${port}\n`,
-    ]);
-  }
-  expect(readdirSync(cwd)).toEqual(['manifest.json']);
-});
-
-test('an address given without its flag is not repeated with its password', async () => {
-  const { status, stderr } = medwaste(['batch', 'manifest.json', '--out', 'out', addressOf(await closedPort())]);
-  expect([status, stderr]).toEqual([2, expect.stringMatching(/^Unknown argument: …@127.0.0.1:\d+\n$/)]);
-});
-
-test('a malformed address is refused without being repeated', async () => {
-  const port = await closedPort();
-  for (const address of [
-    `:secret@127.0.0.1:${port}`,
-    `http://:secret@127.0.0.1:${port}`,
-    `redis://127.0.0.1:${port}/secret`,
-  ]) {
-    await expect(connect(address)).rejects.toThrow(/^the Redis address: must be(?!.*secret)/);
+test('two batches with the same runs both finish', async (context) => {
+  const { address } = await startRedis(context);
+  const folders = [withManifest(MANIFEST), withManifest(MANIFEST)];
+  const batches = folders.map((cwd) => startBatch(address, cwd));
+  for (const batch of batches) await saying(batch, /waiting for a worker/);
+  startWorker(address);
+  for (const [i, batch] of batches.entries()) {
+    expect(await batch.status, batch.output).toBe(0);
+    expectLocalAnswers(folders[i]);
   }
 });
 
-test('without the optional packages, a queue says what to install and a local batch works', async () => {
-  const cwd = withManifest({ networks: [{ generate: {} }], algorithms: ['ts'], options: { evaluations: 10 } });
-  for (const path of ['dist/bindings', 'dist/cli', 'dist/wasm', 'package.json'])
-    cpSync(join(PROJECT, path), join(cwd, path), { recursive: true });
-  mkdirSync(join(cwd, 'node_modules'));
-  for (const name of readdirSync(join(PROJECT, 'node_modules'))) {
-    if (name !== 'bullmq' && name !== 'ioredis')
-      symlinkSync(join(PROJECT, 'node_modules', name), join(cwd, 'node_modules', name));
-  }
-  const run = (...args) => launch(process.execPath, ['dist/cli/main.js', ...args], cwd);
-  const worker = run('worker', addressOf(await closedPort()));
-  expect([await worker.status, worker.output]).toEqual([2, expect.stringMatching(/npm install bullmq ioredis\n$/)]);
-  expect(await run('batch', 'manifest.json', '--out', 'out').status).toBe(0);
+test.for([
+  ['as it starts', /./],
+  ['as it solves', /^medwaste exact/],
+])("SIGTERM to a worker's process group lets an exact run finish, %s", async ([, title], context) => {
+  if (process.platform !== 'linux') context.skip('it finds the process through /proc');
+  const { address } = await startRedis(context);
+  const cwd = withManifest({ networks: [{ generate: {} }], algorithms: ['exact'], options: { plans: 3 } });
+  const [worker, batch] = [startWorker(address, [], { detached: true }), startBatch(address, cwd)];
+  const { pid } = worker.child;
+  const child = await until(() => Number(readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8')));
+  await until(() => title.test(readFileSync(`/proc/${child}/cmdline`, 'utf8')));
+  process.kill(-pid, 'SIGTERM');
+  expect([await worker.status, await batch.status], worker.output + batch.output).toEqual([0, 0]);
+  expect(worker.output).toMatch(/Stopped after 1 run/);
 });
+
+test('a worker on another database does not count, also where Redis lists no clients', async (context) => {
+  const { address } = await startRedis(context, { flags: ['--rename-command', 'CLIENT', ''] });
+  await saying(startWorker(`${address}/1`), /ready for/);
+  const batch = startBatch(`${address}/2`, withManifest(ONE_RUN));
+  await saying(batch, /waiting for a worker/);
+  startWorker(`${address}/2`);
+  expect(await batch.status, batch.output).toBe(0);
+});
+
+test.for(['dist/wasm/core.wasm', 'dist/threads/batch.js'])(
+  'a worker with another %s takes no run, and the batch names its build',
+  async (file, context) => {
+    const { address, redis } = await startRedis(context);
+    const { folder, main } = copyOfPackage('bullmq', 'ioredis');
+    // An empty custom section of Wasm, or an empty statement.
+    appendFileSync(join(folder, file), file.endsWith('.wasm') ? Uint8Array.of(0, 1, 0) : ';');
+    const worker = launch(process.execPath, [main, 'worker', address, '--workers', '1'], folder);
+    const [, other] = await until(() => /of build (\S+)\n/.exec(worker.output));
+    expect(other).not.toBe(SOLVER);
+    const cwd = withManifest(ONE_RUN);
+    const batch = startBatch(address, cwd);
+    await saying(batch, /waiting for a worker.*\n/);
+    expect(batch.output).toContain(`build ${SOLVER}; the workers here have another build: ${other}`);
+    expect(await redis.llen(queueKey('wait'))).toBe(1);
+    startWorker(address);
+    expect(await batch.status).toBe(0);
+    expect(recordsIn(join(cwd, 'queued')).map(({ release, build }) => `${release}+${build}`)).toEqual([SOLVER]);
+  },
+);

@@ -29,12 +29,14 @@ export function answersIn(folder) {
 export const until = (condition) => vi.waitUntil(condition, { timeout: 120_000, interval: 10 });
 
 /** Starts a program, which is ended with the test. */
-export function launch(program, args, cwd) {
-  const child = spawn(program, args, { cwd });
+export function launch(program, args, cwd, options = {}) {
+  const child = spawn(program, args, { cwd, ...options });
   const running = { child, output: '', status: once(child, 'close').then(([status]) => status) };
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (running.output += chunk));
   onTestFinished(() => void child.kill('SIGKILL'));
   return running;
 }
 
-export const start = (args, cwd) => launch(process.execPath, [MAIN, ...args], cwd);
+export const start = (args, cwd, options) => launch(process.execPath, [MAIN, ...args], cwd, options);
+
+export const saying = (running, pattern) => until(() => pattern.test(running.output));

@@ -128,5 +128,5 @@ test('the steps of a sweep reach both ends', () => {
   expect(changesBetween(-0.3, 0.1, 0.1)).toEqual([-0.3, -0.2, -0.1, 0, 0.1]);
   expect(changesBetween(0, 25, 10)).toEqual([0, 10, 20, 25]);
   expect(changesBetween(5, 5, 10)).toEqual([5]);
-  expect(() => changesBetween(-101, -200, 0)).toThrow(/--from.*\n--to.*\n--step/);
+  expect(() => changesBetween(-101, -200, 0)).toThrow(/^from.*\nto.*\nstep/);
 });
