@@ -2,7 +2,7 @@
 import { isBuiltin } from 'node:module';
 
 /** Each takes milliseconds to load. yargs needs the first two only to lay out help. */
-const SLOW_TO_LOAD = /^(cliui|string-width|(node:)?(assert|crypto|child_process))$/;
+const SLOW_TO_LOAD = /^(cliui|string-width|node:crypto|node:child_process)$/;
 
 /** Loads such a module when one of its functions is first called. To import anything else from it fails the build. */
 export const loadOnCall = {

@@ -30,6 +30,8 @@ const PROGRAM = `
   }
   main();`;
 
+let unbundled;
+
 function outputOf(file) {
   const { stdout, stderr } = spawnSync(process.execPath, [file], { cwd: scratch(), encoding: 'utf8' });
   expect(stderr).toBe('');
@@ -45,7 +47,7 @@ test.for([
   expect(warnings).toEqual([]);
   const output = outputOf(outfile);
   expect(output).toMatchObject({ problems: [], threads: 3, threadFaults: [] });
-  expect(output).toEqual(outputOf(entry));
+  expect(output).toEqual((unbundled ??= outputOf(entry)));
   expect(readFileSync(outfile, 'utf8')).toContain('highs (MIT)');
 });
 

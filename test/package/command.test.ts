@@ -56,7 +56,7 @@ test('a small solve loads neither the libraries of other commands nor the slow p
   );
   const { status, stderr } = spawnSync(process.execPath, ['--require', hook, main, ...args], { encoding: 'utf8' });
   expect([status, stderr]).toEqual([0, expect.stringContaining('NativeModule fs/promises')]);
-  expect(stderr.match(/.*(library-|undici|NativeModule (assert|child_process|crypto|zlib)$).*/gm)).toBeNull();
+  expect(stderr.match(/.*(library-|undici|NativeModule (child_process|crypto|zlib)$).*/gm)).toBeNull();
 });
 
 test('the licences of the bundled libraries travel with them', () => {

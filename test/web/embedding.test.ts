@@ -90,6 +90,7 @@ test.for(['dev', 'build'])('every entry point and the workers run under Vite: %s
   page.on('worker', (worker) => workers.push(worker));
   await page.waitForFunction(() => window.library);
 
+  const small = generateNetwork({ seed: 4 });
   const survey = readFileSync(join(PROJECT, 'examples/tehran-survey.csv'));
   const inBrowser = await page.evaluate(
     async ([network, survey]) => {
@@ -107,11 +108,11 @@ test.for(['dev', 'build'])('every entry point and the workers run under Vite: %s
         broken: await refusal(tables.readNetwork([file('network.json', '{')])),
       };
     },
-    [example(), String(survey)],
+    [small, String(survey)],
   );
-  expect(inBrowser.plans).toEqual(inNode.plans);
+  expect(inBrowser.plans).toEqual((await solve(small, { seed: 1, threads: 1 })).plans);
   expect(inBrowser.problems).toEqual([]);
-  expect(inBrowser.generated).toEqual(generateNetwork({ seed: 4 }));
+  expect(inBrowser.generated).toEqual(small);
   expect(workers).toHaveLength(1);
   expect(inBrowser.waste).toEqual((await forecast({ name: 'survey.csv', bytes: survey })).waste);
   expect(inBrowser.exact).toContain('exact needs Node');

@@ -23,12 +23,13 @@ export interface Store {
   close(): void;
 }
 
+/** Holds JSON text, so that its records are like those of a folder, and each reader gets a copy. */
 export function memoryStore(): Store {
-  const records = new Map<string, RunRecord>();
+  const records = new Map<string, string>();
   return {
     has: (key) => records.has(key),
-    get: (key) => records.get(key)!,
-    add: async (record) => void records.set(record.key, record),
+    get: (key) => JSON.parse(records.get(key)!),
+    add: async (record) => void records.set(record.key, JSON.stringify(record)),
     close: () => records.clear(),
   };
 }

@@ -95,20 +95,18 @@ test('answers are collected while nothing can be sent, and the batch goes on whe
 
 test('results larger than the free memory still arrive', async (context) => {
   const { address } = await startRedis(context, limitedTo(3));
-  const networks = [{ generate: { preset: 'region', hospitals: 400 } }];
-  const cwd = withManifest({
-    networks,
-    algorithms: ['ts'],
-    seeds: 3,
-    options: { evaluations: 600 },
-    keepResults: true,
-  });
+  // A result names the center several times in each period.
+  const periods = Array.from({ length: 1000 }, (_, t) => `P${t}`);
+  const hospitals = [{ id: 'H', waste: periods.map(() => 1) }];
+  const centers = [{ id: 'E'.repeat(1000), kind: 'existing', capacity: 1 }];
+  const networks = [{ name: 'long', network: { version: 1, periods, hospitals, centers, landfills: [{ id: 'D' }] } }];
+  const cwd = withManifest({ networks, algorithms: ['ts'], seeds: 3, options: { evaluations: 1 }, keepResults: true });
   const [worker, batch] = [startWorker(address), startBatch(address, cwd)];
   expect(await batch.status, batch.output + worker.output).toBe(0);
   const files = readdirSync(join(cwd, 'queued/results')).map(
     (name) => statSync(join(cwd, 'queued/results', name)).size,
   );
-  expect(Math.max(...files)).toBeGreaterThan(2e6);
+  expect(Math.min(...files)).toBeGreaterThan(3e6);
 });
 
 test('a network that can never fit fails its own runs', async (context) => {
