@@ -36,9 +36,10 @@ const bundle = bundler({
   external: ['bullmq', 'ioredis'],
   // A script has no module loader behind it.
   supported: { 'dynamic-import': false },
-  // Names stay, for profiles.
   minifyWhitespace: true,
   minifySyntax: true,
+  // Short names load sooner. A profile needs the real ones.
+  minifyIdentifiers: !process.argv.includes('--keep-names'),
   legalComments: 'none',
   banner: { js: '"use strict";' },
 });

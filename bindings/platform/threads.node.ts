@@ -1,5 +1,5 @@
 import { spawn, type ChildProcess } from 'node:child_process';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { HostError } from '../model/errors.js';
 import { threadsThatFit } from './limits.node.js';
 
@@ -11,6 +11,8 @@ export function startThread(script: string, workerData?: unknown): Worker {
   if (threadsThatFit() < 1) {
     throw new HostError('The limit on address space (ulimit -v) leaves no room for a thread; raise it to 2 GB or more');
   }
+  // Loaded late, since a solve on one thread is spared the time.
+  const { Worker } = process.getBuiltinModule('node:worker_threads');
   return new Worker(script, { eval: true, workerData, execArgv: [], resourceLimits: { codeRangeSizeMb: CODE_MB } });
 }
 
