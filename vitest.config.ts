@@ -1,7 +1,10 @@
 import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
+  // Vite resolves as a bundler does, but tests read the assets from dist/ as Node does.
+  resolve: { alias: { '#origin': join(import.meta.dirname, 'dist/bindings/platform/origin.node.js') } },
   test: {
     include: ['test/**/*.test.ts'],
     // The default leaves a core free, which on two cores means one file at a time.

@@ -43,7 +43,15 @@ test.for([
   ['esm', 'out.mjs', true],
 ])('a program bundled for Node as %s runs with no file beside it', async ([format, name, minify]) => {
   const [entry, outfile] = [join(appWith({ 'main.mjs': PROGRAM }), 'main.mjs'), join(scratch(), name)];
-  const { warnings } = await build({ entryPoints: [entry], bundle: true, platform: 'node', format, minify, outfile });
+  const { warnings } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    platform: 'node',
+    format,
+    minify,
+    outfile,
+    conditions: minify ? ['production'] : undefined,
+  });
   expect(warnings).toEqual([]);
   const output = outputOf(outfile);
   expect(output).toMatchObject({ problems: [], threads: 3, threadFaults: [] });
