@@ -27,7 +27,7 @@ export const platform: Platform = {
     compiled.set(name, module);
     return module;
   },
-  instantiate: (module) => instantiate(module, {}),
+  instantiate,
   cores: () => navigator.hardwareConcurrency || 1,
   cpuSeconds: () => undefined,
   // A message waits only for the tasks before it; a timer would wait 4 ms, or a second in a hidden tab.

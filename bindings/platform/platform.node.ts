@@ -11,7 +11,7 @@ let cores: number | undefined;
 export const platform: Platform = {
   wasm: async (name) => compile(name),
   // The loader's other form looks at `Response`, for which Node loads its whole HTTP client and that client's Wasm.
-  instantiate: async (module) => reserving(() => instantiateSync(module, {})),
+  instantiate: async (module, imports) => reserving(() => instantiateSync(module, imports)),
   cores: () => (cores ??= usableCores()),
   cpuSeconds() {
     const { user, system } = process.cpuUsage();

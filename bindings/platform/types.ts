@@ -1,4 +1,4 @@
-import type { ASUtil } from '@assemblyscript/loader';
+import type { ASUtil, Imports } from '@assemblyscript/loader';
 
 /** One end of a channel between threads. */
 export interface Port<Sent, Received> {
@@ -18,6 +18,7 @@ export interface Platform {
   /** A new instance, with the helpers of AssemblyScript's loader among its exports. */
   instantiate<Exports extends Record<string, unknown>>(
     module: WebAssembly.Module,
+    imports?: Imports,
   ): Promise<{ exports: ASUtil & Exports }>;
   /** How many threads can work at once. */
   cores(): number;
