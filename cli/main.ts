@@ -3,6 +3,7 @@ import { InputError } from '../bindings/model/errors.js';
 import { printable } from '../bindings/model/format.js';
 import { fileError } from '../bindings/files/disk.node.js';
 import { packageVersion } from '../bindings/platform/assets.node.js';
+import { exhaustion } from '../bindings/platform/limits.node.js';
 import { EXIT, type Command } from './command.js';
 import { withFlagChecks } from './flags.js';
 
@@ -67,10 +68,10 @@ async function main(args: string[]): Promise<void> {
 }
 
 function fail(error: unknown): void {
-  const badInput = error instanceof InputError;
-  const message = badInput ? error.message : `medwaste failed through a fault of its own: ${error}`;
+  const known = error instanceof InputError ? error.message : exhaustion(error);
+  const message = known ?? `medwaste failed through a fault of its own: ${error}`;
   console.error(message.split('\n').map(printable).join('\n'));
-  process.exitCode = badInput ? EXIT.badInput : EXIT.fault;
+  process.exitCode = known === undefined ? EXIT.fault : EXIT.badInput;
 }
 
 // A reader such as `head` may close the pipe early; files are still written, and the exit status stands.

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { formatNumber } from '../model/format.js';
 
 /** The address space that Node reserves for itself and for each further thread, with a margin. */
 const PROCESS_BYTES = 1.1e9;
@@ -41,6 +42,14 @@ function cpuQuota(root: string): number {
 /** What `ulimit -v` allows, in bytes. */
 export function addressSpace(root = '/'): number {
   return Number(/^Max address space +(\d+)/m.exec(textOf(root, 'proc/self/limits'))?.[1] ?? Infinity);
+}
+
+/** Words for an error that `ulimit -v` most likely caused. The core shows a failed allocation only as a trap. */
+export function exhaustion(error: unknown, root = '/'): string | undefined {
+  const limit = addressSpace(root);
+  if (limit === Infinity || !/^RuntimeError: unreachable|^RangeError: .*allocation failed/.test(String(error)))
+    return undefined;
+  return `Memory most likely ran out (${error}): ulimit -v allows ${formatNumber(limit / 1e9, 2)} GB in all; raise the limit`;
 }
 
 /** Node aborts the whole process if it cannot reserve a new thread's address space. */

@@ -4,7 +4,7 @@ import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
 import semver from 'semver';
 import { describe, expect, test } from 'vitest';
-import { usableCores } from '../../bindings/platform/limits.node.js';
+import { exhaustion, usableCores } from '../../bindings/platform/limits.node.js';
 import { startRedis } from '../research/batch/redis.js';
 import { withManifest } from '../research/batch/support.js';
 import { MAIN, scratch } from '../support/cli.js';
@@ -109,6 +109,19 @@ test.for([
     writeFileSync(join(root, path), text);
   }
   expect(usableCores(root)).toBe(Math.min(cores, availableParallelism()));
+});
+
+test('a failed allocation is put down to ulimit -v only where that is set', () => {
+  const root = scratch();
+  const trap = new WebAssembly.RuntimeError('unreachable');
+  expect(exhaustion(trap, root)).toBeUndefined();
+  mkdirSync(join(root, 'proc/self'), { recursive: true });
+  writeFileSync(
+    join(root, 'proc/self/limits'),
+    'Max address space         2000000000           unlimited            bytes\n',
+  );
+  expect(exhaustion(trap, root)).toMatch(/ulimit -v allows 2 GB/);
+  expect(exhaustion(new TypeError('a fault'), root)).toBeUndefined();
 });
 
 test('`engines` admits no Node that a library which we ship refuses', () => {

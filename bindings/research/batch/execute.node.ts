@@ -3,6 +3,7 @@ import type { Job, Outcome, PlanSummary, Reply, Snapshot } from './types.js';
 import type { Network } from '../../model/network/types.js';
 import { resultJson } from '../../model/result/json.js';
 import type { Objectives, Plan } from '../../model/result/types.js';
+import { exhaustion } from '../../platform/limits.node.js';
 import type { Progress } from '../../solve/options.js';
 import { solveLazily } from '../../solve/solve.js';
 import { threadCpuSeconds } from './clock.node.js';
@@ -53,6 +54,6 @@ export async function execute(job: Job, network: string): Promise<Reply> {
   try {
     return await solveJob(job, JSON.parse(network));
   } catch (error) {
-    return toFailure(error);
+    return toFailure(exhaustion(error) ?? error);
   }
 }
