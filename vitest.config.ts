@@ -1,8 +1,14 @@
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
+  // Vite resolves as a bundler does, but tests read the assets from dist/ as Node does.
+  resolve: { alias: { '#origin': join(import.meta.dirname, 'dist/bindings/platform/origin.node.js') } },
   test: {
     include: ['test/**/*.test.ts'],
+    // The default leaves a core free, which on two cores means one file at a time.
+    maxWorkers: availableParallelism(),
     // These only catch a hang; speed is measured in bench/.
     testTimeout: 180_000,
     hookTimeout: 300_000,

@@ -1,9 +1,9 @@
-#!/usr/bin/env node
-import { readFileSync } from 'node:fs';
 import yargs, { type Argv } from 'yargs';
 import { InputError } from '../bindings/model/errors.js';
 import { printable } from '../bindings/model/format.js';
 import { fileError } from '../bindings/files/disk.node.js';
+import { packageVersion } from '../bindings/platform/assets.node.js';
+import { exhaustion } from '../bindings/platform/limits.node.js';
 import { EXIT, type Command } from './command.js';
 import { withFlagChecks } from './flags.js';
 
@@ -25,11 +25,16 @@ const COMMANDS: Record<string, string> = {
   worker: 'Take batch runs from a Redis queue',
 };
 
+/** yargs lays out the whole help on every run, to show it if the command fails. Our failures never show it. */
+function skipSpareHelp(parser: Argv): void {
+  type Internals = { getInternalMethods(): { getUsageInstance(): { cacheHelpMessage(): void } } };
+  (parser as unknown as Internals).getInternalMethods().getUsageInstance().cacheHelpMessage = () => undefined;
+}
+
 async function main(args: string[]): Promise<void> {
-  const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
   const parser = yargs(args)
     .scriptName('medwaste')
-    .version(version)
+    .version(packageVersion())
     .alias('help', 'h')
     .locale('en')
     .wrap(Math.min(120, process.stdout.columns || 100))
@@ -37,6 +42,7 @@ async function main(args: string[]): Promise<void> {
     .parserConfiguration({ 'parse-numbers': false, 'parse-positional-numbers': false, 'dot-notation': false })
     .strict()
     .recommendCommands();
+  skipSpareHelp(parser);
   for (const [name, summary] of Object.entries(COMMANDS)) {
     if (name !== args[0]) {
       parser.command(name, summary, {}, () => {
@@ -45,7 +51,7 @@ async function main(args: string[]): Promise<void> {
       continue;
     }
     // Only the command that runs is loaded, which keeps start-up short.
-    const command: Command = (await import(`./commands/${name}.js`)).default;
+    const command: Command = (await import(`./commands/${name}.ts`)).default;
     const declare = (subparser: Argv): Argv<object> => withFlagChecks(command.flags(subparser), args);
     parser.command(`${name} ${command.positionals}`.trim(), summary, declare, async (flags) => {
       process.exitCode = await command.run(flags);
@@ -62,10 +68,10 @@ async function main(args: string[]): Promise<void> {
 }
 
 function fail(error: unknown): void {
-  const badInput = error instanceof InputError;
-  const message = badInput ? error.message : `medwaste failed through a fault of its own: ${error}`;
+  const known = error instanceof InputError ? error.message : exhaustion(error);
+  const message = known ?? `medwaste failed through a fault of its own: ${error}`;
   console.error(message.split('\n').map(printable).join('\n'));
-  process.exitCode = badInput ? EXIT.badInput : EXIT.fault;
+  process.exitCode = known === undefined ? EXIT.fault : EXIT.badInput;
 }
 
 // A reader such as `head` may close the pipe early; files are still written, and the exit status stands.
@@ -76,4 +82,13 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit();
 });
 
-await main(process.argv.slice(2)).catch(fail);
+/** Left to itself, Node would wait for V8 to finish optimising code that will never run again. */
+async function leave(): Promise<void> {
+  for (const stream of [process.stdout, process.stderr]) {
+    if (stream.writableLength > 0) await new Promise((flushed) => stream.write('', flushed));
+  }
+  // A stream tells of a failed write only on a later turn.
+  setImmediate(() => process.exit());
+}
+
+void main(process.argv.slice(2)).catch(fail).then(leave);

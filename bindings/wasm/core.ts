@@ -1,4 +1,3 @@
-import { instantiate } from '@assemblyscript/loader';
 import { platform } from '#platform';
 import type { Triple } from '../model/network/arrays.js';
 import { INPUTS, type InputName } from '../model/network/fields.js';
@@ -94,7 +93,7 @@ export class Core {
 
   static async of(module: WebAssembly.Module): Promise<Core> {
     const coroutine = new Coroutine(() => core.exports);
-    const { exports } = await instantiate(module, { host: { pause: () => coroutine.pause() } });
+    const { exports } = await platform.instantiate(module, { host: { pause: () => coroutine.pause() } });
     const core: Core = new Core(exports as unknown as CoreExports, coroutine, exports.memory);
     return core;
   }

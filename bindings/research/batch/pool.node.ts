@@ -1,7 +1,10 @@
-import { fork } from 'node:child_process';
 import type { EventEmitter } from 'node:events';
-import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
+import { platform } from '#platform';
+import { HostError } from '../../model/errors.js';
+import { counted } from '../../model/format.js';
+import { threadScript } from '../../platform/assets.node.js';
+import { threadsThatFit } from '../../platform/limits.node.js';
+import { startProcess, startThread } from '../../platform/threads.node.js';
 import type { Job, Reply } from './types.js';
 import type { Order } from './worker.node.js';
 
@@ -15,9 +18,22 @@ export interface Executor {
   close(): Promise<void>;
 }
 
+const TRIAL: Order = {
+  job: { key: '', digest: '', options: { algorithm: 'ts', seed: 1, evaluations: 1 } },
+  network: JSON.stringify({
+    version: 1,
+    periods: ['1'],
+    hospitals: [{ id: 'H', waste: [1] }],
+    centers: [{ id: 'E', kind: 'existing', capacity: 1 }],
+    landfills: [{ id: 'D' }],
+  }),
+};
+
 /** A thread or a process that takes one job at a time. */
 class Hand {
   alive = true;
+  /** Whether Ctrl-C or SIGTERM ended it, which they can only before its script has begun. */
+  interrupted = false;
   private answer?: (reply: Reply) => void;
 
   constructor(
@@ -31,7 +47,10 @@ class Hand {
     };
     events.on('message', (reply: Reply) => this.answer?.(reply));
     events.on('error', crashed);
-    events.on('exit', (code, signal) => crashed(signal ? `killed by ${signal}` : `exit status ${code}`));
+    events.on('exit', (code, signal) => {
+      this.interrupted = this.alive && (signal === 'SIGINT' || signal === 'SIGTERM');
+      crashed(signal ? `killed by ${signal}` : `exit status ${code}`);
+    });
   }
 
   run(order: Order): Promise<Reply> {
@@ -57,9 +76,15 @@ export class Pool implements Executor {
   private readonly busy = new Set<Hand>();
 
   constructor(
-    readonly size = availableParallelism(),
-    private readonly script = new URL('./worker.node.js', import.meta.url),
-  ) {}
+    readonly size = platform.cores(),
+    private readonly script = threadScript('batchThread'),
+  ) {
+    const fit = threadsThatFit();
+    if (fit >= 1 && size > fit) {
+      const room = `leaves room for only ${counted(fit, 'run')} at a time`;
+      throw new HostError(`The limit on address space (ulimit -v) ${room}; raise it, or ask for fewer workers`);
+    }
+  }
 
   hasRoom(): boolean {
     return this.busy.size < this.size;
@@ -71,10 +96,20 @@ export class Pool implements Executor {
     this.busy.add(hand);
     const reply = await hand.run({ job, network });
     this.busy.delete(hand);
+    if (hand.interrupted) return this.run(job, network);
     // After a fault, the worker's Wasm memory cannot be trusted.
     if (alone || ('error' in reply && !reply.badInput)) void hand.stop();
     else this.idle.push(hand);
     return reply;
+  }
+
+  /** Solves a tiny network on every thread, and throws if this machine cannot. */
+  async rehearse(): Promise<void> {
+    for (const reply of await Promise.all(
+      Array.from({ length: this.size }, () => this.run(TRIAL.job, TRIAL.network)),
+    )) {
+      if ('error' in reply) throw reply.badInput ? new HostError(reply.error) : new Error(reply.error);
+    }
   }
 
   async close(): Promise<void> {
@@ -84,7 +119,7 @@ export class Pool implements Executor {
 
   private takeThread(): Hand {
     for (let hand = this.idle.pop(); hand; hand = this.idle.pop()) if (hand.alive) return hand;
-    const thread = new Worker(this.script, { execArgv: [] });
+    const thread = startThread(this.script);
     return new Hand(
       thread,
       (order) => thread.postMessage(order),
@@ -93,10 +128,11 @@ export class Pool implements Executor {
   }
 
   private startProcess(): Hand {
-    const child = fork(this.script, { execArgv: [], stdio: ['ignore', 'ignore', 'ignore', 'ipc'] });
+    const child = startProcess(this.script);
     return new Hand(
       child,
-      (order) => child.send(order),
+      // If the process is gone, its exit says why.
+      (order) => child.send(order, () => undefined),
       () => child.kill('SIGKILL'),
     );
   }
