@@ -2,6 +2,7 @@
 // starts much sooner than many modules. Neither holds any Wasm, so a new core needs no new bundle.
 import { createHash } from 'node:crypto';
 import { chmod, readFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import { relative, sep } from 'node:path';
 import { at, bundler, replacing, ROOT, writeFolder } from './bundler.mjs';
 import { librariesApart, loadOnCall } from './lazy-loading.mjs';
@@ -16,6 +17,13 @@ const highsFromAsset = {
       if (importer === HIGHS) return plugin.resolve('highs', { kind: 'require-call', resolveDir });
       return kind === 'require-call' ? undefined : { path: HIGHS };
     }),
+};
+
+/** The command gets that loader too, with the package in a file of its own. */
+const highsApart = {
+  name: 'highs-apart',
+  setup: (plugin) =>
+    plugin.onResolve({ filter: /^highs$/ }, ({ importer }) => (importer === HIGHS ? undefined : { path: HIGHS })),
 };
 
 /** Gives each of our modules the `import.meta.url` that it has in dist/ when it is not bundled. */
@@ -61,14 +69,15 @@ await writeFolder('dist/threads', {
 
 const libraries = new Map();
 const source = await bundle('cli/main.ts', {
-  plugins: [ownUrls, loadOnCall, librariesApart(libraries)],
+  plugins: [ownUrls, highsApart, loadOnCall, librariesApart(libraries)],
   define: { 'import.meta.url': 'BUNDLE_URL' },
   banner: { js: '(function (require, BUNDLE_URL) {"use strict";' },
   footer: { js: '})' },
 });
 // esbuild leaves other characters in regular expressions, and one of them would double the size of the whole string.
 const program = source.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
-const apart = await Promise.all([...libraries].map(async ([file, library]) => [file, await bundle(library)]));
+const entryOf = (library) => (library === 'highs' ? createRequire(import.meta.url).resolve(library) : library);
+const apart = await Promise.all([...libraries].map(async ([file, library]) => [file, await bundle(entryOf(library))]));
 const digest = createHash('sha256').update(program).digest('hex').slice(0, 16);
 await writeFolder('dist/cli', {
   'main.js': await bundle('cli/launch.ts', { define: { PROGRAM_DIGEST: JSON.stringify(digest) } }),

@@ -1,14 +1,14 @@
 // Runs the as-pect specs in this folder: all of them, or those whose names contain an argument.
-// `--counts FILE` writes how many tests passed and failed.
+// The counts go to the folder that TEST_REPORTS names, if it is set.
 // as-pect itself exits 0 when it finds no test, so each spec is run alone and must count at least one.
 import { spawnSync } from 'node:child_process';
 import { readdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { parseArgs, stripVTControlCharacters } from 'node:util';
+import { stripVTControlCharacters } from 'node:util';
 
 const FOLDER = 'test/assembly';
 const project = fileURLToPath(new URL('../../', import.meta.url));
-const { values, positionals: wanted } = parseArgs({ options: { counts: { type: 'string' } }, allowPositionals: true });
+const wanted = process.argv.slice(2);
 const counts = { passed: 0, failed: 0 };
 const specs = readdirSync(new URL('.', import.meta.url)).filter(
   (file) => file.endsWith('.spec.ts') && (wanted.length === 0 || wanted.some((part) => file.includes(part))),
@@ -33,4 +33,4 @@ function passes(spec) {
 
 if (specs.length === 0) console.error(`No spec was found in ${FOLDER}`);
 process.exitCode = specs.length > 0 && specs.map(passes).every(Boolean) ? 0 : 1;
-if (values.counts) writeFileSync(values.counts, JSON.stringify(counts));
+if (process.env.TEST_REPORTS) writeFileSync(`${process.env.TEST_REPORTS}/as-pect.json`, JSON.stringify(counts));

@@ -9,7 +9,7 @@ const DUST = 1e-9;
 const tidy = (kg: number): number => Number(kg.toPrecision(12));
 
 /** What an LP solution asks of one hospital in one period. */
-export interface Wishes {
+export interface Targets {
   /** Each amount goes to the cheapest of its centers that have room. */
   sends(t: number, h: number): [kg: number, centers: (c: number) => boolean][];
   /** The backlog to leave. What `sends` leaves above it goes wherever there is room. */
@@ -19,9 +19,9 @@ export interface Wishes {
 }
 
 /** Sends all waste at once to the cheapest centers that have room. */
-export const GREEDY: Wishes = { sends: () => [], keeps: () => 0 };
+export const GREEDY: Targets = { sends: () => [], keeps: () => 0 };
 
-/** Turns wishes into plans that keep every balance and capacity, and run only the centers that they use. */
+/** Turns an LP's targets into plans that keep every balance and capacity, and run only the centers that they use. */
 export class Drafter {
   /** Each hospital's usable centers, cheapest first. */
   private readonly choices: number[][];
@@ -40,18 +40,18 @@ export class Drafter {
     this.bestLandfill = bestLandfills(instance, weights);
   }
 
-  /** Without `mayOpen`, waste that the wishes leave over goes only to centers that run anyway. */
-  draft(wishes: Wishes, mayOpen = true): Decisions {
+  /** Without `mayOpen`, waste that the targets leave over goes only to centers that run anyway. */
+  draft(targets: Targets, mayOpen = true): Decisions {
     const { H, network } = this.instance;
     const held = new Float64Array(H);
-    const periods = network.periods.map((_, t) => this.period(t, held, wishes, mayOpen));
+    const periods = network.periods.map((_, t) => this.period(t, held, targets, mayOpen));
     const used = new Set(periods.flatMap((period) => period.operating));
     const established = network.centers.filter(({ id, kind }) => kind === 'temporary' && used.has(id));
     return { established: established.map(({ id }) => id), periods };
   }
 
   /** `held` comes in as the last period's backlog, and leaves as this one's. */
-  private period(t: number, held: Float64Array, wishes: Wishes, mayOpen: boolean): PlanPeriod {
+  private period(t: number, held: Float64Array, targets: Targets, mayOpen: boolean): PlanPeriod {
     const { H, C, waste, capacity, network } = this.instance;
     const load = new Float64Array(C);
     const flows = network.hospitals.map(() => new Map<number, number>());
@@ -69,11 +69,11 @@ export class Drafter {
     };
     for (let h = 0; h < H; h++) {
       held[h] += waste[t * H + h];
-      for (const [kg, allowed] of wishes.sends(t, h)) send(h, kg, allowed);
+      for (const [kg, allowed] of targets.sends(t, h)) send(h, kg, allowed);
     }
     for (let h = 0; h < H; h++) {
-      const kept = wishes.keeps(t, h);
-      if (wishes !== GREEDY) send(h, held[h] - kept, (c) => load[c] > 0);
+      const kept = targets.keeps(t, h);
+      if (targets !== GREEDY) send(h, held[h] - kept, (c) => load[c] > 0);
       if (mayOpen) send(h, held[h] - kept, () => true);
       if (Math.abs(held[h] - kept) <= dust[h]) held[h] = kept;
       if (held[h] <= dust[h]) held[h] = 0;
@@ -86,15 +86,15 @@ export class Drafter {
       collection: flows.flatMap((sent, h) =>
         [...sent].map(([c, kg]): Shipment => [hospitals[h].id, centers[c].id, tidy(kg)]),
       ),
-      disposal: running.flatMap((c) => this.dispose(c, load[c], wishes)),
+      disposal: running.flatMap((c) => this.dispose(c, load[c], targets)),
       backlog: hospitals.flatMap(({ id }, h): PlanPeriod['backlog'] => (held[h] > 0 ? [[id, tidy(held[h])]] : [])),
     };
   }
 
-  private dispose(c: number, kg: number, wishes: Wishes): Shipment[] {
+  private dispose(c: number, kg: number, targets: Targets): Shipment[] {
     const { centers, landfills } = this.instance.network;
     const sum = (amounts: [number, number][]): number => amounts.reduce((total, [, amount]) => total + amount, 0);
-    const wished = wishes.landfills?.(c) ?? [];
+    const wished = targets.landfills?.(c) ?? [];
     const shares = wished.filter(([, amount]) => amount > 0 && amount > DUST * sum(wished));
     if (shares.length === 0) shares.push([this.bestLandfill[c][0], 1]);
     return shares.map(([d, amount]) => [centers[c].id, landfills[d].id, tidy((kg * amount) / sum(shares))]);

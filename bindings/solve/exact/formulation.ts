@@ -1,5 +1,5 @@
 import type { Triple } from '../../model/network/arrays.js';
-import type { Wishes } from './draft.js';
+import type { Targets } from './draft.js';
 import type { Instance } from './instance.js';
 import type { LeastOverflow } from './overflow.js';
 import { LinearProgram } from './program.js';
@@ -16,6 +16,8 @@ export class Formulation {
   private readonly backlog: Int32Array;
   /** `[t·C + c]` */
   private readonly on: Int32Array;
+  /** `[c]` */
+  private readonly built: number[] = [];
   /** For a center with a choice of landfills, what goes to each in all periods together. */
   private readonly burials: number[][] = [];
 
@@ -42,13 +44,13 @@ export class Formulation {
   }
 
   /** Reads a solution. Whatever tolerances let through a closed center is left out. */
-  wishes(solution: Float64Array): Wishes {
+  targets(solution: Float64Array): Targets {
     const { H, C, unit } = this.instance;
     const { lower, upper } = this.program;
     const valueOf = (j: number): number => Math.min(upper[j], Math.max(lower[j], solution[j]));
     return {
       sends: (t, h) => {
-        const sends: ReturnType<Wishes['sends']> = [];
+        const sends: ReturnType<Targets['sends']> = [];
         for (let c = 0; c < C; c++) {
           const [x, on] = [this.flow[(t * H + h) * C + c], this.on[t * C + c]];
           if (x >= 0 && solution[x] > 0 && (on < 0 || solution[on] > 0.5))
@@ -59,6 +61,20 @@ export class Formulation {
       keeps: (t, h) => valueOf(this.backlog[t * H + h]) * unit,
       landfills: (c) => this.burials[c].map((j, k) => [this.landfills[c][k], valueOf(j)]),
     };
+  }
+
+  /** For people: each variable with the numbers of its places and period, counted from 1. */
+  columnNames(): string[] {
+    const { H, C } = this.instance;
+    const names = this.program.lower.map((_, j) => `a_${j}`);
+    const name = (j: number, kind: string, ...indices: number[]): void => {
+      if (j >= 0) names[j] = [kind, ...indices.map((index) => Math.floor(index) + 1)].join('_');
+    };
+    this.flow.forEach((j, i) => name(j, 'x', (i / C) % H, i % C, i / (H * C)));
+    this.backlog.forEach((j, i) => name(j, 'u', i % H, i / H));
+    this.on.forEach((j, i) => name(j, 'on', i % C, i / C));
+    this.built.forEach((j, c) => name(j, 'built', c));
+    return names;
   }
 
   private column(lower: number, upper: number, value: (k: number) => number, integer = false): number {
@@ -130,7 +146,7 @@ export class Formulation {
   private addEstablishment(c: number): void {
     const { C, T, establishment, network } = this.instance;
     if (network.centers[c].kind === 'existing') return;
-    const built = this.column(0, 1, (k) => establishment[k][c], true);
+    const built = (this.built[c] = this.column(0, 1, (k) => establishment[k][c], true));
     for (let i = c; i < T * C; i += C) {
       if (this.on[i] >= 0) this.program.term(this.on[i], 1).term(built, -1).endRow(-Infinity, 0);
     }

@@ -1,4 +1,4 @@
-import type { Wishes } from './draft.js';
+import type { Targets } from './draft.js';
 import type { Instance } from './instance.js';
 import { LinearProgram, loadHighs } from './program.js';
 
@@ -34,8 +34,8 @@ function groupCenters({ H, C, collection }: Instance): number[][] {
   return [...groups.values()];
 }
 
-/** Solves the LP with every center open. `wishes` describe one plan that reaches its optimum. */
-export async function solveOverflow(instance: Instance): Promise<LeastOverflow & { wishes: Wishes }> {
+/** Solves the LP with every center open. `targets` describe one plan that reaches its optimum. */
+export async function solveOverflow(instance: Instance): Promise<LeastOverflow & { targets: Targets }> {
   const { H, C, T, waste, arisen, storage, capacity, collection, unit } = instance;
   const groups = groupCenters(instance);
   const G = groups.length;
@@ -80,10 +80,10 @@ export async function solveOverflow(instance: Instance): Promise<LeastOverflow &
       kg: Math.max(0, model.getObjectiveValue() * unit),
       hospitalPrice: rowDual.slice(0, T * H).map(Math.round),
       centerPrice: Float64Array.from(rowOf, (row) => -Math.round(rowDual[row])),
-      wishes: {
+      targets: {
         sends: (t, h) => membership.map((members, g) => [kgOf(flow[(t * H + h) * G + g]), (c) => members.has(c)]),
         keeps: (t, h) => kgOf(2 * (t * H + h)) + kgOf(2 * (t * H + h) + 1),
-      } satisfies Wishes,
+      } satisfies Targets,
     };
   });
 }

@@ -17,12 +17,12 @@ export function loadHighs(): Promise<Highs> {
 export class LinearProgram {
   readonly lower: number[] = [];
   readonly upper: number[] = [];
-  private readonly integrality: number[] = [];
-  private readonly rowLower: number[] = [];
-  private readonly rowUpper: number[] = [];
-  private readonly starts = [0];
-  private readonly indices: number[] = [];
-  private readonly values: number[] = [];
+  readonly integrality: number[] = [];
+  readonly rowLower: number[] = [];
+  readonly rowUpper: number[] = [];
+  readonly starts = [0];
+  readonly indices: number[] = [];
+  readonly values: number[] = [];
 
   /** Adds a variable and returns its index. */
   column(lower: number, upper: number, integer = false): number {

@@ -3,7 +3,7 @@ import type { Network } from '../../model/network/types.js';
 import { OBJECTIVES, weightedValue } from '../../model/result/front.js';
 import { Scorer } from '../../model/result/score.js';
 import type { Plan } from '../../model/result/types.js';
-import { Drafter, GREEDY, type Wishes } from './draft.js';
+import { Drafter, GREEDY, type Targets } from './draft.js';
 import { Formulation } from './formulation.js';
 import { simpleBound, toInstance, type Instance } from './instance.js';
 import { solveMilp, type MilpJob, type MilpOutcome } from './milp.js';
@@ -50,7 +50,7 @@ export class Session {
     const drafters = weightings.map((weights) => new Drafter(this.instance, weights));
     if (this.scorer.score(drafters[0].draft(GREEDY)).overflowKg > 0) {
       const solved = await solveOverflow(this.instance);
-      [this.least, this.anyPlan] = [solved, solved.wishes];
+      [this.least, this.anyPlan] = [solved, solved.targets];
     }
     weightings.forEach((weights, slot) => {
       const plan = this.toPlan(drafters[slot], GREEDY) ?? this.toPlan(drafters[slot], this.anyPlan);
@@ -74,8 +74,8 @@ export class Session {
       ...job,
       onSolution: (solution) => {
         // Tolerances let a sliver through a closed center. Opening that center for it is the last resort.
-        const wishes = formulation.wishes(solution);
-        const found = this.toPlan(drafter, wishes, false) ?? this.toPlan(drafter, wishes);
+        const targets = formulation.targets(solution);
+        const found = this.toPlan(drafter, targets, false) ?? this.toPlan(drafter, targets);
         if (!found || OBJECTIVES.some((key, k) => limits && found[key] > limits[k] * (1 + 1e-6))) return;
         if (plan && weightedValue(found, weights) >= weightedValue(plan, weights)) return;
         plan = found;
@@ -89,8 +89,8 @@ export class Session {
   }
 
   /** Undefined if the LP's tolerances have let the plan miss the least overflow. */
-  private toPlan(drafter: Drafter, wishes: Wishes, mayOpen = true): Plan | undefined {
-    const decisions = drafter.draft(wishes, mayOpen);
+  private toPlan(drafter: Drafter, targets: Targets, mayOpen = true): Plan | undefined {
+    const decisions = drafter.draft(targets, mayOpen);
     const { cost, risk, co2, overflowKg, problems } = this.scorer.score(decisions);
     const sound = problems.length === 0 && Math.abs(overflowKg - this.least.kg) <= 5e-4 + 5e-7 * this.least.kg;
     return sound ? { cost, risk, co2, ...decisions } : undefined;
