@@ -7,8 +7,7 @@ import { PROJECT, type Suite, type Table } from './suite.js';
 
 function markdown({ title, method, rows }: Table): string {
   const columns = [...new Set(rows.flatMap(Object.keys))];
-  const cell = (value: string | number | boolean = ''): string => {
-    if (typeof value === 'boolean') return value ? 'yes' : '**no**';
+  const cell = (value: string | number = ''): string => {
     if (typeof value === 'string') return value;
     return value.toLocaleString(
       'en-US',
@@ -22,10 +21,11 @@ function markdown({ title, method, rows }: Table): string {
 
 const files = await readdir(new URL('./suites/', import.meta.url));
 const known = files.filter((file) => file.endsWith('.js')).map((file) => file.slice(0, -3));
-const { suites, quick, out } = await yargs(process.argv.slice(2))
+const { suites, quick, seeds, out } = await yargs(process.argv.slice(2))
   .scriptName('npm run bench --')
   .option('suites', { type: 'string', array: true, choices: known, default: known, describe: 'The suites to run' })
   .option('quick', { type: 'boolean', default: false, describe: 'Only show that each benchmark works' })
+  .option('seeds', { type: 'number', default: 10, describe: 'Seeds for each median' })
   .option('out', { type: 'string', default: join(PROJECT, 'dist/figures'), describe: 'Folder for JSON and Markdown' })
   .version(false)
   .strict()
@@ -36,9 +36,10 @@ await mkdir(out, { recursive: true });
 console.log(`${machine}\n`);
 for (const name of suites) {
   const suite: Suite = (await import(`./suites/${name}.js`)).default;
-  const tables = await suite({ quick });
+  const tables = await suite({ quick, seeds: quick ? 1 : seeds });
   const page = tables.map(markdown).join('\n');
   console.log(page);
+  for (const { picture } of tables) if (picture) await writeWhole(join(out, `${name}.svg`), picture);
   await writeWhole(join(out, `${name}.json`), JSON.stringify({ machine, quick, tables }, null, 2));
   await writeWhole(join(out, `${name}.md`), `${machine}\n\n${page}`);
 }

@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import type { Triple } from '../bindings/model/network/arrays.js';
 import type { Network } from '../bindings/model/network/types.js';
 
@@ -15,10 +16,17 @@ const words = (folder: string, name: string): string[] => text(folder, name).tri
 const list = <Item>(length: number, item: (i: number) => Item): Item[] => Array.from({ length }, (_, i) => item(i));
 
 export function referenceNetwork(folder: string, name: string): { network: Network; references: Reference[] } {
+  const path = ['networks', 'states', 'texas']
+    .map((kind) => `${kind}/${name}.json`)
+    .find((path) => existsSync(`${folder}/${path}`));
   return {
-    network: JSON.parse(text(folder, name === 'texas' ? 'texas/texas.json' : `networks/${name}.json`)),
+    network: JSON.parse(text(folder, path ?? `networks/${name}.json`)),
     references: JSON.parse(text(folder, 'networks/references.json'))[name],
   };
+}
+
+export function published(folder: string, name: string): { network: Network; reference: Omit<Reference, 'weights'> } {
+  return JSON.parse(gunzipSync(readFileSync(`${folder}/published/${name}.json.gz`)).toString());
 }
 
 /** Facility location as a network: one period, existing centers, and a free landfill. */

@@ -2,14 +2,16 @@ import { isDeepStrictEqual } from 'node:util';
 import { PAPER_ALGORITHMS } from '../bindings/research/batch/options.js';
 import { formatNumber } from '../bindings/model/format.js';
 import { meanOf } from '../bindings/research/metrics/indicators.js';
-import { DEFAULT_PARAMS, type Params } from '../bindings/model/params.js';
+import { DEFAULT_PARAMS, PLAIN_PARAMS, type Params } from '../bindings/model/params.js';
 import { MEASURES, type Measure } from '../bindings/research/study/contest.js';
 import { groupBy } from '../bindings/research/study/design.js';
 import { anova, relativeDeviations } from '../bindings/research/study/statistics.js';
 import type { Row, Study } from '../bindings/research/study/types.js';
+import type { Additions } from './study-additions.js';
 
-export interface Studies extends Record<'tune' | 'fronts' | 'cost' | 'time' | 'waste' | 'surface', Study> {
+export interface Studies extends Record<'tune' | 'fronts' | 'guided' | 'cost' | 'time' | 'waste' | 'surface', Study> {
   params: Params;
+  additions: Additions;
 }
 
 type Cell = Row[string];
@@ -51,16 +53,17 @@ function duel(study: Study, measure: Measure, pair: string[]): string {
   return `${winner} (p ${p < 0.001 ? '< 0.001' : `= ${formatNumber(p, 2)}`})`;
 }
 
-function duels({ fronts, cost, time }: Studies): string {
+function duels({ fronts, guided, cost, time }: Studies): string {
   const pairs = [
     ['mgotsa', 'goa'],
     ['mgotsa', 'ts'],
     ['goa', 'ts'],
   ];
   const contests: [budget: string, study: Study, measures: Measure[]][] = [
-    ['equal evaluations', fronts, ['hypervolume', 'igdPlus', 'nps', 'mid', 'spacing', 'cpuSeconds']],
-    ['equal evaluations, cost alone', cost, ['value', 'cpuSeconds']],
-    ['equal time', time, ['hypervolume', 'igdPlus']],
+    ['equal evaluations', fronts, ['hypervolume', 'nps', 'mid', 'cpuSeconds']],
+    ['equal evaluations, cost alone', cost, ['value']],
+    ['equal time', time, ['hypervolume']],
+    ['equal evaluations, with the additions', guided, ['hypervolume']],
   ];
   const rows = contests.flatMap(([budget, study, measures]) =>
     measures.map((measure) => [
@@ -72,24 +75,26 @@ function duels({ fronts, cost, time }: Studies): string {
   return markdown(['budget', 'measure', ...pairs.map((pair) => pair.join(' or '))], rows);
 }
 
-/** The mean over the networks of the hypervolume after each share of the budget. */
-function convergence({ fronts }: Studies): string {
-  const shares = [0.04, 0.2, 0.48, 1];
-  const rows = PAPER_ALGORITHMS.map((algorithm) => {
-    const own = rowsOf(fronts, 'convergence').filter((row) => row.algorithm === algorithm);
-    const curves = [...groupBy(own, (row) => String(row.network)).values()];
-    const after = (curve: Row[], share: number): number =>
-      curve.find((row) => Number(row.evaluations) >= share * Number(curve.at(-1)!.evaluations))!.hypervolume as number;
-    return [algorithm, ...shares.map((share) => meanOf(curves.map((curve) => after(curve, share))))];
-  });
-  return markdown(
-    ['hypervolume after', ...shares.map((share) => `${Math.round(100 * share)}% of the evaluations`)],
-    rows,
-  );
+function additions({ additions: { seeds, cost, fronts } }: Studies): string {
+  const table = (rows: Row[]): string => {
+    const columns = [...new Set(rows.flatMap(Object.keys))];
+    return markdown(
+      columns,
+      rows.map((row) => columns.map((column) => row[column])),
+    );
+  };
+  return [
+    `Cost in percent above that of \`auto\` in the same time, on one thread. Seeds: ${seeds}.`,
+    table(cost),
+    "Hypervolume in percent of `auto`'s, at 300 hospitals in 10 s on all cores.",
+    table(fronts),
+  ].join('\n\n');
 }
 
 function tuning({ tune, params }: Studies): string {
-  const same = isDeepStrictEqual(params, DEFAULT_PARAMS);
+  const same = PAPER_ALGORITHMS.every((name) =>
+    isDeepStrictEqual(params[name], { ...DEFAULT_PARAMS[name], ...PLAIN_PARAMS[name] }),
+  );
   const defaults = `These ${same ? 'are' : 'differ from'} the defaults in \`bindings/model/params.ts\`.`;
   return [tune.method, tune.findings.map((finding) => `- ${finding}`).join('\n'), defaults].join('\n\n');
 }
@@ -124,7 +129,7 @@ export function outcomeBlocks(studies: Studies): Record<string, string> {
   return {
     duels: duels(studies),
     fronts: bySize(studies.fronts, { ...metrics, ...cpu }),
-    convergence: convergence(studies),
+    additions: additions(studies),
     cost: bySize(studies.cost, { excess: '% above the best', ...cpu }),
     time: bySize(studies.time, { hypervolume: 'hypervolume', igdPlus: 'IGD+', ...cpu }),
     tuning: tuning(studies),

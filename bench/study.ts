@@ -8,20 +8,22 @@ import { generateNetwork, type Preset } from '../bindings/research/generate/inde
 import { writeWhole } from '../bindings/files/disk.node.js';
 import { withRunner } from '../bindings/research/study/runner.node.js';
 import { saveStudy } from '../bindings/research/study/save.node.js';
-import type { Params } from '../bindings/model/params.js';
+import { PLAIN_PARAMS, type Params } from '../bindings/model/params.js';
 import { compare } from '../bindings/research/study/compare.js';
 import { changesBetween, sensitivity } from '../bindings/research/study/sensitivity.js';
 import { surface } from '../bindings/research/study/surface.js';
 import type { Study } from '../bindings/research/study/types.js';
 import { tune } from '../bindings/research/study/tune.js';
+import { studyAdditions } from './study-additions.js';
 import { outcomeBlocks, type Studies } from './study-outcome.js';
 import { PROJECT } from './suite.js';
 
-const { out, quick, docs, store } = await yargs(process.argv.slice(2))
+const { out, quick, docs, store, largeSeeds } = await yargs(process.argv.slice(2))
   .scriptName('npm run study --')
   .option('out', { type: 'string', default: join(PROJECT, 'dist/study'), describe: 'Folder for pages, CSV and JSON' })
   .option('quick', { type: 'boolean', describe: 'Only show that each study works' })
   .option('docs', { type: 'boolean', conflicts: 'quick', describe: 'Put the figures in docs/paper-study.md' })
+  .option('large-seeds', { type: 'number', default: 3, describe: 'Seeds on the large networks; each takes 4 minutes' })
   .option('store', { type: 'string', describe: 'Keep the runs in this folder, and resume from it' })
   .version(false)
   .strict()
@@ -31,10 +33,14 @@ function generated(preset: Preset, ...seeds: number[]): NetworkSource[] {
   return seeds.map((seed) => ({ name: `${preset}-${seed}`, load: () => generateNetwork({ preset, seed }) }));
 }
 
-/** Where tuning starts, whatever the defaults are: Saremi et al.'s swarm, and a textbook tenure. */
+/** Where tuning starts, whatever the defaults are: the paper's plain setting, Saremi et al.'s swarm, a textbook tenure. */
 const SWARM = { population: 30, cMax: 1, cMin: 4e-5, attraction: 0.5, lengthScale: 1.5 };
 const TABU = { tenure: 7, neighbours: 40, patience: 50, swapShare: 0.6 };
-const UNTUNED = { goa: SWARM, ts: TABU, mgotsa: { ...SWARM, ...TABU, population: 10, tabuSteps: 20 } };
+const UNTUNED = {
+  goa: { ...SWARM, ...PLAIN_PARAMS.goa },
+  ts: { ...TABU, ...PLAIN_PARAMS.ts },
+  mgotsa: { ...SWARM, ...TABU, population: 10, tabuSteps: 20, ...PLAIN_PARAMS.mgotsa },
+};
 
 const evaluations = quick ? 100 : 10_000;
 const seeds = seedsFrom(1, quick ? 2 : 5);
@@ -70,6 +76,7 @@ async function runAll(run: Runner): Promise<Studies> {
     options: { evaluations, params, weights: [1, 0, 0] },
     exact: { size: 3000, timeLimit: 30 },
   };
+  const guided = { ...fronts, algorithms, options: { evaluations, plans: 1000 } };
   const time = {
     networks,
     seeds,
@@ -88,8 +95,10 @@ async function runAll(run: Runner): Promise<Studies> {
     params,
     tune: study,
     fronts: await save('equal-evaluations', await compare(fronts, run)),
+    guided: await save('equal-evaluations-with-additions', await compare(guided, run)),
     cost: await save('least-cost', await compare(cost, run)),
     time: await save('equal-time', await compare(time, run)),
+    additions: await studyAdditions({ quick: Boolean(quick), seeds: quick ? 1 : largeSeeds }),
     waste: await save('waste', await sensitivity(sweep, run)),
     surface: await save('surface', await surface({ inputs: ['feverDays', 'acheDays'], held: new Map(), points: 41 })),
   };

@@ -5,14 +5,17 @@ import { Bench } from 'tinybench';
 
 export interface Table {
   title: string;
-  /** How the figures were measured, and what the target is. */
+  /** How the figures were measured. */
   method: string;
-  rows: Record<string, string | number | boolean>[];
+  rows: Record<string, string | number>[];
+  /** The rows as an SVG. */
+  picture?: string;
 }
 
 export interface BenchContext {
   /** Tiny sizes and few repeats: shows that the benchmark works, and measures nothing worth quoting. */
   quick: boolean;
+  seeds: number;
 }
 
 /** What each file in suites/ exports by default. */

@@ -12,8 +12,9 @@ const STAGE_SHARE: f64 = 0.3;
 const STAGE_ITERATIONS: i32 = 16;
 const STAGE_STEP: f64 = 0.003;
 const STAGE_AGE: f64 = 20;
-/** Stages on cells, once the centers are settled; the descent does better with the rest. */
-const CELL_STAGES: i32 = 8;
+/** Once the centers are settled, there is a stage for each so many cells, up to a limit; the descent does the rest. */
+const CELLS_A_STAGE: f64 = 70;
+const MOST_CELL_STAGES: i32 = 8;
 /** The first dive ends once the task has used this share of its allowance. */
 const MOST_SHARE: f64 = 0.6;
 /** A little under one half, since a cell too many is easier to mend than one too few. */
@@ -37,11 +38,10 @@ export class Dive {
     const sites = volume.relaxation.siteFixing;
     this.noise = noise;
     for (let c = 0; c < sites.length; c++) if (this.decoder.weighting.build[c] == 0 && sites[c] == FREE) sites[c] = ON;
-    let cellStages = 0;
+    let cellStages = min(MOST_CELL_STAGES, i32(f64(pattern.length) / CELLS_A_STAGE));
     while (noise > 0 || this.decoder.clock.used < MOST_SHARE) {
       const sitesInDoubt = this.fix(sites, volume.builtShare);
-      if (!sitesInDoubt && (cellStages++ == CELL_STAGES || !this.fix(volume.relaxation.cellFixing, volume.onShare)))
-        break;
+      if (!sitesInDoubt && (cellStages-- == 0 || !this.fix(volume.relaxation.cellFixing, volume.onShare))) break;
       volume.begin(STAGE_STEP, STAGE_AGE);
       volume.ascend(STAGE_ITERATIONS, Infinity);
     }

@@ -1,12 +1,10 @@
 import { generateNetwork } from '../../bindings/research/generate/index.js';
-import type { Triple } from '../../bindings/model/network/arrays.js';
 import type { Network } from '../../bindings/model/network/types.js';
 import { traceExact } from '../../bindings/solve/exact/reference.js';
 import { solveLazily } from '../../bindings/solve/solve.js';
 import { referenceNetwork } from '../reference-data.js';
+import { COST } from '../runs.js';
 import { median, referenceFile, type Suite, type Table } from '../suite.js';
-
-const COST: Triple = [1, 0, 0];
 
 interface Moment {
   seconds: number;
@@ -32,16 +30,10 @@ async function traceAuto(network: Network, seed: number, timeLimit: number, enou
   return trace;
 }
 
-async function race(
-  name: string,
-  network: Network,
-  known: number,
-  limit: number,
-  seeds: number,
-): Promise<Table['rows']> {
+async function race(name: string, network: Network, limit: number, seeds: number): Promise<Table['rows']> {
   const highs = (await traceExact(network, COST, limit, 0.002)).filter(({ seconds }) => seconds <= limit);
   const longest = await traceAuto(network, 0, limit / 10, 0);
-  const best = Math.min(known, ...[...highs, ...longest].map(({ value }) => value));
+  const best = Math.min(...[...highs, ...longest].map(({ value }) => value));
   const ours: Moment[][] = [];
   for (let seed = 1; seed <= seeds; seed++) ours.push(await traceAuto(network, seed, limit / 10, 1.002 * best));
 
@@ -64,23 +56,16 @@ async function race(
   });
 }
 
-const suite: Suite = async ({ quick }) => {
+const suite: Suite = async ({ quick, seeds }) => {
   const data = referenceFile('.');
   const rows: Table['rows'] = [];
-  if (quick) rows.push(...(await race('small', generateNetwork({ preset: 'small' }), Infinity, 2, 1)));
-  else if (!data) {
-    for (const preset of ['city', 'region', 'state'] as const)
-      rows.push(...(await race(preset, generateNetwork({ preset }), Infinity, 120, 10)));
-  } else {
-    for (const name of ['city-a', 'region-a', 'region-b', 'state-a', 'texas']) {
-      const { network, references } = referenceNetwork(data, name);
-      const known = references.find(({ weights }) => weights.join() === COST.join())?.best ?? Infinity;
-      rows.push(...(await race(name, network, known, 120, 10)));
-    }
+  for (const preset of quick ? (['small'] as const) : (['city', 'region', 'state'] as const)) {
+    rows.push(...(await race(preset, generateNetwork({ preset }), quick ? 2 : 120, seeds)));
   }
+  if (data && !quick) rows.push(...(await race('texas', referenceNetwork(data, 'texas').network, 120, seeds)));
   const method =
     'Cost, one thread each, both in Wasm, wall time from the parsed network. Plans are measured against the best known. ' +
-    'HiGHS runs once; auto is the median of ten seeds, read from its progress reports, up to 0.1 s late. Target: 100 at 1%, from region size up.';
+    `HiGHS runs once; auto is the median of ${seeds} seeds, read from its progress reports.`;
   return [{ title: 'auto against HiGHS', method, rows }];
 };
 

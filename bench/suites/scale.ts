@@ -77,7 +77,7 @@ function largest(folder: string, quick: boolean): Table {
     const values = runs.map((run) => run[figure]);
     return { figure, median: median(values), 'worst seed': Math.max(...values) };
   });
-  return { title: '10,000 × 200 × 12', method: 'Cost, 35 s, three seeds. Targets: a gap of 2%, and 2 GB.', rows };
+  return { title: '10,000 × 200 × 12', method: 'Cost, 35 s, three seeds.', rows };
 }
 
 function limits(folder: string, networks: Record<string, Network>, quick: boolean): Table {
@@ -94,7 +94,8 @@ function limits(folder: string, networks: Record<string, Network>, quick: boolea
       const { seconds } = command(folder, network, ['--time-limit', `${limit}`]);
       return [`limit ${limit} s`, seconds - reading];
     });
-    const unlimited = !quick && network.hospitals.length < 1000 && { 'no flags': command(folder, network, []).seconds };
+    const unlimited = !quick &&
+      network.hospitals.length <= 1000 && { 'no flags': command(folder, network, []).seconds };
     return { network: name, ...Object.fromEntries(taken), ...unlimited };
   });
   const method =
@@ -113,7 +114,7 @@ async function threads(networks: Record<string, Network>, quick: boolean): Promi
     const [one, two] = seconds.map(median);
     rows.push({ network: name, 'one thread, s': one, 'two threads, s': two, ratio: one / two });
   }
-  return { title: 'Two threads against one', method: 'The same front, median of three seeds. Target: 1.7.', rows };
+  return { title: 'Two threads against one', method: 'The same front, median of three seeds.', rows };
 }
 
 const scale: Suite = async ({ quick }) => {

@@ -46,6 +46,7 @@ const MOST_BYTES = 500e6;
  */
 const EXPLORED_LINKS = 5000;
 const EXPLORE_EVERY = 10;
+const EXPLORING_EFFORT = 14;
 const EXPLORE_EVALUATIONS = 10_000;
 
 const isSolved = (vertex: Vertex): vertex is Solved => vertex.solution !== undefined;
@@ -78,7 +79,8 @@ export class Sweep implements Schedule {
   ) {
     const timed = job.deadline < Infinity;
     this.width = timed ? 2 * job.threads - 1 : SWEEP_WIDTH;
-    this.milliseconds = ((job.deadline - Date.now()) * job.threads) / Math.max(WEIGHTINGS, 4 * job.threads);
+    this.milliseconds =
+      ((job.deadline - Date.now()) * job.threads) / Math.max(EFFORT + EXPLORING_EFFORT, 4 * job.threads);
     const fitting = Math.floor(MOST_BYTES / (20 * job.input.H * job.input.T));
     this.mostVertices = timed ? Math.max(WEIGHTINGS, Math.min(fitting, 400)) : WEIGHTINGS;
 

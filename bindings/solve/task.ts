@@ -96,6 +96,8 @@ export async function runTask(core: Core, task: Task, control: Control): Promise
     bound: exports.bound(),
   });
 
+  // A short allowance of time gets shorter slices.
+  const slice = Math.min(1, milliseconds / 10) * SLICE_WORK;
   const stride = auto ? Infinity : Math.ceil(task.evaluations * REPORT_SHARE);
   let [untilEvaluations, lastReport] = [stride, start - REPORT_MILLISECONDS + 10];
   let finished = false;
@@ -104,7 +106,7 @@ export async function runTask(core: Core, task: Task, control: Control): Promise
       ? Date.now() >= task.deadline || (auto ? used() : elapsed()) >= 1
       : Date.now() >= task.deadline + (task.grace ?? 0);
   while (!control.stopped() && !isOver()) {
-    finished = !core.advance(SLICE_WORK, untilEvaluations, used());
+    finished = !core.advance(slice, untilEvaluations, used());
     if (finished) break;
     const milestone = exports.evaluations() >= untilEvaluations;
     if (milestone) untilEvaluations += stride;
