@@ -31,6 +31,7 @@ const file = (name, content) => ({ name, mimeType: 'application/octet-stream', b
 const json = (network) => file('network.json', JSON.stringify(network));
 const open = (page, ...files) => page.locator('#network-files').setInputFiles(files);
 const solved = (page) => page.locator('.run [role=status]', { hasText: /^(Found|Stopped)/ }).waitFor();
+const shown = (page, name) => page.locator('.explorer:has(#plan) h1:visible', { hasText: name }).waitFor();
 const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
 
 /** One plan is enough where the front does not matter, and much quicker. */
@@ -39,8 +40,8 @@ async function askForOnePlan(page) {
   await page.getByLabel('Look for').selectOption('Only the least cost');
 }
 
-/** Drops the files, or else the folder that holds them, as the desktop would. */
-async function drop(page, files, asFolder = false) {
+/** Drops the files, or else the folder that holds them, as the desktop would. `meanwhile` runs before each step. */
+async function drop(page, files, asFolder = false, meanwhile = undefined) {
   const folder = scratch();
   for (const { name, buffer } of files) writeFileSync(join(folder, name), buffer);
   const data = {
@@ -49,8 +50,10 @@ async function drop(page, files, asFolder = false) {
     dragOperationsMask: 1,
   };
   const session = await page.context().newCDPSession(page);
-  for (const type of ['dragEnter', 'dragOver', 'drop'])
+  for (const type of ['dragEnter', 'dragOver', 'drop']) {
+    await meanwhile?.(type);
     await session.send('Input.dispatchDragEvent', { type, x: 700, y: 80, data });
+  }
 }
 
 async function download(page, name) {
@@ -89,6 +92,21 @@ test.for(['JSON', 'a workbook', 'a folder'])(
     await drop(page, files[form], form === 'a folder');
     await solved(page);
     expect((await downloadJson(page, 'Result')).plans).toEqual((await solve(small)).plans);
+  },
+);
+
+test.for(['dragOver', 'drop'])(
+  'a file is taken though the page is drawn again before its %s',
+  async (step, context) => {
+    const page = await planner(context);
+    await askForOnePlan(page);
+    await drop(page, [json(small)], false, async (next) => {
+      if (next !== step) return;
+      await open(page, json({ ...small, name: 'Before' }));
+      await shown(page, 'Before');
+    });
+    await shown(page, small.name);
+    expect(await downloadJson(page, 'Network')).toEqual(small);
   },
 );
 

@@ -32,22 +32,28 @@ async function filesIn(folder: FileSystemDirectoryEntry): Promise<File[]> {
 /** Takes the files and folders that are dropped anywhere on the page. */
 export function acceptDrops(take: (files: Promise<File[]>) => void): void {
   const hasFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
-  addEventListener('dragover', (event) => {
+  const drop = (event: DragEvent): void => {
     if (!hasFiles(event)) return;
     event.preventDefault();
-    document.body.classList.add('dragging');
-  });
-  addEventListener('dragleave', () => document.body.classList.remove('dragging'));
-  addEventListener('drop', (event) => {
-    if (!hasFiles(event)) return;
-    event.preventDefault();
+    event.stopPropagation();
     document.body.classList.remove('dragging');
     const found = [...event.dataTransfer!.items].map(async (item) => {
       const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
       return entry?.isDirectory ? filesIn(entry as FileSystemDirectoryEntry) : file ? [file] : [];
     });
     take(Promise.all(found).then((lists) => lists.flat()));
-  });
+  };
+  const hover = (event: DragEvent): void => {
+    if (!hasFiles(event)) return;
+    event.preventDefault();
+    document.body.classList.add('dragging');
+    // The drop goes to this element even if a solve has taken it off the page by then, and would not reach the window.
+    event.target!.addEventListener('drop', drop as EventListener);
+  };
+  addEventListener('dragenter', hover);
+  addEventListener('dragover', hover);
+  addEventListener('dragleave', () => document.body.classList.remove('dragging'));
+  addEventListener('drop', drop);
 }
 
 /** A button that opens the browser's file dialog. */
