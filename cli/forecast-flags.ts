@@ -1,16 +1,27 @@
 import type { Argv } from 'yargs';
 import { checkForecastOptions } from '../bindings/forecast/options.js';
 import type { SurveyOptions } from '../bindings/forecast/survey.node.js';
+import { columnsOf, conditionsOf } from '../bindings/files/tables/pairs.js';
 import { namingFlags, typedNumber } from './flags.js';
+import { REPEATED } from './table-flags.js';
 
 export interface ForecastFlags extends Pick<
   SurveyOptions,
-  'fis' | 'days' | 'samplingFactor' | 'skipInvalid' | 'missingAsZero' | 'centroid'
+  'fis' | 'days' | 'samplingFactor' | 'skipInvalid' | 'missingAsZero' | 'centroid' | 'group' | 'fillGaps'
 > {
   kgPerDay?: string;
+  column?: string[];
+  where?: string[];
 }
 
 export const FORECAST_FLAGS = {
+  column: {
+    ...REPEATED,
+    describe: 'FIELD=COLUMN: the column of hospital, period, patients or an answer; A+B adds two',
+  },
+  where: { ...REPEATED, describe: 'COLUMN=VALUE or COLUMN!=VALUE: takes only such rows' },
+  group: { type: 'string', choices: ['week', 'month'], describe: 'Sum the days to weeks from Monday, or to months' },
+  'fill-gaps': { type: 'boolean', describe: 'Estimate a blank or missing count from those before and after it' },
   fis: { type: 'string', describe: 'A MATLAB .fis model in place of the default one' },
   'kg-per-day': {
     type: 'string',
@@ -33,9 +44,20 @@ export function forecastFlags<Flags>(parser: Argv<Flags>): Argv<Flags & Forecast
 
 /** The checked options that the flags stand for. */
 export function forecastOptions(flags: ForecastFlags & Pick<SurveyOptions, 'explain'>): SurveyOptions {
-  const { fis, days, samplingFactor, skipInvalid, missingAsZero, centroid, explain } = flags;
+  const { fis, days, samplingFactor, skipInvalid, missingAsZero, centroid, explain, group, fillGaps } = flags;
   const kgPerDay = flags.kgPerDay?.split(',').map(typedNumber);
-  const options = { fis, kgPerDay, days, samplingFactor, skipInvalid, missingAsZero, centroid, explain };
+  const options = {
+    fis,
+    kgPerDay,
+    days,
+    samplingFactor,
+    skipInvalid,
+    missingAsZero,
+    centroid,
+    explain,
+    group,
+    fillGaps,
+  };
   namingFlags(() => checkForecastOptions(options));
-  return options;
+  return { ...options, columns: columnsOf(flags.column), where: conditionsOf(flags.where) };
 }

@@ -5,7 +5,7 @@ import { InputError } from '../model/errors.js';
 import type { Network } from '../model/network/types.js';
 import { parseResult } from '../model/result/parse.js';
 import type { Result } from '../model/result/types.js';
-import type { DraftOptions, NetworkDraft } from './network/draft.js';
+import type { DraftOptions, NetworkDraft, NetworkOptions } from './network/draft.js';
 import type { TableSpec } from './tables/header.js';
 import { readJson } from './json.js';
 import { checkFileSize, MOST_FILE_BYTES, overLimit } from './tables/limits.js';
@@ -74,7 +74,7 @@ export async function tableFilesIn(folder: string): Promise<string[]> {
     Promise.reject(fileError(folder, error)),
   );
   const files = entries.filter((entry) => !entry.isDirectory()).map(({ name }) => name);
-  return files.filter((name) => /^[^.~].*\.(?:csv|tsv|tab|txt)$/i.test(name)).sort();
+  return files.filter((name) => /^[^.~].*\.(?:csv|tsv|tab|txt|geojson)$/i.test(name)).sort();
 }
 
 async function loadFolder(folder: string, options: DraftOptions, needsWaste: boolean): Promise<NetworkDraft> {
@@ -98,7 +98,7 @@ export async function loadNetworkDraft(path: string, options: DraftOptions = {})
 }
 
 /** A validated network from a JSON file, a folder of CSV files or a workbook. */
-export async function loadNetwork(path: string, options: TableOptions = {}): Promise<Network> {
+export async function loadNetwork(path: string, options: NetworkOptions = {}): Promise<Network> {
   if (await isFolder(path)) return (await loadFolder(path, options, true)) as Network;
   return readNetwork([await loadBytes(path)], options);
 }

@@ -36,7 +36,7 @@ async function staleTables(folder: string, fresh: NamedBytes[]): Promise<string[
     const place = join(folder, file);
     const hasItsColumns = (): Promise<boolean> =>
       loadTable(place, SCHEMAS[table]).then(
-        () => true,
+        ({ isComplete }) => isComplete,
         () => false,
       );
     // Only a file that an earlier conversion could have written is ours to remove.
@@ -70,6 +70,18 @@ export async function saveNetwork(path: string, network: Network): Promise<void>
   if (form === '.xlsx') return writeWhole(path, await networkWorkbook(network));
   const files = await networkCsvFiles(network);
   await writeFolder(path, files, await staleTables(path, files));
+}
+
+/** Writes empty tables, as a workbook or a folder. They never take the place of tables that may have been filled in. */
+export async function saveTemplate(path: string): Promise<void> {
+  const form = await formOf(path, '.xlsx');
+  const found = await stat(path).catch(() => undefined);
+  if (found?.isFile() || (found?.isDirectory() && (await tableFilesIn(path)).length > 0))
+    throw new InputError({ place: path, cause: 'exists already, and may hold your data; name another' });
+  const { templateSheets } = await import('./network/write.js');
+  const { asCsvFiles, asWorkbook } = await import('./tables/sheets.js');
+  if (form === '.xlsx') await writeWhole(path, await asWorkbook(templateSheets()));
+  else await writeFolder(path, await asCsvFiles(templateSheets()));
 }
 
 /** Writes one table: as a workbook if `path` ends in .xlsx, and else as CSV. */

@@ -1,8 +1,9 @@
 import { InputError, type Problem } from '../model/errors.js';
-import { counted, quoted } from '../model/format.js';
+import { counted, formatNumber, quoted } from '../model/format.js';
 import { RowTally } from './fuzzy/tally.js';
 import type { FuzzySystem } from './fuzzy/types.js';
 import { checkedSystem } from './fuzzy/write.js';
+import { splitTime } from '../files/tables/dates.js';
 import type { ByteSource } from '../files/tables/options.js';
 import { ProblemList } from '../files/tables/problems.js';
 import { streamTable } from '../files/tables/read.js';
@@ -40,7 +41,7 @@ class Forecaster {
     private readonly options: ForecastOptions,
   ) {
     this.faults = options.skipInvalid ? new ProblemList(table.name) : table.problems;
-    this.reader = new RowReader(table, model, this.faults);
+    this.reader = new RowReader(table, model, this.faults, options);
     this.clamped = model.inputs.map(() => new RowTally());
     const isSurvey = this.reader.kind === 'survey';
     if (!isSurvey && (options.explain !== undefined || options.onPerson))
@@ -50,6 +51,8 @@ class Forecaster {
     this.ledger = new Ledger(
       table.name,
       names.map((name, type) => ({ name, kgPerDay: kg[type] })),
+      !isSurvey,
+      this.reader.layout.noun,
     );
   }
 
@@ -63,8 +66,11 @@ class Forecaster {
   finish(warnings: Problem[]): Forecast {
     const { table, model, options, reader, skipped, unclassified, explanation } = this;
     const warn = (cause: string): void => void warnings.push({ place: table.name, cause });
-    if (this.ledger.isEmpty)
-      throw new InputError([...this.faults.all(), { place: table.name, cause: 'has no usable rows' }]);
+    if (this.ledger.isEmpty) {
+      const cause = `has no usable rows${table.filtered > 0 ? `; --where left out ${formatNumber(table.filtered)}` : ''}`;
+      throw new InputError([...this.faults.all(), { place: table.name, cause }]);
+    }
+    table.warnOfUnmet();
     if (options.explain !== undefined && !explanation)
       throw new InputError({
         place: `${table.name}, row ${options.explain}`,
@@ -84,7 +90,7 @@ class Forecaster {
     this.modelNotes().forEach(warn);
 
     const { samplingFactor = 1, missingAsZero = false } = options;
-    const totals = this.ledger.close(options, reader.kind === 'counts', warn);
+    const totals = this.ledger.close(options, warn);
     const counts = { samplingFactor, missingAsZero, unclassified, skipped };
     return {
       source: table.name,
@@ -117,23 +123,35 @@ class Forecaster {
       counts: [],
       answers: inputs.map(() => new Float64Array(table.length)),
     };
-    let r = 0;
-    const place = (): string => table.place(r, reader.period);
+    const { layout } = reader;
+    const { fillGaps, days = 1 } = this.options;
+    let [r, c] = [0, 0];
+    const place = (): string => layout.cellOf('periods', r, c);
     for (; r < table.length; r++) {
-      const hospital = reader.label(r, reader.hospital);
-      const period = reader.label(r, reader.period);
-      const account = hospital && period ? ledger.account(hospital, period, place) : undefined;
-      const count = reader.count(r);
-      // A row for nobody says that there were no patients, and needs no answers.
-      const asked = count === 0 ? 0 : inputs.length;
-      let sum = count;
-      for (let i = 0; i < asked; i++) sum += batch.answers[i][batch.rows.length] = reader.answer(r, i);
-      if (!account || Number.isNaN(sum)) this.skipped++;
-      else if (asked === 0) ledger.enter(account, 0, count);
-      else {
-        batch.rows.push(r);
-        batch.accounts.push(account);
-        batch.counts.push(count);
+      for (c of layout.columns) {
+        const [hospital, label] = [reader.label('places', r, c), reader.label('periods', r, c)];
+        // A time of day is that of the count, unless the periods are shorter than a day.
+        const [period, time] = days < 1 ? [label, ''] : splitTime(label);
+        const account = hospital && period ? ledger.account(hospital, period, place) : undefined;
+        // A pivot table leaves a cell blank where there was no row.
+        if (layout.across && table.isBlank(r, c)) continue;
+        if (account?.state === 'none') account.state = 'given';
+        if (account && fillGaps && inputs.length === 0 && reader.isGap(r, c)) {
+          account.state = 'gap';
+          continue;
+        }
+        const count = reader.count(r, c);
+        // A row for nobody says that there were no patients, and needs no answers.
+        const asked = count === 0 ? 0 : inputs.length;
+        let sum = count;
+        for (let i = 0; i < asked; i++) sum += batch.answers[i][batch.rows.length] = reader.answer(r, i);
+        if (!account || Number.isNaN(sum)) this.skipped++;
+        else if (asked === 0) ledger.enter(account, 0, count, time);
+        else {
+          batch.rows.push(r);
+          batch.accounts.push(account);
+          batch.counts.push(count);
+        }
       }
     }
     batch.answers = batch.answers.map((column) => column.subarray(0, batch.rows.length));
@@ -164,8 +182,8 @@ class Forecaster {
 
       const person: Person = {
         row,
-        hospital: table.text(rows[k], reader.hospital),
-        period: table.text(rows[k], reader.period),
+        hospital: reader.layout.place(rows[k], -1),
+        period: reader.layout.period(rows[k], -1),
         count: counts[k],
         score: type < 0 ? null : scores[k],
         type: type < 0 ? null : type + 1,
@@ -186,7 +204,7 @@ export async function* forecastInSteps(file: ByteSource, options: ForecastOption
   const warnings: Problem[] = [];
   const settings = { ...options, onWarning: (warning: Problem) => warnings.push(warning) };
   let forecaster: Forecaster | undefined;
-  for await (const table of streamTable(file, surveySpec(model), settings)) {
+  for await (const table of streamTable(file, surveySpec(model, options), settings)) {
     forecaster ??= new Forecaster(table, model, settings);
     await forecaster.take();
     yield;

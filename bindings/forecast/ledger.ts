@@ -1,11 +1,13 @@
-import { listed, quoted } from '../model/format.js';
+import { counted, formatNumber, listed, quoted } from '../model/format.js';
+import { subtotalsAmong, totalAmong } from '../model/network/plausibility/totals.js';
 import { overLimit } from '../files/tables/limits.js';
+import { periodDays, type PeriodNoun } from '../files/tables/period-days.js';
 import { orderPeriods } from '../files/tables/periods.js';
-import { periodDays } from './days.js';
+import { grouped, interpolate, MOST_PERIODS, withoutGaps, type Grouping, type Series } from './timeline.js';
 import type { Forecast, ForecastOptions, WasteRow } from './types.js';
 
 const MOST_CELLS = 1_000_000;
-const MOST_PERIODS = 20_000;
+const USUAL_DAYS = 7;
 
 /** One hospital in one spelling of a period. */
 export interface Account {
@@ -14,13 +16,70 @@ export interface Account {
   kgPerDay: number;
   /** The rows that went into it, without those that were left out. */
   rows: number;
+  /** `none`: there is only a blank cell of a wide table. `gap`: a count is not known, and is to be filled in. */
+  state: 'none' | 'given' | 'gap';
+  /** The times of day at which patients were counted. */
+  times?: Set<string>;
 }
+
+type Warn = (cause: string) => void;
+type Pairs = [hospital: string, period: string][];
 
 /** A cell's text is a slice that keeps its whole chunk of the file in memory; a copy does not. */
 const detached = (text: string): string => structuredClone(text);
 
 /** Takes off the last digits, which only show the order of the sum. */
 const rounded = (kg: number): number => Number(kg.toPrecision(10));
+
+function mention(warn: Warn, pairs: Pairs, cause: (named: string) => string): void {
+  const named = pairs.map(([hospital, period], i) => (i < 5 ? `${quoted(hospital)} in ${quoted(period)}` : ''));
+  if (pairs.length > 0) warn(cause(listed(named, 5)));
+}
+
+function daysOf(
+  periods: string[],
+  { days, group }: ForecastOptions,
+  noun: PeriodNoun | undefined,
+  warn: Warn,
+): number[] {
+  const advice = 'if that is wrong, give --days';
+  const told = periodDays(
+    periods,
+    (cause) => days === undefined && warn(`${cause}; if days are missing, give --fill-gaps, and ${advice}`),
+    noun,
+  );
+  // Thirty days is near enough to any month.
+  const other = days === undefined ? undefined : told?.find((length) => Math.abs(length - days) > 0.1 * length);
+  if (other !== undefined) {
+    const effect = group
+      ? 'is ignored'
+      : 'is taken all the same; to sum days into weeks, give --group week in its place';
+    warn(`the periods are ${counted(other, 'day')} long, and --days ${formatNumber(days!)} ${effect}`);
+  }
+  if (told && (days === undefined || group)) return told;
+  if (days === undefined)
+    warn(
+      `a period such as ${quoted(periods[0])} does not tell its length, so each is taken as ${USUAL_DAYS} days; ${advice}`,
+    );
+  return periods.map(() => days ?? USUAL_DAYS);
+}
+
+function warnOfTotals(table: Map<string, Series>, warn: Warn): void {
+  const names = [...table.keys()];
+  const all = [...table.values()].map((series) => series.map((value) => value ?? NaN));
+  const whole = totalAmong(all);
+  const sums = new Map(
+    subtotalsAmong(all).map(({ total, first, last }) => [
+      total,
+      `those from ${quoted(names[first])} to ${quoted(names[last])}`,
+    ]),
+  );
+  if (whole >= 0) sums.set(whole, 'all other hospitals');
+  for (const [h, parts] of [...sums].slice(0, 10))
+    warn(
+      `${quoted(names[h])} is the sum of ${parts} in every period; if it is their total, leave it out with --where ${quoted(`hospital!=${names[h]}`)}`,
+    );
+}
 
 /** Sums people and their waste by hospital and period, in memory that does not grow with the rows. */
 export class Ledger {
@@ -34,6 +93,9 @@ export class Ledger {
   constructor(
     private readonly source: string,
     private readonly types: { name: string; kgPerDay: number }[],
+    /** Whether it holds plain counts, of which a hospital has one for each period. */
+    private readonly single: boolean,
+    private readonly noun?: PeriodNoun,
   ) {}
 
   get isEmpty(): boolean {
@@ -54,59 +116,102 @@ export class Ledger {
     let account = accounts.get(period);
     if (!account) {
       if (this.accounts++ === MOST_CELLS) throw overLimit(this.source, MOST_CELLS, 'hospitals × periods');
-      accounts.set(period, (account = { period, kgPerDay: 0, rows: 0 }));
+      accounts.set(period, (account = { period, kgPerDay: 0, rows: 0, state: 'none' }));
     }
     return account;
   }
 
-  enter(account: Account, type: number, people: number): void {
+  enter(account: Account, type: number, people: number, time = ''): void {
     account.rows++;
     account.kgPerDay += people * this.types[type].kgPerDay;
     this.people[account.period][type] += people;
+    if (time !== '' && this.single) (account.times ??= new Set()).add(detached(time.slice(1).trim()));
   }
 
-  /** With `single`, a hospital is expected to have one row for each period. */
-  close(
-    options: ForecastOptions,
-    single: boolean,
-    warn: (cause: string) => void,
-  ): Pick<Forecast, 'periods' | 'days' | 'waste' | 'types'> {
-    const { labels: periods, positions } = orderPeriods([...this.spellings.keys()], (s) => this.places[s], options);
-    if (this.hospitals.size * periods.length > MOST_CELLS)
+  close(options: ForecastOptions, warn: Warn): Pick<Forecast, 'periods' | 'days' | 'waste' | 'types'> {
+    const { fillGaps, group, samplingFactor = 1 } = options;
+    const reported = orderPeriods([...this.spellings.keys()], (s) => this.places[s], options, this.noun);
+    const labels = fillGaps || group ? withoutGaps(this.source, reported.labels) : reported.labels;
+    if (this.hospitals.size * labels.length > MOST_CELLS)
       throw overLimit(this.source, MOST_CELLS, 'hospitals × periods');
-    const days = options.days === undefined ? periodDays(periods, warn) : periods.map(() => options.days!);
-    const scale = days.map((length) => length * (options.samplingFactor ?? 1));
+    const indices = new Map(labels.map((label, t) => [label, t]));
+    const positions = reported.positions.map((t) => indices.get(reported.labels[t])!);
+    const days = daysOf(labels, options, this.noun, warn);
+    const daily = this.dailyKg(labels, positions, options, warn);
+    const { periods, parts }: Grouping = group
+      ? grouped(labels, days, group, warn)
+      : { periods: labels, parts: days.map((length, t) => [[t, length]]) };
 
-    const waste: WasteRow[] = [];
-    const [missing, unknown, repeated]: [hospital: string, period: string][][] = [[], [], []];
-    for (const [hospital, accounts] of this.hospitals) {
-      const sums: { kgPerDay: number; rows: number }[] = [];
-      for (const { period, kgPerDay, rows } of accounts.values()) {
-        const sum = (sums[positions[period]] ??= { kgPerDay: 0, rows: 0 });
-        sum.kgPerDay += kgPerDay;
-        sum.rows += rows;
-      }
-      periods.forEach((period, t) => {
-        const sum = sums[t] ?? (options.missingAsZero ? { kgPerDay: 0, rows: 1 } : undefined);
-        if (!sum) return missing.push([hospital, period]);
-        if (sum.rows === 0) unknown.push([hospital, period]);
-        if (sum.rows > 1 && single) repeated.push([hospital, period]);
-        waste.push({ hospital, period, kg: sum.rows > 0 ? rounded(sum.kgPerDay * scale[t]) : null });
-      });
-    }
-    const mention = (pairs: string[][], cause: (named: string) => string): void => {
-      const named = pairs.map(([hospital, period], i) => (i < 5 ? `${quoted(hospital)} in ${quoted(period)}` : ''));
-      if (pairs.length > 0) warn(cause(listed(named, 5)));
-    };
-    mention(missing, (named) => `there is no row for ${named}; if that means no patients, give --missing-as-zero`);
-    mention(unknown, (named) => `no row could be used for ${named}, so the waste there is left blank`);
-    mention(repeated, (named) => `there are several rows for ${named}, and their patients are added up`);
-
+    const waste = [...daily].flatMap(([hospital, series]) =>
+      periods.flatMap((period, p): WasteRow[] => {
+        if (parts[p].every(([t]) => series[t] === undefined)) return [];
+        const kg = parts[p].reduce((sum, [t, length]) => sum + (series[t] ?? NaN) * (length * samplingFactor), 0);
+        return [{ hospital, period, kg: Number.isNaN(kg) ? null : rounded(kg) }];
+      }),
+    );
     const types = this.types.map(({ name, kgPerDay }, type) => {
       const sum = (weight: (s: number) => number): number =>
         rounded(this.people.reduce((total, byType, s) => total + byType[type] * weight(s), 0));
-      return { name, people: sum(() => 1), kgPerDay, kg: sum((s) => kgPerDay * scale[positions[s]]) };
+      const kg = this.single
+        ? rounded(waste.reduce((total, row) => total + (row.kg ?? 0), 0))
+        : sum((s) => kgPerDay * days[positions[s]] * samplingFactor);
+      return { name, people: sum(() => 1), kgPerDay, kg };
     });
-    return { periods, days, waste, types };
+    return { periods, days: parts.map((own) => own.reduce((sum, [, length]) => sum + length, 0)), waste, types };
+  }
+
+  /** Each hospital's kg a day in each period, with its gaps treated as the options say. */
+  private dailyKg(periods: string[], positions: number[], options: ForecastOptions, warn: Warn): Map<string, Series> {
+    const [repeated, averaged, filled, missing, unknown]: Pairs[] = [[], [], [], [], []];
+    const table = new Map<string, Series>();
+    for (const [hospital, accounts] of this.hospitals) {
+      const byPeriod: Account[][] = [];
+      for (const account of accounts.values())
+        if (account.state !== 'none') (byPeriod[positions[account.period]] ??= []).push(account);
+      const series = periods.map((period, t) => {
+        const own = byPeriod[t];
+        if (!own) return options.missingAsZero ? 0 : undefined;
+        const rows = own.reduce((sum, account) => sum + account.rows, 0);
+        if (rows === 0 || own.some(({ state }) => state === 'gap')) return null;
+        // Counts at several times of a day are of the same patients.
+        const counts = rows > 1 ? new Set(own.flatMap(({ times = [] }) => [...times])).size || 1 : 1;
+        if (counts > 1) averaged.push([hospital, period]);
+        if (rows > counts && this.single) repeated.push([hospital, period]);
+        return own.reduce((sum, account) => sum + account.kgPerDay, 0) / counts;
+      });
+      table.set(hospital, series);
+    }
+    if (this.single) warnOfTotals(table, warn);
+    for (const [hospital, series] of table) {
+      if (options.fillGaps) for (const t of interpolate(series)) filled.push([hospital, periods[t]]);
+      series.forEach(
+        (kg, t) => typeof kg !== 'number' && (kg === null ? unknown : missing).push([hospital, periods[t]]),
+      );
+    }
+    const blank = options.group ? `, so the waste of that ${options.group} is left blank` : '';
+    mention(
+      warn,
+      missing,
+      (named) =>
+        `there is no row for ${named}${blank}; if that means no patients, give --missing-as-zero, or else --fill-gaps`,
+    );
+    mention(
+      warn,
+      unknown,
+      (named) =>
+        `no row could be used for ${named}, so the waste there is left blank${options.fillGaps ? '' : '; --fill-gaps estimates it'}`,
+    );
+    mention(warn, repeated, (named) => `there are several rows for ${named}, and their patients are added up`);
+    mention(
+      warn,
+      averaged,
+      (named) => `there are counts at several times of the day for ${named}, and their mean is taken`,
+    );
+    mention(
+      warn,
+      filled,
+      (named) => `filled ${counted(filled.length, 'gap')} from the periods before and after: ${named}`,
+    );
+    return table;
   }
 }

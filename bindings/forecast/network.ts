@@ -3,7 +3,7 @@ import { listed, quoted } from '../model/format.js';
 import { sizeProblems } from '../model/network/limits.js';
 import { parseNetwork } from '../model/network/parse.js';
 import type { Network } from '../model/network/types.js';
-import type { NetworkDraft } from '../files/network/draft.js';
+import { withNoWaste, type NetworkDraft } from '../files/network/draft.js';
 import { PlaceIndex } from '../files/network/cells.js';
 import { matchPeriods } from '../files/tables/periods.js';
 import { ProblemList } from '../files/tables/problems.js';
@@ -18,8 +18,7 @@ function withoutWaste(draft: NetworkDraft, forecast: Forecast): Network {
   const length = Array.isArray(periods) ? periods.length : 0;
   const tooLarge = sizeProblems({ hospitals: draft.hospitals.length, centers: 1, landfills: 1, periods: length });
   if (tooLarge.length > 0) throw new InputError(tooLarge);
-  const waste = new Array<number>(length).fill(0);
-  return parseNetwork({ ...draft, periods, hospitals: draft.hospitals.map((hospital) => ({ ...hospital, waste })) });
+  return parseNetwork(withNoWaste(draft, periods));
 }
 
 /** The index in the network of each of the forecast's periods. */

@@ -1,5 +1,6 @@
 import { InputError, type Problem } from '../model/errors.js';
 import { counted } from '../model/format.js';
+import { isFields } from '../model/validator.js';
 import type { ForecastOptions } from './types.js';
 
 /** Reported for each COVID-19 in-patient in India (PMC7869633). */
@@ -11,8 +12,21 @@ const isWithin = (value: unknown, low: number, high: number): boolean =>
   typeof value === 'number' && value >= low && value <= high;
 
 /** Throws an InputError for options that no table could make right. */
-export function checkForecastOptions({ kgPerDay, days, samplingFactor, explain }: ForecastOptions): void {
+export function checkForecastOptions(options: ForecastOptions): void {
+  const { kgPerDay, days, samplingFactor, explain, group, columns = {}, where = [] } = options;
   const problems: Problem[] = [];
+  if (group !== undefined && group !== 'week' && group !== 'month')
+    problems.push({ place: 'group', cause: 'must be week or month' });
+  if (!isFields(columns) || !Object.values(columns).every((name) => typeof name === 'string' && name.trim() !== ''))
+    problems.push({ place: 'columns', cause: 'must give the name of a column for each field' });
+  if (
+    !Array.isArray(where) ||
+    !where.every((item) => typeof item?.column === 'string' && typeof item.value === 'string')
+  )
+    problems.push({
+      place: 'where',
+      cause: 'must be a list of { column, value, not }, with the column and the value as text',
+    });
   if (kgPerDay !== undefined && ![kgPerDay].flat().every((kg) => isWithin(kg, 0, 10_000)))
     problems.push({ place: 'kgPerDay', cause: 'must be numbers from 0 to 10,000, such as 0,0.34,1.7,3.41,14.16' });
   if (days !== undefined && !isWithin(days, Number.MIN_VALUE, 3660))

@@ -2,13 +2,18 @@
 
 import { InputError } from '../model/errors.js';
 import { formatNumber, listed, quoted } from '../model/format.js';
+import { didYouMean } from '../model/suggest.js';
 import type { FuzzySystem, FuzzyVariable } from './fuzzy/types.js';
 import type { ColumnSpec, TableSpec } from '../files/tables/header.js';
-import { SCHEMAS } from '../files/network/schema.js';
-import { plainNumber, readingsOf } from '../files/tables/numbers.js';
+import { COLUMN_ADVICE } from '../files/import/mapping.js';
+import { PERIOD } from '../files/network/schema.js';
+import { Layout } from '../files/tables/layout.js';
+import { PERIOD_KEY, PERIOD_PARTS } from '../files/tables/period-columns.js';
 import type { ProblemList } from '../files/tables/problems.js';
 import type { Table } from '../files/tables/table.js';
-import { keyOf } from '../files/tables/text.js';
+import { isPlaceholder, isSpreadsheetError, keyOf } from '../files/tables/text.js';
+import { answersOf } from './fuzzy/answers.js';
+import type { ForecastOptions } from './types.js';
 
 type Limits = readonly [low: number, high: number];
 
@@ -44,17 +49,39 @@ const QUESTIONS: Question[] = [
 
 const PEOPLE: Limits = [0, 1e8];
 
-const PERIOD = SCHEMAS.waste.columns.find(({ name }) => name === 'period')!;
+const counts = (...nouns: string[]): string[] =>
+  nouns.flatMap((noun) => [
+    `${noun} count`,
+    ...['number of', 'no of', 'nr of', 'num', 'n'].map((start) => `${start} ${noun}`),
+  ]);
 
-const OWN_COLUMNS: ColumnSpec[] = [
-  { name: 'hospital', type: 'text', synonyms: ['hospital id', 'hospital code', 'facility', 'بیمارستان'] },
-  { name: 'period', type: 'text', synonyms: [...PERIOD.synonyms!, 'دوره'] },
-  { name: 'count', type: 'number', optional: true, synonyms: ['people', 'persons', 'respondents', 'تعداد'] },
-  { name: 'patients', type: 'number', optional: true, synonyms: ['inpatients', 'patient count', 'number of patients'] },
-  // Never read. Surveys often have them, and they would pass for misspellings of the two above.
-  { name: 'patient', type: 'text', optional: true },
-  { name: 'county', type: 'text', optional: true },
+const FIELDS: ColumnSpec[] = [
+  {
+    name: 'hospital',
+    type: 'text',
+    optional: true,
+    synonyms: ['hospital id', 'hospital code', 'facility', 'بیمارستان'],
+    fallbacks: ['hospital name', 'facility id', 'facility name'],
+  },
+  { name: 'period', type: 'text', optional: true, synonyms: [...PERIOD.synonyms!, 'دوره'] },
+  {
+    name: 'count',
+    type: 'number',
+    optional: true,
+    synonyms: ['people', 'persons', 'respondents', 'تعداد'],
+    fallbacks: [...counts('people', 'persons', 'respondents'), 'frequency', 'freq'],
+  },
+  {
+    name: 'patients',
+    type: 'number',
+    optional: true,
+    synonyms: ['inpatients', 'patient count', 'number of patients'],
+    fallbacks: counts('patients', 'inpatients'),
+  },
 ];
+
+/** Never read. Surveys often have them, and they would pass for misspellings of `patients` and `count`. */
+const DECOYS: ColumnSpec[] = ['patient', 'county'].map((name) => ({ name, type: 'text', optional: true, exact: true }));
 
 /** The question that an input stands for. A model's own "fever" may be in degrees, so only the very name counts. */
 function questionOf({ name, range: [, high] }: FuzzyVariable): Question | undefined {
@@ -62,96 +89,153 @@ function questionOf({ name, range: [, high] }: FuzzyVariable): Question | undefi
   return question && high > question.possible[0] && high <= question.possible[1] ? question : undefined;
 }
 
-export function surveySpec(model: FuzzySystem): TableSpec {
-  const clash = model.inputs.find(({ name }) => OWN_COLUMNS.slice(0, 4).some((column) => column.name === name));
+export function surveySpec(model: FuzzySystem, { columns: from = {}, where }: ForecastOptions = {}): TableSpec {
+  const clash = model.inputs.find(({ name }) => FIELDS.some((column) => column.name === name));
   if (clash) {
     const cause = `its input ${quoted(clash.name)} has the name of a column that every survey can have; rename it`;
     throw new InputError({ place: 'model', cause });
   }
   const inputs = model.inputs.map((input): ColumnSpec => {
     const { unit, synonyms } = questionOf(input) ?? {};
-    return { name: input.name, type: 'number', optional: true, unit, synonyms };
+    return { name: input.name, type: 'number', optional: true, unit, synonyms, answers: answersOf(input) };
   });
-  const own = OWN_COLUMNS.filter((column) => !inputs.some(({ name }) => name === column.name));
-  return { columns: [...inputs, ...own], sheets: ['survey', 'patients', 'counts'] };
+  const isFree = (column: ColumnSpec): boolean => !inputs.some(({ name }) => name === column.name);
+  const fields = [...inputs, ...FIELDS, ...PERIOD_PARTS.filter(isFree)];
+  const names = fields.map(({ name }) => name);
+  const given = new Map(
+    Object.entries(from).map(([field, column]) => {
+      const name = names.find((known) => known === field) ?? names.find((known) => keyOf(known) === keyOf(field));
+      if (name !== undefined) return [name, column];
+      const hint = didYouMean(field, names) || `; there are ${listed(names, 20)}`;
+      throw new InputError({ place: '--column', cause: `there is no field ${quoted(field)}${hint}` });
+    }),
+  );
+  // Once the people are named, another column that could hold them is only an extra one.
+  const isRival = (name: string): boolean =>
+    ['count', 'patients'].includes(name) && !given.has(name) && (given.has('count') || given.has('patients'));
+  const columns = fields
+    .filter(({ name }) => !isRival(name))
+    .map((column) => ({ ...column, from: given.get(column.name) }));
+  return {
+    columns: [...columns, ...DECOYS.filter(isFree)],
+    keys: [['hospital'], PERIOD_KEY],
+    where,
+    sheets: ['survey', 'patients', 'counts'],
+  };
 }
 
 /** Reads the rows of one table. A cell that cannot be used goes to `faults`, and gives NaN. */
 export class RowReader {
   readonly kind: 'survey' | 'counts';
-  readonly hospital: number;
-  readonly period: number;
-  private readonly people: number;
-  private readonly answers: { column: number; possible: Limits }[];
+  readonly layout: Layout;
+  private readonly people: readonly number[];
+  private readonly answers: { columns: readonly number[]; possible: Limits }[];
 
   constructor(
     private readonly table: Table,
     model: FuzzySystem,
     private readonly faults: ProblemList,
+    { columns = {} }: ForecastOptions,
   ) {
     const [count, patients] = [table.column('count'), table.column('patients')];
-    [this.hospital, this.period] = [table.column('hospital'), table.column('period')];
+    const value = patients < 0 && count >= 0 ? 'count' : 'patients';
+    this.people = table.columnsOf(value);
     this.answers = model.inputs.map((input) => ({
-      column: table.column(input.name),
+      columns: table.columnsOf(input.name),
       possible: questionOf(input)?.possible ?? input.range,
     }));
-    const absent = model.inputs.filter((_, i) => this.answers[i].column < 0).map(({ name }) => quoted(name));
-    this.kind = absent.length === model.inputs.length ? 'counts' : 'survey';
-    this.people = patients >= 0 ? patients : count;
+    const absent = model.inputs.filter((_, i) => this.answers[i].columns.length === 0).map(({ name }) => quoted(name));
+    const isNamed = Object.keys(columns).some((field) => keyOf(field) === value);
+    this.kind =
+      absent.length === model.inputs.length || (isNamed && value === 'patients' && absent.length > 0)
+        ? 'counts'
+        : 'survey';
 
     const refuse = (cause: string): never => {
       throw new InputError({ place: table.headerPlace(), cause });
     };
+    const hasKeys =
+      table.column('hospital') >= 0 && PERIOD_KEY.some((name) => name !== 'year' && table.column(name) >= 0);
     // Beside columns that are not known, `count` is more likely that of a survey for another model.
-    if (this.kind === 'counts' && patients < 0 && (count < 0 || table.others.length > 0))
-      refuse(`there is neither a column "patients" nor any of the model's inputs: ${listed(absent, 12)}`);
-    if (this.kind === 'survey' && absent.length > 0)
-      refuse(`there is no column for the model's ${absent.length > 1 ? 'inputs' : 'input'} ${listed(absent, 12)}`);
-    if (patients >= 0 && (count >= 0 || this.kind === 'survey'))
+    if (this.kind === 'counts' && hasKeys && patients < 0 && !isNamed && (count < 0 || table.others.length > 0))
       refuse(
-        `${quoted(table.header[patients])} is for plain counts, and cannot stand beside ${count >= 0 ? '"count"' : 'answers'}; if it says how many people a row stands for, make it the one column "count", or else remove it`,
+        `there is neither a column "patients" nor any of the model's inputs: ${listed(absent, 12)}; name the column of patients with --column patients=COLUMN`,
       );
+    if (this.kind === 'survey' && absent.length > 0)
+      refuse(
+        `there is no column for the model's ${absent.length > 1 ? 'inputs' : 'input'} ${listed(absent, 12)}${COLUMN_ADVICE}`,
+      );
+    if (patients >= 0 && count >= 0)
+      refuse(
+        `both ${quoted(table.header[patients])} and ${quoted(table.header[count])} could be the number of people; choose one with --column patients=COLUMN`,
+      );
+    if (this.kind === 'survey' && patients >= 0 && !isNamed)
+      table.warn(
+        'count',
+        table.headerPlace(patients),
+        'is taken as the number of people who gave the answers of its row; if it is something else, rename it',
+      );
+
+    const long = this.kind === 'survey' || this.people.length > 0;
+    this.layout = new Layout(table, { place: 'hospital', value, long, advice: COLUMN_ADVICE });
+    if (long && !(isNamed && this.kind === 'counts')) table.warnOfIgnored(table.others);
   }
 
-  /** An id or a period; empty if it is blank. */
-  label(r: number, c: number): string {
-    const text = this.table.text(r, c);
-    if (text === '') this.fault(r, c, () => 'is blank');
-    return text;
+  /** The hospital or the period of a value; empty if it is blank or an error. */
+  label(key: 'places' | 'periods', r: number, c: number): string {
+    const text = key === 'places' ? this.layout.place(r, c) : this.layout.period(r, c);
+    if (text !== '' && !(text[0] === '#' && isSpreadsheetError(text))) return text;
+    this.fault(r, this.layout.columnOf(key), () =>
+      text === '' ? 'is blank' : `${quoted(text)} is an error of the spreadsheet`,
+    );
+    return '';
   }
 
-  count(r: number): number {
-    return this.people < 0 ? 1 : this.number(r, this.people, PEOPLE);
+  /** Whether a count is blank, or says that it is not known. */
+  isGap(r: number, c: number): boolean {
+    return this.countColumns(c).some(
+      (column) => this.table.isBlank(r, column) || isPlaceholder(this.table.text(r, column)),
+    );
+  }
+
+  count(r: number, c: number): number {
+    return c < 0 ? 1 : this.sum(r, this.countColumns(c), PEOPLE);
   }
 
   answer(r: number, input: number): number {
-    const { column, possible } = this.answers[input];
-    return this.number(r, column, possible);
+    const { columns, possible } = this.answers[input];
+    return this.sum(r, columns, possible);
+  }
+
+  private countColumns(c: number): readonly number[] {
+    return this.layout.across ? [c] : this.people;
+  }
+
+  private sum(r: number, columns: readonly number[], possible: Limits): number {
+    let sum = 0;
+    for (let k = 0; k < columns.length; k++) sum += this.number(r, columns[k], possible);
+    return sum;
   }
 
   private number(r: number, c: number, possible: Limits): number {
     const { table } = this;
-    // The table would count a word as a problem of its own, for which no row can be skipped.
-    if (this.faults !== table.problems && this.isWord(r, c))
-      return this.fault(r, c, () => `${quoted(table.text(r, c))} is not a number`);
-    const value = table.number(r, c);
-    if (value === undefined) return this.fault(r, c, () => 'is blank');
-    if (!(value < possible[0] || value > possible[1])) return value;
+    const value = table.quantity(r, c);
+    if (typeof value === 'number' && value >= possible[0] && value <= possible[1]) return value;
+    const advice = (): string =>
+      this.kind === 'counts' && this.isGap(r, c) ? '; --fill-gaps estimates unknown counts' : '';
+    if (value === undefined) return this.fault(r, c, () => `is blank${advice()}`);
+    // What a flag can settle is the table's own problem, for which no row can be skipped.
+    if (typeof value !== 'number')
+      return value.kind === 'cell' ? this.fault(r, c, () => value.cause() + advice()) : table.number(r, c)!;
     return this.fault(r, c, () => {
       const [low, high] = possible.map((end) => formatNumber(end, 9));
       const isShare = table.marks.columns[c]?.unit === 'percent' && value > 0 && value <= 1;
-      return `${value} is impossible: it must be from ${low} to ${high}${isShare ? ', in percent' : ''}`;
+      return `${value} is impossible: it must be from ${low} to ${high}${isShare ? ', in percent' : advice()}`;
     });
   }
 
-  private isWord(r: number, c: number): boolean {
-    const text = this.table.text(r, c);
-    if (text === '' || plainNumber(text, true) >= 0) return false;
-    return Object.values(readingsOf(text, this.table.marks.columns[c]?.unitPattern)).every(Number.isNaN);
-  }
-
   private fault(r: number, c: number, cause: () => string): number {
-    this.faults.add(() => ({ place: this.table.place(r, c), cause: cause() }));
+    this.faults.add(() => this.table.problemOf(r, c, { cause }));
     return NaN;
   }
 }

@@ -25,7 +25,7 @@ function explained({ row, hospital, period, answers, score, type, rules }: Expla
 export function summarizeForecast(forecast: Forecast): string {
   const { types, waste, periods, days, samplingFactor, unclassified, explanation } = forecast;
   const people = types.reduce((sum, type) => sum + type.people, unclassified);
-  const kg = types.reduce((sum, type) => sum + type.kg, 0);
+  const kg = waste.reduce((sum, row) => sum + (row.kg ?? 0), 0);
   const hospitals = new Set(waste.map(({ hospital }) => hospital)).size;
   const [shortest, longest] = [Math.min(...days), Math.max(...days)];
   const length = `${shortest < longest ? `${formatNumber(shortest)} to ` : ''}${counted(longest, 'day')}`;

@@ -7,6 +7,7 @@ import { parseFis } from './fuzzy/parse.js';
 import { MOST_FIS_BYTES } from './fuzzy/read.js';
 import type { FuzzySystem } from './fuzzy/types.js';
 import type { Network } from '../model/network/types.js';
+import type { NetworkOptions } from '../files/network/draft.js';
 import { sheetOf } from '../files/network/write.js';
 import type { TableOptions } from '../files/tables/options.js';
 import type { Sheet } from '../files/tables/sheets.js';
@@ -14,7 +15,7 @@ import { writeWhole } from '../files/disk.node.js';
 import { fileSource, loadBytes, loadNetworkDraft } from '../files/load.node.js';
 
 /** `onWarning` hears of the model's and the network's files; the survey's warnings are in its forecast. */
-export interface SurveyOptions extends ForecastOptions, TableOptions {
+export interface SurveyOptions extends ForecastOptions, NetworkOptions {
   /** The path of a .fis file, in place of `model`. */
   fis?: string;
 }
@@ -56,13 +57,19 @@ export function wasteSheet({ waste }: Forecast): Sheet {
   return sheetOf('waste', rows);
 }
 
-/** A validated network whose waste is forecast from a survey or from patient counts. */
+/** A validated network whose waste is forecast from a survey or from patient counts. `onWarning` hears of both. */
 export async function loadNetworkWithSurvey(
   networkPath: string,
   surveyPath: string,
   options: SurveyOptions = {},
 ): Promise<{ network: Network; forecast: Forecast }> {
   const forecast = await loadForecast(surveyPath, options);
-  const draft = await loadNetworkDraft(networkPath, { ...options, periods: forecast.periods });
+  // They may explain why the network does not fit the forecast.
+  for (const warning of forecast.warnings) options.onWarning?.(warning);
+  const draft = await loadNetworkDraft(networkPath, {
+    ...options,
+    periods: forecast.periods,
+    periodDays: forecast.days,
+  });
   return { network: withWaste(draft, forecast), forecast };
 }

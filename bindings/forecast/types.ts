@@ -1,11 +1,20 @@
 import type { Problem } from '../model/errors.js';
 import type { EngineOptions, FiredRule } from './fuzzy/engine.js';
 import type { FuzzySystem } from './fuzzy/types.js';
+import type { Condition } from '../files/tables/filter.js';
 import type { TableOptions } from '../files/tables/options.js';
 
 export interface ForecastOptions extends Omit<TableOptions, 'onWarning'>, EngineOptions {
   /** Its inputs name the survey's columns, and the terms of its first output are the types. */
   model?: FuzzySystem;
+  /** For `hospital`, `period`, `patients`, `count` or an input, the file's own column. `A+B` adds or joins two. */
+  columns?: Readonly<Record<string, string>>;
+  /** Only the rows that meet these are read. Several wanted values of one column are alternatives. */
+  where?: readonly Condition[];
+  /** Sums the periods to weeks from Monday, or to calendar months. */
+  group?: 'week' | 'month';
+  /** Estimates a blank or missing count on the straight line between those before and after it. */
+  fillGaps?: boolean;
   /** kg a day for a person of each type; for plain counts, one number. */
   kgPerDay?: number | readonly number[];
   /** The days in each period. By default they are read from the periods' labels. */

@@ -9,7 +9,7 @@ import { resultJson } from '../../bindings/model/result/json.js';
 import { describeVerdicts, rescore } from '../../bindings/model/result/rescore.js';
 import { describeNetwork } from '../../bindings/solve/summary.js';
 import { defineCommand, EXIT } from '../command.js';
-import { tableFlags, tableOptions } from '../table-flags.js';
+import { planningOptions, tableFlags } from '../table-flags.js';
 
 const MOST_LISTED = 200;
 
@@ -32,8 +32,11 @@ export default defineCommand({
       throw new InputError({ place: '--out', cause: 'needs a result to re-score' });
     }
     await checkOutputs([args.out], [args.network, args.result]);
-    const network = await loadNetwork(args.network, tableOptions(args));
-    console.log(`${describeNetwork(network)}\nThe network is valid.`);
+    const options = planningOptions(args);
+    const network = await loadNetwork(args.network, options);
+    const { length } = options.warnings;
+    const caution = length > 0 ? ` Read the ${counted(length, 'warning')} before you plan on it.` : '';
+    console.log(`${describeNetwork(network)}\nThe network is valid.${caution}`);
     for (const remark of remarksOn(network)) console.error(`Note: ${remark}`);
     if (args.result === undefined) return EXIT.done;
 

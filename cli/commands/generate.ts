@@ -1,5 +1,7 @@
 import { generateNetwork, PRESETS, type Preset } from '../../bindings/research/generate/index.js';
-import { saveNetwork } from '../../bindings/files/save.node.js';
+import { InputError } from '../../bindings/model/errors.js';
+import { saveNetwork, saveTemplate } from '../../bindings/files/save.node.js';
+import { printable } from '../../bindings/model/format.js';
 import { describeNetwork } from '../../bindings/solve/summary.js';
 import { defineCommand, EXIT } from '../command.js';
 import { namingFlags } from '../flags.js';
@@ -11,7 +13,11 @@ export default defineCommand({
   positionals: '[preset]',
   flags: (parser) =>
     parser
-      .positional('preset', { type: 'string', choices: Object.keys(PRESETS), describe: 'The sizes (default small)' })
+      .positional('preset', {
+        type: 'string',
+        choices: [...Object.keys(PRESETS), 'template'],
+        describe: 'The sizes (default small), or template for empty tables to fill in',
+      })
       .options({
         out: { type: 'string', describe: 'A .json or .xlsx file, or a folder for CSV files (default: print JSON)' },
         seed: { type: 'number', describe: 'The same seed and sizes give the same network (default 1)' },
@@ -25,12 +31,28 @@ export default defineCommand({
         'closed-share': { type: 'number', describe: 'The share of links that are closed (default 0)' },
       }),
   async run(args) {
+    if (args.preset === 'template') {
+      const stray = Object.keys(args).filter((key) => /^[a-z-]+$/.test(key) && key !== 'preset' && key !== 'out');
+      if (stray.length > 0)
+        throw new InputError(
+          stray.map((key) => ({ place: `--${key}`, cause: 'does not apply to a template, which is empty' })),
+        );
+      if (args.out === undefined)
+        throw new InputError({ place: '--out', cause: 'is needed for a template: an .xlsx file or a new folder' });
+      await saveTemplate(args.out);
+      console.log(`Wrote empty tables to ${printable(args.out)}. The table "help" says how to fill them in.`);
+      return EXIT.done;
+    }
     const network = namingFlags(() => generateNetwork({ ...args, preset: args.preset as Preset | undefined }));
     if (args.out === undefined) {
       await printChunks([JSON.stringify(network), '\n']);
     } else {
       await saveNetwork(args.out, network);
       console.log(describeNetwork(network));
+      if (args.preset === undefined && /\.xlsx$/i.test(args.out))
+        console.error(
+          'All its figures are synthetic. For empty tables to fill in, run: medwaste generate template --out FILE.xlsx',
+        );
     }
     return EXIT.done;
   },

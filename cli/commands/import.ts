@@ -1,32 +1,18 @@
 import { describeProblem, InputError } from '../../bindings/model/errors.js';
 import { counted, formatNumber, quoted } from '../../bindings/model/format.js';
-import { LISTS } from '../../bindings/model/network/fields.js';
 import { loadBytes } from '../../bindings/files/load.node.js';
 import { checkOutputs } from '../../bindings/files/outputs.node.js';
 import { saveTable } from '../../bindings/files/save.node.js';
 import { csvText } from '../../bindings/files/tables/csv-writer.js';
-import { importList } from '../../bindings/files/import/import.js';
+import { importList } from '../../bindings/files/import/index.js';
+import { IMPORTABLE } from '../../bindings/files/import/mapping.js';
+import { conditionsOf, pairsOf } from '../../bindings/files/tables/pairs.js';
 import { defineCommand, EXIT } from '../command.js';
 import { typedNumber } from '../flags.js';
 import { printChunks } from '../print.js';
-import { tableFlags, tableOptions } from '../table-flags.js';
+import { REPEATED, tableFlags, tableOptions } from '../table-flags.js';
 
 const SHORTHANDS = ['id', 'name', 'lat', 'lon', 'point'] as const;
-const REPEATED = {
-  type: 'string',
-  array: true,
-  nargs: 1,
-  default: [] as string[],
-  defaultDescription: 'none',
-} as const;
-
-function pairs(flag: string, texts: string[]): [string, string][] {
-  return texts.map((text) => {
-    const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
-    if (name === undefined) throw new InputError({ place: flag, cause: `must be NAME=VALUE, not ${quoted(text)}` });
-    return [name.trim(), value];
-  });
-}
 
 function factor(text: string): number {
   if (typedNumber(text) > 0) return typedNumber(text);
@@ -37,18 +23,21 @@ export default defineCommand({
   positionals: '<table> <list>',
   flags: (parser) =>
     tableFlags(parser)
-      .positional('table', { choices: LISTS, demandOption: true, describe: 'The table to make' })
-      .positional('list', { type: 'string', demandOption: true, describe: 'A CSV file or a workbook' })
+      .positional('table', { choices: IMPORTABLE, demandOption: true, describe: 'The table to make' })
+      .positional('list', { type: 'string', demandOption: true, describe: 'A CSV file, a workbook or GeoJSON points' })
       .options({
         id: { type: 'string', describe: 'The column of ids' },
         name: { type: 'string', describe: 'The column of names' },
         lat: { type: 'string', describe: 'The column of latitudes' },
         lon: { type: 'string', describe: 'The column of longitudes' },
         point: { type: 'string', describe: 'The column with both, as "POINT (lon lat)" or "lat, lon"' },
-        column: { ...REPEATED, describe: 'FIELD=COLUMN: the column of any other field' },
-        scale: { ...REPEATED, describe: 'FIELD=FACTOR: multiplies that column, as from beds or tons to kg' },
+        column: { ...REPEATED, describe: 'FIELD=COLUMN: the column of any other field; A+B adds or joins two' },
+        scale: { ...REPEATED, describe: 'FIELD=FACTOR: multiplies that column, as from beds to kg' },
         set: { ...REPEATED, describe: 'FIELD=VALUE: for every row, or where its column is blank or unknown' },
-        where: { ...REPEATED, describe: 'COLUMN=VALUE: takes only such rows; repeat it for more values or columns' },
+        where: {
+          ...REPEATED,
+          describe: 'COLUMN=VALUE or COLUMN!=VALUE: takes only such rows; repeat it for more values or columns',
+        },
         missing: { ...REPEATED, describe: 'A text that stands for "unknown", besides -999, N/A and the like' },
         out: { type: 'string', describe: 'The .csv or .xlsx file to write; standard output by default' },
       }),
@@ -56,11 +45,11 @@ export default defineCommand({
     await checkOutputs([args.out], [args.list]);
     const named = SHORTHANDS.flatMap((field) => (args[field] === undefined ? [] : `${field}=${args[field]}`));
     const mapping = {
-      columns: pairs('--column', [...named, ...args.column]),
-      set: pairs('--set', args.set),
-      scale: pairs('--scale', args.scale).map(([field, text]) => [field, factor(text)] as const),
-      where: pairs('--where', args.where),
-      missing: args.missing,
+      columns: pairsOf('--column', [...named, ...(args.column ?? [])]),
+      set: pairsOf('--set', args.set),
+      scale: pairsOf('--scale', args.scale).map(([field, text]) => [field, factor(text)] as const),
+      where: conditionsOf(args.where),
+      missing: args.missing ?? [],
     };
     const { sheet, skipped, filtered } = await importList(
       await loadBytes(args.list),
@@ -73,7 +62,9 @@ export default defineCommand({
     if (sheet.rows.length === 0) throw new InputError({ place: args.list, cause: `has no row to use: ${rest}` });
     if (args.out) await saveTable(args.out, sheet);
     else await printChunks([csvText([sheet.columns.map(({ name }) => name), ...sheet.rows])]);
-    console.error(`${counted(sheet.rows.length, args.table.slice(0, -1))} written, ${rest}`);
+    console.error(
+      `${counted(sheet.rows.length, args.table === 'waste' ? 'row' : args.table.slice(0, -1))} written, ${rest}`,
+    );
     return EXIT.done;
   },
 });

@@ -4,7 +4,7 @@ import { checkOutputs } from '../../bindings/files/outputs.node.js';
 import { formOf } from '../../bindings/files/save.node.js';
 import { findPlan } from '../../bindings/files/report/sheets.js';
 import { defineCommand, EXIT } from '../command.js';
-import { tableFlags, tableOptions } from '../table-flags.js';
+import { planningOptions, tableFlags } from '../table-flags.js';
 
 export default defineCommand({
   positionals: '<network> <result>',
@@ -21,10 +21,11 @@ export default defineCommand({
   async run(args) {
     if ((await formOf(args.out, '.html', '.xlsx')) !== 'folder')
       await checkOutputs([args.out], [args.network, args.result]);
-    const network = await loadNetwork(args.network, tableOptions(args));
+    const options = planningOptions(args);
+    const network = await loadNetwork(args.network, options);
     const result = await loadResult(args.result);
     const plan = findPlan(result, args.plan);
-    await saveReport(args.out, network, result, plan);
+    await saveReport(args.out, network, result, plan, options.warnings);
     console.error(`Wrote plan ${plan + 1} of ${result.plans.length} to ${args.out}`);
     if (result.status === 'ok') return EXIT.done;
     console.error('The network cannot cope: the plans leave overflow, which the report lists.');

@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
-import { describeProblem, InputError } from '../../bindings/model/errors.js';
-import { printable } from '../../bindings/model/format.js';
+import { InputError } from '../../bindings/model/errors.js';
+import type { NetworkOptions } from '../../bindings/files/network/draft.js';
 import type { Network } from '../../bindings/model/network/types.js';
 import { writeWhole } from '../../bindings/files/disk.node.js';
 import { loadNetwork } from '../../bindings/files/load.node.js';
@@ -16,7 +16,7 @@ import { interruptSignal } from '../interrupt.js';
 import { printChunks } from '../print.js';
 import { progressBar } from '../progress.js';
 import { solveFlags, solveOptions } from '../solve-flags.js';
-import { tableFlags, tableOptions, type TableFlags } from '../table-flags.js';
+import { planningOptions, tableFlags, type TableFlags } from '../table-flags.js';
 
 interface Inputs extends TableFlags, ForecastFlags {
   network: string;
@@ -33,17 +33,16 @@ function checkFormats({ out, report }: { out?: string; report?: string }): void 
 }
 
 /** The network, with its waste forecast from the survey if there is one, and that forecast's summary. */
-async function readInputs(args: Inputs): Promise<{ network: Network; preface?: string }> {
+async function readInputs(args: Inputs, reading: NetworkOptions): Promise<{ network: Network; preface?: string }> {
   if (args.survey === undefined) {
     const stray = Object.keys(FORECAST_FLAGS).filter((flag) => flag in args);
     if (stray.length > 0) throw new InputError(stray.map((flag) => ({ place: `--${flag}`, cause: 'needs --survey' })));
-    return { network: await loadNetwork(args.network, tableOptions(args)) };
+    return { network: await loadNetwork(args.network, reading) };
   }
   const { loadNetworkWithSurvey } = await import('../../bindings/forecast/survey.node.js');
   const { summarizeForecast } = await import('../../bindings/forecast/summary.js');
-  const options = { ...tableOptions(args), ...forecastOptions(args) };
+  const options = { ...reading, ...forecastOptions(args) };
   const { network, forecast } = await loadNetworkWithSurvey(args.network, args.survey, options);
-  for (const warning of forecast.warnings) console.error(`Warning: ${printable(describeProblem(warning))}`);
   return { network, preface: summarizeForecast(forecast) };
 }
 
@@ -69,7 +68,8 @@ export default defineCommand({
     const options = await solveOptions(args);
     checkFormats(args);
     await checkOutputs([args.out, args.report], [args.network, args.survey, args.fis, args.params]);
-    const { network, preface } = await readInputs(args);
+    const reading = planningOptions(args);
+    const { network, preface } = await readInputs(args, reading);
     const result = await solveInView(network, options);
 
     if (args.out !== undefined) await writeWhole(args.out, resultJson(result));
@@ -81,7 +81,7 @@ export default defineCommand({
     }
     if (args.report !== undefined) {
       const { saveReport } = await import('../../bindings/files/report/save.node.js');
-      await saveReport(args.report, network, result);
+      await saveReport(args.report, network, result, undefined, reading.warnings);
     }
     return result.status === 'overflow' ? EXIT.overflow : EXIT.done;
   },

@@ -169,7 +169,7 @@ describe('report', () => {
     const sheets = Object.fromEntries(
       (await readXlsxFile(at('p.xlsx'))).map(({ sheet, data }) => [sheet, data.slice(1)]),
     );
-    expect(sheets.front[0].slice(0, 7)).toEqual([1, 'cheapest, safest, cleanest, recommended', 1307, 100, 0, 1, 'L']);
+    expect(sheets.front[0].slice(0, 7)).toEqual([1, 'cheapest, safest, recommended', 1307, 100, 0, 1, 'L']);
     expect(sheets.build).toEqual([['L', null, null, null, 1007, 'June', 'June', 1, 50]]);
     expect(sheets.operation.map((row) => row.toSpliced(1, 2).join(' '))).toEqual([
       'E May yes 100 200 50',
@@ -254,7 +254,7 @@ describe('import', () => {
     [['centers'], /need a kind.*need a capacity/s],
     [['hospitals', '--column', 'storge=t'], /did you mean "storage"/],
     [['hospitals', '--name', 'title'], /there is no column "title"/],
-    [['hospitals', '--column', 'storage=room (tons)'], /is in "tons", but must be in kg/],
+    [['hospitals', '--column', 'storage=room (tons)'], /is in "tons", and a ton is ambiguous/],
     [['hospitals', '--column', 'storage=beds'], /is ambiguous.*--decimal/],
     [['hospitals', '--where', 'id=B'], /has no row to use: 0 rows skipped, 1 left out/],
     [['hospitals', '--set', 'severity=high'], /--set severity: must be a number/],

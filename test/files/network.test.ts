@@ -125,7 +125,7 @@ test.each([
   [{ waste: TABLES.waste.replace(',40', ',-999') }, /waste.csv, row 5, column kg: must not be negative/],
   [{ waste: 'hospital,1,2\n007,1,2\nH2,3,-4\n' }, /row 3, column 2: must not be negative/],
   [{ waste: 'hospital,w1,W 01\n007,1,2\nH2,3,4\n' }, /row 2, column W 01: is a second column/],
-  [{ waste: 'hospital,w1 (t),w2 (t)\n007,1,2\nH2,3,4\n' }, /is in "t", but must be in kg/],
+  [{ waste: 'hospital,w1 (l),w2 (l)\n007,1,2\nH2,3,4\n' }, /is in "l", but must be in kg/],
   [{ waste: 'hospital,kg\n007,1\n' }, /no column "period"/],
   [{ waste: 'hospital,period,kg\n' }, /has no rows of waste/],
   [{ waste: undefined }, /has no waste table/],
@@ -156,7 +156,7 @@ test.each([
   [{ links: 'from,to,cost\n007,D1,1\n' }, /links.csv, row 2, column to: there is no center "D1"/],
   [{ links: 'from,to,cost\nH2,E1,1\nH2,E1,2\n' }, /row 3: repeats row 2/],
   [{ links: 'from,to,cost\nH2,L1,-1\n' }, /links.csv, row 2, column cost: must not be negative/],
-  [{ links: 'from,to,distance (miles)\nH2,L1,1\n' }, /must be in km/],
+  [{ links: 'from,to,distance (minutes)\nH2,L1,1\n' }, /must be in km/],
   [{ links: 'from,to,closed\nH2,L1,maybe\n' }, /must be "yes" or "no"/],
   [{ network: 'version\n2\n' }, /network.csv, version: is 2/],
 ])('fault %# is named by file, row and column', async (changes, message) => {

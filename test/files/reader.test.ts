@@ -145,7 +145,7 @@ describe('numbers', () => {
     '0x10',
     '12 34',
     '1.2.3',
-    '5 t',
+    '5 t or so',
     '5%',
     '1/2',
     '-',
@@ -179,9 +179,9 @@ test.each([
   ['id,kg,severty\nA,1,2\n', /row 1, column "severty": .*did you mean "severity"/],
   ['id,kg,sevreity\nA,1,2\n', /did you mean "severity"/],
   ['id,KG ,Kg\nA,1,2\n', /columns 2 \("KG"\) and 3 \("Kg"\) both stand for "kg"/],
-  ['id,waste (tons)\nA,1\n', /column waste \(tons\): is in "tons", but must be in kg/],
-  ['id,waste_lbs\nA,1\n', /is in "lbs"/],
-  ['id,waste\n,t\nA,1\n', /row 2, column waste: is in "t"/],
+  ['id,waste (tons)\nA,1\n', /column waste \(tons\): is in "tons", and a ton is ambiguous/],
+  ['id,waste_m3\nA,1\n', /is in "m3"/],
+  ['id,waste\n,litres\nA,1\n', /row 2, column waste: is in "litres"/],
   ['id,mass\nA,1\n', /no column "kg"; the row has "id", "mass"/],
   ['', /t.csv: is empty/],
 ])('%j is refused by place and cause', async (text, message) => {
@@ -192,7 +192,7 @@ test('what is skipped or assumed is told', async () => {
   const options = listening();
   await read('id,kg per day,opex,severity\nA,1,2\nTotal,1,2,\n', options);
   expect(options.warnings.join('\n')).toMatch(
-    /ignored the column "opex".*"per day".*row 2: has 3 cells.*row 3: skipped the row "Total"/s,
+    /ignored the column "opex".*row 2: has 3 cells.*row 3: skipped the row "Total".*"per day"/s,
   );
 });
 

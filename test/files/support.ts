@@ -56,13 +56,13 @@ export function listening(options = {}) {
 const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
 
 /** The cell styles of `workbook`. */
-export const STYLE = { date: 1, padded: 2, percent: 3 };
+export const STYLE = { date: 1, padded: 2, percent: 3, own: 4 };
 
 /**
  * A workbook written without the product's writer. A sheet is XML or rows; a cell is a number, a text or `{ xml }`.
- * Cells have no addresses, which the format allows.
+ * Cells have no addresses, which the format allows. `format` is that of the style `own`; `edit` changes the parts.
  */
-export function workbook(sheets, { date1904 = false, level = 6 } = {}) {
+export function workbook(sheets, { date1904 = false, level = 6, format = '0', edit = (parts) => parts } = {}) {
   const cell = (value) =>
     value.xml ??
     (typeof value === 'number' ? `<c><v>${value}</v></c>` : `<c t="inlineStr"><is><t>${value}</t></is></c>`);
@@ -72,8 +72,7 @@ export function workbook(sheets, { date1904 = false, level = 6 } = {}) {
   const parts = {
     'xl/workbook.xml': `<workbook><workbookPr date1904="${+date1904}"/><sheets>${each((name, i) => `<sheet name="${name}" r:id="r${i}"/>`)}</sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships><Relationship Id="s" Type="${RELATIONS}/styles" Target="styles.xml"/>${each((_, i) => `<Relationship Id="r${i}" Type="${RELATIONS}/worksheet" Target="/xl/worksheets/${i}.xml"/>`)}</Relationships>`,
-    'xl/styles.xml':
-      '<styleSheet><numFmts><numFmt numFmtId="164" formatCode="000"/></numFmts><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="9"/></cellXfs></styleSheet>',
+    'xl/styles.xml': `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="000"/><numFmt numFmtId="165" formatCode="${format.replaceAll('"', '&quot;')}"/></numFmts><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="9"/><xf numFmtId="165"/></cellXfs></styleSheet>`,
     ...Object.fromEntries(
       Object.values(sheets).map((rows, i) => [
         `xl/worksheets/${i}.xml`,
@@ -83,7 +82,7 @@ export function workbook(sheets, { date1904 = false, level = 6 } = {}) {
   };
   return file(
     'plan.xlsx',
-    zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])), { level }),
+    zipSync(Object.fromEntries(Object.entries(edit(parts)).map(([path, xml]) => [path, strToU8(xml)])), { level }),
   );
 }
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { periodDays } from '../../bindings/forecast/days.js';
+import { periodDays } from '../../bindings/files/tables/period-days.js';
 import { forecast, parseFis, withWaste } from '../../bindings/forecast/index.js';
 import { WARD } from './fuzzy/ward.js';
 
@@ -179,7 +179,7 @@ test.each([
   [['hospital,period,oxygen,coughDays', 'A,1,98,0'], {}, 'no column for the model\'s inputs "feverDays", "acheDays"'],
   [[HEADER.replace('oxygen', 'oxigen'), `A,1,${MILD}`], {}, 'did you mean "oxygen"'],
   [[`${HEADER},cuont`, `A,1,${MILD},4`], {}, 'did you mean "count"'],
-  [[`${HEADER},patients`, `A,1,${MILD},4`], {}, 'is for plain counts'],
+  [[`${HEADER},patients,count`, `A,1,${MILD},4,2`], {}, 'could be the number of people'],
   [[HEADER.replace('feverDays', 'fever'), 'A,1,98,0,38.5,0,0'], {}, 'input "feverDays"'],
   [['hospital,period,kg', 'A,1,5'], {}, 'neither a column "patients" nor'],
   [['hospital,period,patients', 'A,03/04/2021,5'], {}, '--date-order'],
@@ -200,8 +200,10 @@ test.each([
   [['February', 'March'], [28, 31], false],
   [['2020-W07', '2020-W08'], [7, 7], false],
   [['day 1', 'day 2'], [1, 1], false],
-  [['1', '2'], [7, 7], true],
-  [['2020-06-01'], [7], true],
+  [['2021-11', '2021-13'], [7, 7], false],
+  [['2020-06-01 17:00', '2020-06-02 18:00'], [1, 1], false],
+  [['1', '2'], undefined, false],
+  [['2020-06-01'], undefined, false],
 ])('the periods %j have %j days', (labels, days, assumed) => {
   const causes = [];
   expect([periodDays(labels, (cause) => causes.push(cause)), causes.length > 0]).toEqual([days, assumed]);

@@ -69,7 +69,7 @@ export class DataPanel {
         'div',
         { class: 'drop stack' },
         note('Drop a workbook, CSV files or JSON here, and a survey if you have one.'),
-        filePicker('network-files', 'Open a network…', `${TABLES},.json`, (files) => this.take(files)),
+        filePicker('network-files', 'Open a network…', `${TABLES},.json,.geojson`, (files) => this.take(files)),
         filePicker('survey-file', 'Add a survey…', `${TABLES},.fis`, (files) => this.take(files, true)),
       ),
       note('Files never leave this computer. ', button('Get a workbook to fill in', template, { class: 'link' })),

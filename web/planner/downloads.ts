@@ -1,3 +1,4 @@
+import type { Problem } from '../../bindings/model/errors.js';
 import type { Network } from '../../bindings/model/network/types.js';
 import type { PackedResult } from '../../bindings/files/report/pack.js';
 import { inertJson, reportData } from '../../bindings/files/report/page.js';
@@ -11,6 +12,7 @@ import { inWorker } from './engine.js';
 export interface Run {
   packed: PackedResult;
   selection: Selection;
+  warnings: readonly Problem[];
 }
 
 export async function fetchText(path: string): Promise<string> {
@@ -25,11 +27,11 @@ export function save(name: string, content: Blob): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-async function report({ packed, selection: { network, result, state } }: Run): Promise<Blob> {
+async function report({ packed, warnings, selection: { network, result, state } }: Run): Promise<Blob> {
   const page = new DOMParser().parseFromString(await fetchText('report.html'), 'text/html');
-  page.getElementById('data')!.textContent = inertJson(reportData(network, packed, state.chosen));
+  page.getElementById('data')!.textContent = inertJson(reportData(network, packed, warnings, state.chosen));
   // The still copy, for readers without scripts, is drawn out of sight at a width that suits any screen.
-  const views = explorer(new Selection(network, result, state.chosen));
+  const views = explorer(new Selection(network, result, state.chosen), warnings);
   const stage = el('main', { style: 'position:fixed;width:1080px;visibility:hidden' }, views);
   fitCanvases(document.body.appendChild(stage));
   page.querySelector('main')!.append(views.cloneNode(true));
@@ -44,7 +46,7 @@ const DOWNLOADS: [label: string, file: string, make: (run: Run) => Promise<Blob>
   [
     'Workbook',
     'plans.xlsx',
-    (run) => inWorker((jobs) => jobs.workbook(networkOf(run), run.packed, run.selection.state.chosen)),
+    (run) => inWorker((jobs) => jobs.workbook(networkOf(run), run.packed, run.selection.state.chosen, run.warnings)),
   ],
   ['Result', 'result.json', (run) => inWorker((jobs) => jobs.resultFile(networkOf(run), run.packed))],
   ['Network', 'network.json', async (run) => new Blob([JSON.stringify(networkOf(run))], { type: 'application/json' })],

@@ -3,7 +3,7 @@ import { checkFileSize } from '../../bindings/files/tables/limits.js';
 import type { NamedBytes } from '../../bindings/files/tables/options.js';
 import { button, el, type Child } from '../views/dom.js';
 
-const TABLE_FILE = /^[^.~].*\.(csv|tsv|txt|xlsx|json|fis)$/i;
+const TABLE_FILE = /^[^.~].*\.(csv|tsv|txt|xlsx|json|geojson|fis)$/i;
 
 /** A file's bytes now, since a browser refuses to read a file again once it has been edited. */
 export async function bytesOf(file: File): Promise<NamedBytes> {

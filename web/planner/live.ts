@@ -6,17 +6,18 @@ import { canvas } from '../views/chart.js';
 import { el, fill, note, panel } from '../views/dom.js';
 import { networkHeading } from '../views/explorer.js';
 import { FRONT_CHARTS, frontChart } from '../views/front-chart.js';
-import { rolesOf } from '../views/selection.js';
+import { namingObjectives, rolesOf } from '../views/selection.js';
 
 /** What the page shows during a solve: its progress, and the front as it fills in. */
 export function liveView(network: Network): { element: HTMLElement; update(progress: Progress): void } {
   let front: Objectives[] = [];
+  const naming = namingObjectives(network);
   const bar = el('progress', { max: 1, 'aria-label': 'Progress of the search' });
   const status = note('Preparing the network…');
   const charts = FRONT_CHARTS.map(([up, shade]) =>
     canvas(0, (width) => {
       const within = front.map((_, i) => i);
-      return front.length > 0 && frontChart({ front, within, roles: rolesOf(front, within) }, up, shade, width);
+      return front.length > 0 && frontChart({ front, within, roles: rolesOf(front, within, naming) }, up, shade, width);
     }),
   );
   const columns = el('div', { class: 'columns' }, ...charts.map(({ element }) => element));

@@ -12,7 +12,8 @@ import { inWorker, stopSolving } from './engine.js';
 import { validate } from './forms.js';
 import { liveView } from './live.js';
 import { failureBanner } from './problems.js';
-import { readingNotices } from './notices.js';
+import { forecastNotice } from './notices.js';
+import type { Reading } from './reading.js';
 import { settingsPanel } from './settings.js';
 import { WhatIfPanel } from './what-if.js';
 
@@ -41,7 +42,7 @@ class Planner {
   private readonly plans = el('div');
 
   /** The network as it was read, before any what-if, and what there is to say about its reading. */
-  private source?: { network: Network; notices?: Child };
+  private source?: Reading;
   private run!: Run & { base: Network };
   /** Counts the jobs begun, so that one which another has overtaken drops its answer. */
   private job = 0;
@@ -81,17 +82,17 @@ class Planner {
   }
 
   private show(network: Network, packed: PackedResult): void {
-    const { network: base, notices } = this.source!;
+    const { network: base, warnings, forecast } = this.source!;
     const [before] = this.run?.base === base ? this.run.selection.shown() : [];
     const earlier = before && { ...before, title: `${before.title} of the solve before` };
     const selection = new Selection(network, unpackResult(network, packed), packed.recommended, earlier);
-    this.run = { base, packed, selection };
-    fill(this.plans, explorer(selection, notices));
+    this.run = { base, packed, selection, warnings };
+    fill(this.plans, explorer(selection, warnings, forecast && forecastNotice(forecast)));
   }
 
   private showExample(): void {
     const { network, result } = this.example;
-    this.setSource({ network: { ...network } });
+    this.setSource({ network: { ...network }, warnings: [] });
     this.show(network, result);
     this.setBusy();
     this.say('This is a synthetic example. Open your own data, or try a what-if.');
@@ -109,7 +110,7 @@ class Planner {
     try {
       const reading = await inWorker((jobs) => jobs.read(request, this.example.network));
       if (job !== this.job) return;
-      this.setSource({ network: reading.network, notices: readingNotices(reading) });
+      this.setSource(reading);
     } catch (error) {
       if (job !== this.job) return;
       this.data.options.offer(error);

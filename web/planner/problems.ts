@@ -1,10 +1,6 @@
-import { InputError, type Problem } from '../../bindings/model/errors.js';
+import { InputError } from '../../bindings/model/errors.js';
 import { el, note, type Child } from '../views/dom.js';
-
-export function problemList(problems: readonly Problem[]): HTMLElement {
-  const item = ({ place, cause }: Problem): HTMLElement => el('li', {}, place && el('b', {}, `${place}: `), cause);
-  return el('ul', { class: 'problems', tabindex: 0 }, problems.map(item));
-}
+import { problemList } from '../views/warnings.js';
 
 /** Says what could not be done: each problem of a bad input by its place, or else that the fault is ours. */
 export function failureBanner(title: string, error: unknown, advice?: string): Child {

@@ -38,11 +38,29 @@ export class ReadingOptions {
   ]);
   private readonly encoding = select([DETECT, ...CODE_PAGES, ...EAST_ASIAN]);
   private readonly delimiter = select([DETECT, [',', 'Comma'], [';', 'Semicolon'], ['\t', 'Tab'], ['|', 'Bar']]);
+  private readonly ton = select([
+    ['', 'Not said'],
+    ['metric', '1,000 kg (metric)'],
+    ['short', '907 kg (short)'],
+    ['long', '1,016 kg (long)'],
+  ]);
+  private readonly distanceUnit = select([
+    ['', 'Kilometres'],
+    ['m', 'Metres (m)'],
+    ['mi', 'Miles (mi)'],
+  ]);
+  private readonly columns = el('textarea', { rows: 3, placeholder: 'One a line, such as\npatients=beds_used' });
+  private readonly where = el('textarea', { rows: 2, placeholder: 'One a line, such as\nstate=TX' });
+  private readonly group = select([
+    ['', 'As in the file'],
+    ['week', 'Weeks'],
+    ['month', 'Months'],
+  ]);
   private readonly sheet = el('input', { type: 'text', placeholder: DETECT[1] });
   private readonly days = numberBox({ placeholder: 'From the periods’ dates' });
   private readonly samplingFactor = numberBox({ placeholder: '1' });
   private readonly kgPerDay = el('input', { type: 'text', placeholder: 'One number a type, with commas' });
-  private readonly switches = { skipInvalid: false, missingAsZero: false };
+  private readonly switches = { skipInvalid: false, missingAsZero: false, fillGaps: false };
 
   constructor(changed: () => void) {
     this.tables = group(
@@ -52,15 +70,21 @@ export class ReadingOptions {
       field('Dates (--date-order)', this.dateOrder),
       field('Encoding (--encoding)', this.encoding),
       field('Columns end at (--delimiter)', this.delimiter),
+      field('A ton is (--ton)', this.ton),
+      field('Distances with no unit are (--distance-unit)', this.distanceUnit),
     );
     this.survey = group(
       'How to forecast',
       false,
+      field('Names of the columns (--column)', this.columns),
+      field('Take only these rows (--where)', this.where),
+      field('Periods (--group)', this.group),
       field('Days in a period (--days)', this.days),
       field('People that each stands for (--sampling-factor)', this.samplingFactor),
       field('kg a person and day (--kg-per-day)', this.kgPerDay),
       field('Sheet (--sheet)', this.sheet),
       checkbox('Leave out unusable rows (--skip-invalid)', (on) => (this.switches.skipInvalid = on)),
+      checkbox('Estimate missing counts (--fill-gaps)', (on) => (this.switches.fillGaps = on)),
       checkbox('No row means no patients (--missing-as-zero)', (on) => (this.switches.missingAsZero = on)),
     );
     for (const part of [this.tables, this.survey]) part.addEventListener('change', changed);
@@ -68,6 +92,7 @@ export class ReadingOptions {
 
   values(): Pick<ReadRequest, 'tableOptions' | 'forecastOptions'> {
     const text = ({ value }: { value: string }): string | undefined => value || undefined;
+    const lines = ({ value }: { value: string }): string[] => value.split('\n').filter((line) => line.trim() !== '');
     const amounts = text(this.kgPerDay)?.split(',');
     return {
       tableOptions: {
@@ -75,8 +100,13 @@ export class ReadingOptions {
         dateOrder: text(this.dateOrder) as TableOptions['dateOrder'],
         encoding: text(this.encoding),
         delimiter: text(this.delimiter),
+        ton: text(this.ton) as TableOptions['ton'],
+        distanceUnit: text(this.distanceUnit) as TableOptions['distanceUnit'],
       },
       forecastOptions: {
+        columns: lines(this.columns),
+        where: lines(this.where),
+        group: text(this.group) as 'week' | 'month' | undefined,
         sheet: text(this.sheet),
         days: numberIn(this.days),
         samplingFactor: numberIn(this.samplingFactor),

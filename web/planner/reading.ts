@@ -4,6 +4,7 @@ import type { Forecast, ForecastOptions } from '../../bindings/forecast/types.js
 import type { Network } from '../../bindings/model/network/types.js';
 import { readNetwork, readNetworkDraft } from '../../bindings/files/index.js';
 import type { NamedBytes, TableOptions } from '../../bindings/files/tables/options.js';
+import { columnsOf, conditionsOf } from '../../bindings/files/tables/pairs.js';
 
 export interface ReadRequest {
   /** Empty for the example. */
@@ -12,7 +13,8 @@ export interface ReadRequest {
   /** A .fis file to use in place of the default model. */
   model?: NamedBytes;
   tableOptions: TableOptions;
-  forecastOptions: ForecastOptions;
+  /** With the columns and conditions as they are typed. */
+  forecastOptions: Omit<ForecastOptions, 'columns' | 'where'> & Record<'columns' | 'where', string[]>;
 }
 
 export interface Reading {
@@ -24,14 +26,22 @@ export interface Reading {
 /** The network of the user's files, or the example's, with its waste from the survey if there is one. */
 export async function read(request: ReadRequest, example: Network): Promise<Reading> {
   const warnings: Problem[] = [];
-  const options = { ...request.tableOptions, onWarning: (warning: Problem) => warnings.push(warning) };
+  const options = {
+    ...request.tableOptions,
+    plausibility: true,
+    onWarning: (warning: Problem) => warnings.push(warning),
+  };
   const own = request.network.length > 0;
   if (request.model && !request.survey)
     warnings.push({ place: request.model.name, cause: 'is not used until there is a survey' });
   if (!request.survey) return { network: own ? await readNetwork(request.network, options) : example, warnings };
 
   const model = request.model && parseFis(request.model, options);
-  const waste = await forecast(request.survey, { ...request.tableOptions, ...request.forecastOptions, model });
-  const draft = own ? await readNetworkDraft(request.network, { ...options, periods: waste.periods }) : example;
+  const { columns, where, ...rest } = request.forecastOptions;
+  const mapping = { columns: columnsOf(columns), where: conditionsOf(where) };
+  const waste = await forecast(request.survey, { ...request.tableOptions, ...rest, ...mapping, model });
+  const draft = own
+    ? await readNetworkDraft(request.network, { ...options, periods: waste.periods, periodDays: waste.days })
+    : example;
   return { network: withWaste(draft, waste), warnings: [...warnings, ...waste.warnings], forecast: waste };
 }

@@ -7,7 +7,7 @@ import { stemOf, tableNamed } from '../../bindings/files/network/names.js';
 import type { TableName } from '../../bindings/files/network/schema.js';
 import type { NamedBytes } from '../../bindings/files/tables/options.js';
 import { batchesOf, growTable } from '../../bindings/files/tables/read.js';
-import { Workbook } from '../../bindings/files/tables/xlsx.js';
+import { Workbook } from '../../bindings/files/tables/xlsx/workbook.js';
 
 /** `whole` is a network in one file; a table's name, one table of a network. */
 export type Role = 'whole' | TableName | 'survey' | 'model' | 'unknown';
@@ -29,7 +29,8 @@ async function hasSurveyColumns(file: NamedBytes): Promise<boolean> {
   // Only the header matters here, and any code page will do for it.
   const [spec, options] = [surveySpec(model), { encoding: 'windows-1252' }];
   for await (const table of growTable(batchesOf(file, spec, options), spec, options)) {
-    return ['patients', 'count', ...model.inputs.map(({ name }) => name)].some((name) => table.column(name) >= 0);
+    const has = (name: string): boolean => table.column(name) >= 0;
+    return has('hospital') && ['patients', 'count', ...model.inputs.map(({ name }) => name)].some(has);
   }
   return false;
 }

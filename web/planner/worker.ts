@@ -1,12 +1,13 @@
 import { expose, releaseProxy, type Remote } from 'comlink';
 import { InputError, type Problem } from '../../bindings/model/errors.js';
-import { generateNetwork } from '../../bindings/research/generate/index.js';
 import type { Network } from '../../bindings/model/network/types.js';
 import { packResult, unpackResult, type PackedResult } from '../../bindings/files/report/pack.js';
 import { resultJson } from '../../bindings/model/result/json.js';
 import type { Progress, SolveOptions } from '../../bindings/solve/options.js';
 import { solveLazily } from '../../bindings/solve/solve.js';
-import { networkWorkbook, reportWorkbook } from '../../bindings/files/index.js';
+import { reportWorkbook } from '../../bindings/files/index.js';
+import { templateSheets } from '../../bindings/files/network/write.js';
+import { asWorkbook } from '../../bindings/files/tables/sheets.js';
 import { read } from './reading.js';
 import { roleOf } from './roles.js';
 
@@ -48,10 +49,10 @@ const jobs = {
     const chunks = Array.from(resultJson(unpackResult(network, packed)), (chunk) => new Blob([chunk]));
     return new Blob(chunks, { type: 'application/json' });
   }),
-  workbook: answering(async (network: Network, packed: PackedResult, plan: number) =>
-    workbookFile(await reportWorkbook(network, unpackResult(network, packed), plan)),
+  workbook: answering(async (network: Network, packed: PackedResult, plan: number, warnings: readonly Problem[]) =>
+    workbookFile(await reportWorkbook(network, unpackResult(network, packed), plan, warnings)),
   ),
-  template: answering(async () => workbookFile(await networkWorkbook(generateNetwork({ preset: 'small' })))),
+  template: answering(async () => workbookFile(await asWorkbook(templateSheets()))),
 };
 
 export type Jobs = typeof jobs;

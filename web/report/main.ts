@@ -10,7 +10,7 @@ import { Selection } from '../views/selection.js';
 const data: ReportData = JSON.parse(document.getElementById('data')!.textContent);
 const network = expand<Network>(data.network);
 const selection = new Selection(network, unpackResult(network, data.result), data.chosen);
-const main = fill(document.querySelector('main')!, explorer(selection));
+const main = fill(document.querySelector('main')!, explorer(selection, data.warnings));
 
 document.body.classList.toggle('still', !LIVE);
 if (LIVE) {

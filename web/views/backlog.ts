@@ -112,17 +112,26 @@ export function backlogView(selection: Selection): HTMLElement {
 export function overflowBanner(selection: Selection): Child {
   const { status, overflowKg } = selection.result;
   if (status === 'ok') return undefined;
+  const headline = el('h2', { role: 'alert' });
   const where = selection.follow([], ([{ network, score, title }]) => {
     const { periods } = overflowOf(network, score);
     const names = holders(network, score.overflow).map(({ hospital }) => placeName(hospital));
     const when = periods.map(({ period, kg }) => `${inline(period, 20)} (${kilograms(kg)})`);
+    // The sum over the periods counts the same waste again for each period that it waits.
+    const peak = periods.reduce((most, { kg }) => Math.max(most, kg), 0);
+    const text = `The network cannot cope: ${kilograms(peak)} of overflow at the peak`;
+    if (headline.textContent !== text) headline.textContent = text;
     return el('p', {}, `${title} overflows in ${listed(when, 4)}, at ${listed(names, 4)}.`);
   });
   return el(
     'div',
     { class: 'banner alarm' },
-    el('h2', { role: 'alert' }, `The network cannot cope: ${kilograms(overflowKg)} of overflow`),
-    el('p', {}, 'That is waste above the hospitals’ storage, summed over the periods. No plan can leave less.'),
+    headline,
+    el(
+      'p',
+      {},
+      `That is waste above the hospitals’ storage. Summed over the periods it is ${kilograms(overflowKg)}, and no plan can leave less.`,
+    ),
     where,
     el('a', { href: '#backlog', class: 'screen' }, 'See every hospital affected'),
   );

@@ -1,3 +1,4 @@
+import type { Problem } from '../../bindings/model/errors.js';
 import { counted, formatNumber } from '../../bindings/model/format.js';
 import type { Network } from '../../bindings/model/network/types.js';
 import { stopNotice } from '../../bindings/solve/summary.js';
@@ -11,6 +12,7 @@ import { loadsView } from './loads.js';
 import { partsView } from './parts.js';
 import { routesView } from './routes.js';
 import type { Selection } from './selection.js';
+import { warningsBanner } from './warnings.js';
 import { kilograms } from './words.js';
 
 export function networkHeading({ name, hospitals, centers, landfills, periods }: Network): HTMLElement {
@@ -31,7 +33,7 @@ export function networkHeading({ name, hospitals, centers, landfills, periods }:
 }
 
 /** Every view of a result: the same in the planner and in a report. */
-export function explorer(selection: Selection, notices?: Child): HTMLElement {
+export function explorer(selection: Selection, warnings: readonly Problem[], notices?: Child): HTMLElement {
   const { network, result } = selection;
   // Overflow comes before all else about a plan; mere backlog goes beside the map.
   const [backlog, urgent] = [backlogView(selection), result.status === 'overflow'];
@@ -43,6 +45,7 @@ export function explorer(selection: Selection, notices?: Child): HTMLElement {
     { class: 'explorer' },
     networkHeading(network),
     overflowBanner(selection),
+    warningsBanner(warnings),
     notices,
     result.stopped && el('p', { class: 'banner' }, stopNotice(result)),
     result.plans.length > 1 && [roleCards(selection), frontView(selection)],

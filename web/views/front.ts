@@ -8,8 +8,8 @@ import { MEASURES, withUnit } from './words.js';
 
 /** A card for each of the recommended, cheapest, safest and cleanest plans. */
 export function roleCards(selection: Selection): HTMLElement {
-  const cards = ROLES.map((role) => {
-    const card = button('', () => selection.set({ chosen: selection.roles()![role] }), { class: 'card' });
+  const cards = ROLES.filter((role) => role in selection.roles()!).map((role) => {
+    const card = button('', () => selection.set({ chosen: selection.roles()![role]! }), { class: 'card' });
     selection.watch(['limits', 'chosen'], () => {
       const index = selection.roles()?.[role];
       const plan = index === undefined ? undefined : selection.result.plans[index];

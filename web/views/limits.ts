@@ -50,7 +50,7 @@ function outcome(selection: Selection): string {
   const roles = selection.roles();
   if (!roles) return `No plan meets ${terms}. Raise a limit.`;
   const count = `${formatNumber(selection.within().length)} of ${counted(selection.result.plans.length, 'plan')}`;
-  return `${terms}: ${count}. The cheapest of these is plan ${roles.Cheapest + 1}.`;
+  return `${terms}: ${count}. The cheapest of these is plan ${roles.Cheapest! + 1}.`;
 }
 
 export function limitsView(selection: Selection): HTMLElement {

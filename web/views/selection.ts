@@ -1,3 +1,4 @@
+import { objectivesWithoutData } from '../../bindings/model/network/plausibility/blanks.js';
 import type { Network } from '../../bindings/model/network/types.js';
 import { indexOfLeast, OBJECTIVES, provedGap, recommend } from '../../bindings/model/result/front.js';
 import { Scorer, type PlanScore } from '../../bindings/model/result/score.js';
@@ -26,7 +27,10 @@ export interface Camera {
 export const WHOLE_MAP: Camera = { x: 0, y: 0, zoom: 1 };
 export const NO_LIMITS: Objectives = { cost: Infinity, risk: Infinity, co2: Infinity };
 export const ROLES = ['Recommended', 'Cheapest', 'Safest', 'Cleanest'] as const;
-export type Roles = Record<(typeof ROLES)[number], number>;
+export type Role = (typeof ROLES)[number];
+export type Roles = Partial<Record<Role, number>>;
+
+const LEAST: Record<keyof Objectives, Role> = { cost: 'Cheapest', risk: 'Safest', co2: 'Cleanest' };
 
 interface State {
   chosen: number;
@@ -40,16 +44,21 @@ interface State {
   loadsInKg: boolean;
 }
 
+/** The objectives after which a plan can be named: those that have data. */
+export function namingObjectives(network: Network): (keyof Objectives)[] {
+  const without = objectivesWithoutData(network);
+  return OBJECTIVES.filter((key) => !without.includes(key));
+}
+
 /** The plans worth naming among `indices`, which must not be empty. */
-export function rolesOf(front: readonly Objectives[], indices: readonly number[]): Roles {
+export function rolesOf(
+  front: readonly Objectives[],
+  indices: readonly number[],
+  keys: readonly (keyof Objectives)[],
+): Roles {
   const points = indices.map((i) => front[i]);
-  const least = (key: keyof Objectives): number => indices[indexOfLeast(points, (point) => point[key])];
-  return {
-    Recommended: indices[recommend(points)],
-    Cheapest: least('cost'),
-    Safest: least('risk'),
-    Cleanest: least('co2'),
-  };
+  const least = keys.map((key) => [LEAST[key], indices[indexOfLeast(points, (point) => point[key])]]);
+  return { Recommended: indices[recommend(points)], ...Object.fromEntries(least) };
 }
 
 function proofOf(plan: Plan, plans: readonly Plan[]): PlanView['proof'] {
@@ -65,6 +74,7 @@ function proofOf(plan: Plan, plans: readonly Plan[]): PlanView['proof'] {
 /** A result, and what of it the user is looking at. */
 export class Selection extends Store<State> {
   private readonly scorer: Scorer;
+  private readonly naming: (keyof Objectives)[];
   private views = new Map<number, PlanView>();
 
   constructor(
@@ -76,6 +86,7 @@ export class Selection extends Store<State> {
     const switches = { diagram: false, zoomFront: false, loadsInKg: false };
     super({ chosen, limits: NO_LIMITS, period: 0, camera: WHOLE_MAP, ...switches });
     this.scorer = new Scorer(network);
+    this.naming = namingObjectives(network);
     const waste = network.periods.map((_, t) => network.hospitals.reduce((sum, { waste }) => sum + waste[t], 0));
     this.set({ period: indexOfLeast(waste, (kg) => -kg) });
   }
@@ -90,14 +101,17 @@ export class Selection extends Store<State> {
     const { plans, recommended } = this.result;
     const within = this.within();
     if (within.length === 0) return undefined;
-    return { ...rolesOf(plans, within), ...(within.length === plans.length && { Recommended: recommended }) };
+    return {
+      ...rolesOf(plans, within, this.naming),
+      ...(within.length === plans.length && { Recommended: recommended }),
+    };
   }
 
   /** Narrows the front, and chooses the cheapest plan that is left. */
   limit(limits: Objectives): void {
     const within = this.within(limits);
     const narrowed = within.length > 0 && within.length < this.result.plans.length;
-    this.set({ limits, chosen: narrowed ? rolesOf(this.result.plans, within).Cheapest : this.state.chosen });
+    this.set({ limits, chosen: narrowed ? rolesOf(this.result.plans, within, ['cost']).Cheapest! : this.state.chosen });
   }
 
   /** The chosen plan, then the one it is compared with. Only these stay expanded. */

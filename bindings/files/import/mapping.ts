@@ -1,32 +1,41 @@
 import { InputError, type Problem } from '../../model/errors.js';
 import { quoted } from '../../model/format.js';
-import { MOST_AMOUNT, type ListName } from '../../model/network/fields.js';
+import { LISTS, MOST_AMOUNT } from '../../model/network/fields.js';
 import { didYouMean } from '../../model/suggest.js';
 import { KINDS } from '../network/places.js';
-import { SCHEMAS, type Column } from '../network/schema.js';
+import { SCHEMAS } from '../network/schema.js';
+import type { Condition } from '../tables/filter.js';
+import type { ColumnSpec } from '../tables/header.js';
+
+export const IMPORTABLE = [...LISTS, 'waste', 'links'] as const;
+export type Importable = (typeof IMPORTABLE)[number];
+
+export const COLUMN_ADVICE = '; name it with --column FIELD=COLUMN';
 
 export type Pairs<Value = string> = readonly (readonly [string, Value])[];
 
 /** Which of a list's columns is which. */
 export interface Mapping {
-  /** For each field, the list's column. The field `point` stands for both coordinates. */
+  /** For each field, the list's column, or several as `A+B`. The field `point` stands for both coordinates. */
   columns: Pairs;
   /** For each field, its value where no column gives one. */
   set: Pairs;
   /** For each field, what its column is multiplied by. */
   scale: Pairs<number>;
-  /** A row is taken if each of these columns has one of the values given for it. */
-  where: Pairs;
+  where: readonly Condition[];
   /** Further texts that stand for "unknown". */
   missing: readonly string[];
 }
 
-export function mappingProblems(list: ListName, { columns, set, scale }: Mapping): Problem[] {
-  const fields = SCHEMAS[list].columns;
+export function mappingProblems(list: Importable, { columns, set, scale }: Mapping): Problem[] {
+  const fields: readonly ColumnSpec[] = SCHEMAS[list].columns;
+  const ofPlaces = list !== 'waste' && list !== 'links';
+  const isFixable = ({ name, type, compass }: ColumnSpec): boolean =>
+    list === 'waste' ? type === 'number' : !compass && !['id', 'from', 'to'].includes(name);
   const has = (pairs: Pairs<unknown>, name: string): boolean => pairs.some(([field]) => field === name);
   const flags: [string, Pairs<unknown>, string[]][] = [
-    ['--column', columns, [...fields.map(({ name }) => name), 'point']],
-    ['--set', set, fields.map(({ name }) => name).filter((name) => !['id', 'lat', 'lon'].includes(name))],
+    ['--column', columns, [...fields.map(({ name }) => name), ...(ofPlaces ? ['point'] : [])]],
+    ['--set', set, fields.filter(isFixable).map(({ name }) => name)],
     [
       '--scale',
       scale,
@@ -37,10 +46,12 @@ export function mappingProblems(list: ListName, { columns, set, scale }: Mapping
     pairs.flatMap(([field], i) => {
       if (has(pairs.slice(0, i), field)) return { place, cause: `${quoted(field)} is given twice` };
       if (known.includes(field))
-        return place !== '--scale' || has(columns, field) ? [] : { place, cause: `${quoted(field)} has no --column` };
+        return place !== '--scale' || !ofPlaces || has(columns, field)
+          ? []
+          : { place, cause: `${quoted(field)} has no --column` };
       return {
         place,
-        cause: `${list} have no such field as ${quoted(field)}${didYouMean(field, known) || `; there are ${known.join(', ')}`}`,
+        cause: `the ${list} table has no such field as ${quoted(field)}${didYouMean(field, known) || `; there are ${known.join(', ')}`}`,
       };
     }),
   );
@@ -54,7 +65,7 @@ export function mappingProblems(list: ListName, { columns, set, scale }: Mapping
   return problems;
 }
 
-export function fixedValue({ name, type }: Column, text: string): string | number {
+export function fixedValue({ name, type }: ColumnSpec, text: string): string | number {
   const place = `--set ${name}`;
   if (name === 'kind' && !Object.hasOwn(KINDS, text.toLowerCase()))
     throw new InputError({ place, cause: 'must be existing or temporary' });

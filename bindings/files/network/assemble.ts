@@ -1,12 +1,17 @@
 import { InputError, type Problem } from '../../model/errors.js';
 import { listed, quoted } from '../../model/format.js';
-import { LISTS, type ListName } from '../../model/network/fields.js';
+import { amountsOf, LISTS, type ListName } from '../../model/network/fields.js';
 import { networkProblems } from '../../model/network/parse.js';
+import { implausibilities } from '../../model/network/plausibility/index.js';
+import type { Network } from '../../model/network/types.js';
 import { didYouMean } from '../../model/suggest.js';
 import type { LocatedProblem } from '../../model/validator.js';
-import type { DraftOptions, NetworkDraft } from './draft.js';
+import { withNoWaste, type DraftOptions, type NetworkDraft } from './draft.js';
+import { PerPeriod } from '../tables/per-period.js';
+import { periodDays } from '../tables/period-days.js';
 import { matchPeriods, orderPeriods } from '../tables/periods.js';
 import type { Table } from '../tables/table.js';
+import { scaled } from '../tables/units.js';
 import { amount, repeats } from './cells.js';
 import { Legs } from './legs.js';
 import { readPlaces, type Places } from './places.js';
@@ -32,6 +37,7 @@ export function listedPeriods(table: Table): string[] {
 /** Puts a network together from its tables, and finds what is wrong with it by file, row and column. */
 export class Assembly {
   private readonly places: Record<ListName, Places>;
+  private conversion?: PerPeriod;
 
   constructor(
     private readonly tables: Tables,
@@ -48,8 +54,9 @@ export class Assembly {
     const { hospitals, centers, landfills } = this.places;
     const heading = this.heading();
     if (this.series.waste) this.addWaste(this.series.waste);
+    this.convertTimes();
     if (this.series.capacity) this.addCapacity(this.series.capacity);
-    const legs = new Legs(this.places, this.tables.rates, this.tables.links, this.options);
+    const legs = new Legs(this.places, this.tables.rates, this.tables.links);
     const network = {
       ...heading,
       ...(this.periods && { periods: [...this.periods] }),
@@ -59,12 +66,7 @@ export class Assembly {
       ...legs.fields(),
     } as unknown as NetworkDraft;
     const problems = this.problems();
-    // A draft is judged as if it had no waste at all.
-    const periods = this.periods ?? ['1'];
-    const waste = periods.map(() => 0);
-    const whole = this.series.waste
-      ? network
-      : { ...network, periods, hospitals: hospitals.list.map((place) => ({ ...place, waste })) };
+    const whole = this.series.waste ? (network as Network) : withNoWaste(network);
     const seen = new Set<string>();
     for (const problem of networkProblems(whole)) {
       const located = this.locate(problem, legs);
@@ -72,7 +74,51 @@ export class Assembly {
       if (located.place !== problem.place) seen.add(located.place);
     }
     if (problems.length > 0) throw new InputError(problems);
+    for (const warning of this.options.plausibility ? implausibilities(whole) : []) {
+      const { place } = this.locate(warning, legs);
+      // The cell does not say which place or link it is about.
+      this.options.onWarning?.({
+        place: warning.subject && place !== warning.place ? `${place} (${warning.subject})` : place,
+        cause: warning.cause,
+      });
+    }
     return network;
+  }
+
+  /** Must not be asked for before the waste has given the periods. */
+  private get perPeriod(): PerPeriod {
+    const { periods, options, series } = this;
+    return (this.conversion ??= new PerPeriod(
+      periods?.length ?? 1,
+      (warn) => options.periodDays ?? (periods && periodDays(periods, warn, series.waste?.layout.noun)),
+    ));
+  }
+
+  /** Converts the amounts of places that are given per day or per week. */
+  private convertTimes(): void {
+    for (const name of LISTS) {
+      const { table, list, rows } = this.places[name];
+      for (const [key, { unit, byPeriod }] of amountsOf(name)) {
+        const c = unit.endsWith('a period') ? table.column(key) : -1;
+        list.forEach((place, i) => {
+          if (c < 0 || !place[key] || table.perDays(rows[i], c) === undefined) return;
+          const values = this.perPeriod.convertAll(table, rows[i], c, place[key] as number);
+          if (values.every((value) => value === values[0])) place[key] = values[0];
+          else if (byPeriod) place[key] = values;
+          else {
+            place[key] = scaled(
+              values.reduce((sum, value) => sum + value),
+              1 / values.length,
+            );
+            table.warn(
+              `mean ${c}`,
+              table.headerPlace(c),
+              'is one number for all periods, so their mean length is taken',
+            );
+          }
+        });
+      }
+    }
   }
 
   private heading(): { version: number; name?: string } {
@@ -87,11 +133,11 @@ export class Assembly {
   }
 
   /** Where each of a table's spellings stands among the periods, which the first table gives if they are not known. */
-  private positionsOf({ table, spellings, placeOfSpelling }: Series): number[] {
+  private positionsOf({ table, spellings, placeOfSpelling, layout }: Series): number[] {
     const { periods } = this;
     try {
       if (!periods) {
-        const { labels, positions } = orderPeriods(spellings, placeOfSpelling, this.options);
+        const { labels, positions } = orderPeriods(spellings, placeOfSpelling, this.options, layout.noun);
         this.periods = labels;
         return positions;
       }
@@ -125,7 +171,7 @@ export class Assembly {
     const { list, index } = this.places.hospitals;
     const positions = this.positionsOf(series);
     const periods = this.periods!;
-    series.read(index, periods, positions).forEach((waste, h) => {
+    series.read(index, periods, positions, this.perPeriod).forEach((waste, h) => {
       list[h].waste = waste.map((kg) => kg ?? 0);
       if (!waste.includes(undefined)) return;
       const missing = periods.filter((_, t) => {
@@ -147,12 +193,14 @@ export class Assembly {
     if (series.table.length === 0) return;
     const { list, index } = this.places.centers;
     const positions = this.positionsOf(series);
-    series.read(index, this.periods!, positions).forEach((capacity, c) => {
-      for (let t = 0; t < capacity.length && !series.wide; t++) {
+    series.read(index, this.periods!, positions, this.perPeriod).forEach((capacity, c) => {
+      for (let t = 0; t < capacity.length && !series.layout.across; t++) {
         const cell = capacity[t] === undefined && series.cellOf(c, t);
         if (cell) series.table.report(...cell, 'is blank; write 0 if the center cannot run, or remove the row');
       }
-      if (capacity.some((kg) => kg !== undefined)) list[c].capacity = capacity.map((kg) => kg ?? list[c].capacity);
+      const usual = list[c].capacity as number | number[];
+      if (capacity.some((kg) => kg !== undefined))
+        list[c].capacity = capacity.map((kg, t) => kg ?? (Array.isArray(usual) ? usual[t] : usual));
     });
   }
 
@@ -163,10 +211,12 @@ export class Assembly {
     if (head === 'version') return { place: `${this.tables.network?.name}, version`, cause };
     if (!LISTS.includes(head as ListName)) return { place, cause };
     const { table, rows } = this.places[head as ListName];
-    if (typeof i !== 'number') return { place: table.name, cause };
+    if (typeof i !== 'number')
+      return { place: i && table.column(i) >= 0 ? table.headerPlace(table.column(i)) : table.name, cause };
     const series = field === 'waste' || field === 'capacity' ? this.series[field] : undefined;
     const cell = typeof t === 'number' ? series?.cellOf(i, t) : undefined;
     if (series && cell) return { place: series.table.place(...cell), cause };
+    if (field === undefined || field === 'waste') return { place: table.place(rows[i]), cause };
     const c = table.column(String(field));
     return { place: c < 0 ? `${table.place(rows[i])}, column ${field}` : table.place(rows[i], c), cause };
   }

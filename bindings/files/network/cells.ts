@@ -3,6 +3,7 @@ import type { Place } from '../../model/network/types.js';
 import { didYouMean } from '../../model/suggest.js';
 import type { Table } from '../tables/table.js';
 import { folded, keyOf, tidy } from '../tables/text.js';
+import type { Unit } from '../tables/units.js';
 
 /** Each keyword with the other words for it. */
 export type Keywords<Word extends string> = Record<Word, readonly string[]>;
@@ -29,8 +30,8 @@ export function keyword<Word extends string>(
 }
 
 /** A cell's number; 0 in place of one that was reported, so that reading can go on to find the other problems. */
-export function amount(table: Table, r: number, c: number): number | undefined {
-  const value = table.number(r, c);
+export function amount(table: Table, r: number, c: number, unit?: Unit): number | undefined {
+  const value = table.number(r, c, unit);
   return Number.isNaN(value) ? 0 : value;
 }
 
@@ -86,17 +87,17 @@ export class PlaceIndex {
       : didYouMean(text, this.ids.keys());
   }
 
-  /** The place that a cell refers to, or −1 after reporting that there is none. */
-  read(table: Table, r: number, c: number): number {
-    const text = table.text(r, c);
+  /** The place that a cell's text refers to, or −1 after reporting that there is none. */
+  read(table: Table, text: string, cell: () => string): number {
     const index = this.find(text);
-    if (index < 0) {
-      table.report(r, c, () =>
+    if (index >= 0) return index;
+    table.problems.add(() => ({
+      place: cell(),
+      cause:
         text === ''
           ? `is blank; it must be the id of a ${this.noun}`
           : `there is no ${this.noun} ${quoted(text)}${this.hint(text)}`,
-      );
-    }
-    return index;
+    }));
+    return -1;
   }
 }

@@ -5,8 +5,8 @@ import type { DraftOptions, NetworkDraft } from './draft.js';
 import { isZip } from '../tables/encoding.js';
 import type { TableSpec } from '../tables/header.js';
 import { checkFileSize } from '../tables/limits.js';
-import type { NamedBytes } from '../tables/options.js';
-import { batchesOf, checkWholeFile, growTable, type Batch } from '../tables/read.js';
+import type { Batch, NamedBytes } from '../tables/options.js';
+import { batchesOf, checkWholeFile, growTable } from '../tables/read.js';
 import type { Table } from '../tables/table.js';
 import { Assembly, listedPeriods, type AllSeries, type Tables } from './assemble.js';
 import { assignTables, stemOf, tableNamed, type Labelled } from './names.js';
@@ -20,7 +20,7 @@ export interface LazyFile {
 }
 
 interface Entry extends Labelled {
-  batches(spec: TableSpec): AsyncIterable<Batch>;
+  batches(spec: TableSpec): AsyncIterable<Batch> | Iterable<Batch>;
 }
 
 /** What sets the size comes first, so that a network that is too large is refused early. */
@@ -40,7 +40,7 @@ async function entriesOf(file: NamedBytes | LazyFile, options: DraftOptions): Pr
   const label = stemOf(file.name);
   if ('bytes' in file && isZip(file.bytes)) {
     checkFileSize(file.name, file.bytes.length);
-    const { Workbook } = await import('../tables/xlsx.js');
+    const { Workbook } = await import('../tables/xlsx/workbook.js');
     const workbook = new Workbook(file);
     const isOneTable = workbook.sheets.length === 1 && !tableNamed(workbook.sheets[0]) && tableNamed(label);
     return workbook.sheets.map((sheet) => ({
@@ -102,7 +102,8 @@ export async function gatherNetwork(
     try {
       for await (const table of growTable(assigned.get(key)!.batches(SCHEMAS[key]), SCHEMAS[key], options)) {
         tables[key] = table;
-        if (key === 'waste' || key === 'capacity') (series[key] ??= new Series(table, periods)).scan();
+        if (key === 'waste' || key === 'capacity')
+          (series[key] ??= new Series(table, key === 'waste' ? 'hospital' : 'center', periods)).scan();
         if (tooLarge().length > 0) break;
       }
     } catch (error) {

@@ -1,19 +1,14 @@
-import { LEGS, type LegName, type ListName } from '../../model/network/fields.js';
+import { LEGS, MEASURES, type LegName, type ListName } from '../../model/network/fields.js';
 import type { CollectionLeg } from '../../model/network/types.js';
 import type { Path } from '../../model/validator.js';
-import type { TableOptions } from '../tables/options.js';
 import type { Table } from '../tables/table.js';
 import { amount, keyword, repeats } from './cells.js';
 import { Leg } from './leg.js';
+import { LEG_WORDS, LinkReader } from './links.js';
 import type { Places } from './places.js';
-import { CLOSED, LEG_NAMES, LINK_FIELDS, type LinkField } from './schema.js';
+import { LEG_NAMES, type LinkField } from './schema.js';
 
-const LEG_WORDS = { collection: ['collect'], disposal: ['dispose'] };
-const MEASURES = { cost: ['costs'], risk: [], density: ['populationdensity'], co2: ['co2e', 'emissions'] };
-const YES_OR_NO = {
-  yes: ['y', 'true', '1', 'x', CLOSED, 'ja', 'wahr', 'oui', 'vrai', 'بله'],
-  no: ['n', 'false', '0', 'open', 'nein', 'falsch', 'non', 'faux', 'خیر'],
-};
+const MEASURE_WORDS = { cost: ['costs'], risk: [], density: ['populationdensity'], co2: ['co2e', 'emissions'] };
 
 /** The values of both legs, from the `rates` and `links` tables. */
 export class Legs {
@@ -23,15 +18,13 @@ export class Legs {
     places: Record<ListName, Places>,
     private readonly rates: Table | undefined,
     private readonly links: Table | undefined,
-    options: TableOptions,
   ) {
     const leg = (name: LegName): Leg => new Leg(name, places[LEGS[name].from], places[LEGS[name].to]);
     this.legs = { collection: leg('collection'), disposal: leg('disposal') };
     for (let r = 0; rates && r < rates.length; r++) this.readRate(rates, r);
     if (!links) return;
-    const columns = LINK_FIELDS.map((field) => [field, links.column(field)] as const).filter(([, c]) => c >= 0);
-    for (let r = 0; r < links.length; r++) this.readLink(links, r, columns);
-    for (const name of LEG_NAMES) this.legs[name].finish(links, options);
+    new LinkReader(links, this.legs).read();
+    for (const name of LEG_NAMES) this.legs[name].finish(links);
   }
 
   /** The legs that have any values. */
@@ -44,70 +37,41 @@ export class Legs {
   placeOf([name, field, i, j]: Path): string | undefined {
     const leg = this.legs[name as LegName];
     const link = Number(i) * leg.to.list.length + Number(j);
-    if (this.links && !Number.isNaN(leg.given.get(field as LinkField)?.[link] ?? NaN)) {
-      return this.links.place(leg.linkRows![link] - 1, this.links.column(field as LinkField));
-    }
+    const [row, column] = leg.cellOf(link) ?? [];
+    if (this.links && !Number.isNaN(leg.given.get(field as LinkField)?.[link] ?? NaN))
+      return this.links.place(row!, column! < 0 ? this.links.column(field as LinkField) : column);
     const r = leg.rateRows.get(field as LinkField);
-    if (!this.rates || r === undefined) return undefined;
+    if (r === undefined && leg.given.has(field as LinkField)) return `${this.links!.name}, ${name} ${field}`;
+    if (!this.rates || r === undefined) return this.rates && `${this.rates.name}, ${name} ${field}`;
     const perKm = this.rates.column('perKm');
     return this.rates.place(r, this.rates.isBlank(r, perKm) ? this.rates.column('value') : perKm);
   }
 
   private readRate(table: Table, r: number): void {
     const name = keyword(table, r, table.column('leg'), LEG_WORDS);
-    const measure = keyword(table, r, table.column('measure'), MEASURES);
-    const [perKm, value] = ['perKm', 'value'].map((column) => amount(table, r, table.column(column)));
+    const measure = keyword(table, r, table.column('measure'), MEASURE_WORDS);
     if (!name || !measure) return;
+    const { unit } = MEASURES[measure];
+    const [perKm, value] = [
+      amount(table, r, table.column('perKm'), `${unit} and km`),
+      amount(table, r, table.column('value'), unit),
+    ];
     const leg = this.legs[name];
     const first = leg.rateRows.get(measure);
     if (!leg.has(measure)) table.report(r, table.column('measure'), `${name} has no ${measure}, only cost and co2`);
     else if (first !== undefined) table.report(r, -1, repeats(table, first, `the ${measure} of ${name}`));
-    else if (perKm === undefined && value === undefined)
+    else if (table.column('perKm') < 0 && table.column('value') < 0)
       table.report(r, -1, 'needs a number in the column "perKm" or "value"');
+    else if (perKm === undefined && value === undefined)
+      table.warn(
+        `blank ${r}`,
+        table.place(r),
+        `has no number, so the ${measure} of ${name} is ${MEASURES[measure].default}; fill it in, or remove the row`,
+      );
     else if (perKm !== undefined && value !== undefined) table.report(r, -1, 'has both "perKm" and "value"; give one');
     else {
       leg.values[measure] = value ?? { perKm: perKm! };
       leg.rateRows.set(measure, r);
     }
-  }
-
-  private readLink(table: Table, r: number, columns: (readonly [LinkField, number])[]): void {
-    const [leg, link] = this.findLink(table, r) ?? [];
-    if (!leg || link === undefined) return;
-    leg.linkRows ??= new Int32Array(leg.size);
-    if (leg.linkRows[link] > 0) return table.report(r, -1, repeats(table, leg.linkRows[link] - 1, 'the same link'));
-    leg.linkRows[link] = r + 1;
-    for (const [field, c] of columns) {
-      if (table.isBlank(r, c)) continue;
-      const text = table.text(r, c);
-      const value = text.length === CLOSED.length && text.toLowerCase() === CLOSED ? Infinity : amount(table, r, c)!;
-      if (leg.has(field)) leg.column(field)[link] = value;
-      else if (value !== 0) table.report(r, c, `must be blank: a link from a center to a landfill has no ${field}`);
-    }
-    const closed = table.column('closed');
-    if (table.isBlank(r, closed)) return;
-    if (keyword(table, r, closed, YES_OR_NO) === 'yes') leg.closed.push(link);
-  }
-
-  private findLink(table: Table, r: number): [Leg, number] | undefined {
-    const [fromColumn, toColumn, legColumn] = [table.column('from'), table.column('to'), table.column('leg')];
-    const [from, to] = [table.text(r, fromColumn), table.text(r, toColumn)];
-    const { collection, disposal } = this.legs;
-    const named = table.isBlank(r, legColumn) ? null : keyword(table, r, legColumn, LEG_WORDS);
-    if (named === undefined) return undefined;
-    const legs = named ? [this.legs[named]] : [collection, disposal];
-    for (const find of ['byId', 'find'] as const) {
-      const fitting = legs.filter((leg) => leg.from.index[find](from) >= 0 && leg.to.index[find](to) >= 0);
-      const [leg] = fitting;
-      if (fitting.length === 1) return [leg, leg.from.index[find](from) * leg.to.list.length + leg.to.index[find](to)];
-      if (!leg) continue;
-      table.report(r, -1, 'fits both legs; add a column "leg" that says collection or disposal');
-      return undefined;
-    }
-    const leg =
-      legs.find((leg) => leg.from.index.find(from) >= 0) ?? legs.find((leg) => leg.to.index.find(to) >= 0) ?? legs[0];
-    leg.from.index.read(table, r, fromColumn);
-    leg.to.index.read(table, r, toColumn);
-    return undefined;
   }
 }

@@ -9,7 +9,7 @@ export function stemOf(fileName: string): string {
   const stem = fileName
     .split(/[\\/]/)
     .at(-1)!
-    .replace(/(?:\.(?:csv|tsv|tab|txt|xlsx))+$/i, '');
+    .replace(/(?:\.(?:csv|tsv|tab|txt|xlsx|geojson))+$/i, '');
   const parts = stem.replace(/ ?\(\d+\)$/, '').split(' - ');
   return /^copy$/i.test(parts.at(-1)!) ? stem : parts.at(-1)!;
 }

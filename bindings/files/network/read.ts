@@ -1,11 +1,12 @@
 import { InputError } from '../../model/errors.js';
-import { parseNetwork } from '../../model/network/parse.js';
+import { networkProblems, parseNetwork } from '../../model/network/parse.js';
+import { implausibilities } from '../../model/network/plausibility/index.js';
 import type { Network } from '../../model/network/types.js';
-import type { DraftOptions, NetworkDraft } from './draft.js';
+import { withNoWaste, type DraftOptions, type NetworkDraft, type NetworkOptions } from './draft.js';
 import { checkNotOldWorkbook, isZip } from '../tables/encoding.js';
 import { isJson, readJson } from '../json.js';
 import { checkFileSize } from '../tables/limits.js';
-import type { NamedBytes, TableOptions } from '../tables/options.js';
+import type { NamedBytes } from '../tables/options.js';
 
 async function read(files: readonly NamedBytes[], options: DraftOptions, needsWaste: boolean): Promise<NetworkDraft> {
   if (
@@ -23,8 +24,16 @@ async function read(files: readonly NamedBytes[], options: DraftOptions, needsWa
   }
   if (json) {
     checkFileSize(json.name, json.bytes.length);
-    const network = readJson(json, options);
-    return needsWaste ? parseNetwork(network) : (network as NetworkDraft);
+    const draft = readJson(json, options) as NetworkDraft;
+    const network = needsWaste ? parseNetwork(draft) : undefined;
+    if (options.plausibility) {
+      const whole =
+        network ?? (Array.isArray(draft?.hospitals) && withNoWaste(draft, draft.periods ?? options.periods?.slice()));
+      // The faults of a draft are told once it has its waste.
+      const isValid = whole && (network || networkProblems(whole).length === 0);
+      for (const { place, cause } of isValid ? implausibilities(whole) : []) options.onWarning?.({ place, cause });
+    }
+    return network ?? draft;
   }
   if (files.length === 1 && !isZip(files[0].bytes)) {
     const { name, bytes } = files[0];
@@ -40,7 +49,7 @@ async function read(files: readonly NamedBytes[], options: DraftOptions, needsWa
 }
 
 /** A validated network from one JSON file, a workbook, or CSV files. Throws an InputError with every problem. */
-export function readNetwork(files: readonly NamedBytes[], options: TableOptions = {}): Promise<Network> {
+export function readNetwork(files: readonly NamedBytes[], options: NetworkOptions = {}): Promise<Network> {
   return read(files, options, true) as Promise<Network>;
 }
 

@@ -1,15 +1,18 @@
 import { isRequired, MEASURES, PLACE_FIELDS } from '../../model/network/fields.js';
-import type { Field, ListName, Measure } from '../../model/network/fields.js';
+import type { Field, ListName, Measure, Typical } from '../../model/network/fields.js';
 import type { ColumnSpec, TableSpec } from '../tables/header.js';
+import { PERIOD_KEY, PERIOD_PARTS } from '../tables/period-columns.js';
 import type { Unit } from '../tables/units.js';
 
 export interface Column extends ColumnSpec {
   /** The unit as the template words it, and its line of help. */
   help: [unit: string, line: string];
+  typical?: Typical;
 }
 
 export interface Schema extends TableSpec {
-  columns: readonly Column[];
+  /** Those without help are read, but never written. */
+  columns: readonly (Column | ColumnSpec)[];
   /** The table's other names, for its file or sheet. */
   sheets: readonly string[];
 }
@@ -25,6 +28,7 @@ function number(name: string, unit: Unit | undefined, help: Column['help'], syno
 }
 
 const optional = (column: Column): Column => ({ ...column, optional: true });
+const main = (column: Column): Column => ({ ...column, main: true });
 
 /** `hospital, hospital id, hospital code` */
 const called = (nouns: string, ...ends: string[]): string =>
@@ -34,16 +38,19 @@ const called = (nouns: string, ...ends: string[]): string =>
 
 const CENTER = 'center, centre, treatment center, treatment centre';
 
-/** The unit that may stand beside a field's numbers. */
-function unitOf(words: string): Unit | undefined {
-  return words.startsWith('money') ? 'money' : words.includes('kg') ? 'kg' : undefined;
-}
-
 function columnOf(name: string, field: Field): Column {
   const common = { name, synonyms: field.synonyms, optional: !isRequired(field) };
   if (field.type === 'text') return { ...common, type: 'text', help: ['text', field.meaning] };
-  if (field.type === 'degrees') return { ...common, type: 'number', unit: 'degrees', help: ['degrees', field.meaning] };
-  return { ...common, type: 'number', unit: unitOf(field.unit), help: [field.unit, field.meaning] };
+  if (field.type === 'degrees')
+    return {
+      ...common,
+      type: 'number',
+      unit: 'degrees',
+      compass: name === 'lat' ? 'NS' : 'EW',
+      help: ['degrees', field.meaning],
+    };
+  const { unit, meaning, typical } = field;
+  return { ...common, type: 'number', unit, main: name === 'capacity', help: [unit, meaning], typical };
 }
 
 /** A column for each field but those that need a table of their own. A header may begin with one of `nouns`. */
@@ -57,15 +64,23 @@ function placeColumns(list: ListName, nouns: string): Column[] {
     if (field.type === 'amount' && field.byPeriod === 'must') return [];
     const blank = field.type === 'amount' && field.default !== undefined ? ` Blank is ${field.default}.` : '';
     const synonyms = [...(field.synonyms ?? []), ...names(prefixed[name] ?? '')];
-    return columnOf(name, { ...field, synonyms, meaning: field.meaning + blank });
+    const column = columnOf(name, { ...field, synonyms, meaning: field.meaning + blank });
+    return name === 'id' ? { ...column, fallbacks: ['feature id'] } : column;
   });
 }
 
-const PERIOD = text(
+export const PERIOD = text(
   'period',
   'A date, a month or a numbered label such as week 3.',
-  'date, day, week, month, period start, week starting',
+  'date, period start, week starting',
 );
+
+/** What routers and GIS tools call the columns of links. */
+const ROUTER_NAMES: Record<string, string> = {
+  from: `${called('from, origin, source, src, start, input, hospital', '', 'id', 'name')}, in fid`,
+  to: `${called('to, destination, dest, dst, target, end, center, centre', '', 'id', 'name')}, near fid`,
+  distanceKm: `dist, length, near dist, ${called('road, route, driving, travel, network, total', 'distance', 'dist', 'length')}`,
+};
 
 export const SCHEMAS = {
   hospitals: {
@@ -82,16 +97,21 @@ export const SCHEMAS = {
   },
   waste: {
     sheets: names('wastes'),
-    others: 'periods',
+    keys: [['hospital'], PERIOD_KEY],
     columns: [
-      text('hospital', "A hospital's id. Each needs a row for every period.", 'hospital id, hospital code, id'),
-      optional(PERIOD),
-      number(
-        'kg',
-        'kg',
-        ['kg', 'Infectious waste produced in the period; 0 if there is none.'],
-        'waste, amount, quantity, weight, kilograms',
+      optional(
+        text('hospital', "A hospital's id. Each needs a row for every period.", 'hospital id, hospital code, id'),
       ),
+      optional(PERIOD),
+      main(
+        number(
+          'kg',
+          'kg a period',
+          ['kg', 'Infectious waste produced in the period; 0 if there is none.'],
+          'waste, amount, quantity, weight',
+        ),
+      ),
+      ...PERIOD_PARTS,
     ],
   },
   rates: {
@@ -99,41 +119,56 @@ export const SCHEMAS = {
     columns: [
       text('leg', 'collection (hospital to center) or disposal (center to landfill).'),
       text('measure', 'cost or co2; for collection also risk and density. A link’s risk is risk × density.'),
-      number(
-        'perKm',
-        'money',
-        ['per kg and km', 'Multiplied by the length of each link. Give this or value.'],
-        'rate per km, per kg km, per kg per km',
+      main(
+        number(
+          'perKm',
+          'money per kg and km',
+          ['per kg and km', 'Multiplied by the length of each link. Give this or value.'],
+          'rate per km, per kg km, per kg per km',
+        ),
       ),
-      number('value', 'money', ['per kg', 'The same on every link, whatever its length.']),
+      main(number('value', 'money per kg', ['per kg', 'The same on every link, whatever its length.'])),
     ],
   },
   links: {
     sheets: names('link'),
+    keys: [['from'], ['to']],
     columns: [
-      text(
-        'from',
-        'The id of a hospital or a center. Rows are needed only for links that differ from the rates.',
-        'origin, source, from id',
+      optional(
+        text(
+          'from',
+          'The id of a hospital or a center. Rows are needed only for links that differ from the rates.',
+          'origin, source, from id',
+        ),
       ),
-      text('to', 'The id of a center or a landfill.', 'destination, target, to id'),
+      optional(text('to', 'The id of a center or a landfill.', 'destination, target, to id')),
       optional(text('leg', 'collection or disposal; needed only where the ids fit both.')),
-      number('distanceKm', 'km', ['km', 'By road. Blank is the great-circle distance.'], 'distance, km, road distance'),
+      main(
+        number(
+          'distanceKm',
+          'km',
+          ['km', 'By road. Blank is the great-circle distance; NULL means that there is no road.'],
+          'distance, km, road distance',
+        ),
+      ),
       ...Object.entries(MEASURES).map(([name, field]) => columnOf(name, field)),
       optional(text('closed', 'yes if nothing may travel on this link.', 'is closed, blocked')),
-    ],
+    ].map((column) => ({ ...column, fallbacks: names(ROUTER_NAMES[column.name] ?? '') })),
   },
   capacity: {
     sheets: names('capacities'),
-    others: 'periods',
+    keys: [['center'], PERIOD_KEY],
     columns: [
-      text(
-        'center',
-        "A center's id. Rows are needed only where its capacity differs from the centers table.",
-        `id, ${called(CENTER, '', 'id', 'code')}`,
+      optional(
+        text(
+          'center',
+          "A center's id. Rows are needed only where its capacity differs from the centers table.",
+          `id, ${called(CENTER, '', 'id', 'code')}`,
+        ),
       ),
       optional(PERIOD),
-      number('kg', 'kg', ['kg', 'The most it can treat in this period.'], 'capacity, amount, kilograms'),
+      main(number('kg', 'kg a period', ['kg', 'The most it can treat in this period.'], 'capacity, amount')),
+      ...PERIOD_PARTS,
     ],
   },
   periods: {
@@ -152,6 +187,12 @@ export const SCHEMAS = {
 export type TableName = keyof typeof SCHEMAS;
 
 export const TABLE_NAMES = Object.keys(SCHEMAS) as TableName[];
+
+/** The columns that a table has when it is written. */
+export function writtenColumns(table: TableName): Column[] {
+  const { columns }: Schema = SCHEMAS[table];
+  return columns.filter((column) => 'help' in column);
+}
 
 export const HELP_SHEET = 'help';
 

@@ -8,16 +8,17 @@ import { MOST_ROWS } from '../tables/limits.js';
 import type { NamedBytes } from '../tables/options.js';
 import { orderPeriods } from '../tables/periods.js';
 import { asCsvFiles, asWorkbook, type Sheet } from '../tables/sheets.js';
-import { CLOSED, HELP_SHEET, LEG_NAMES, LINK_FIELDS, SCHEMAS, TABLE_NAMES, type TableName } from './schema.js';
+import { helpSheet } from './help.js';
+import { CLOSED, LEG_NAMES, LINK_FIELDS, SCHEMAS, writtenColumns, type TableName } from './schema.js';
 
 /** A table's sheet; `rows` have a cell for each of its columns, or for each of `only`. */
 export function sheetOf(name: TableName, rows: readonly Row[], only?: readonly string[]): Sheet {
-  const columns = SCHEMAS[name].columns
+  const columns = writtenColumns(name)
     .filter((column) => only?.includes(column.name) ?? true)
-    .map(({ name, type, help: [unit, line] }) =>
+    .map(({ name, type, help: [unit, line], typical }) =>
       type === 'text'
         ? { name, format: name === 'period' ? undefined : '@', help: line }
-        : { name, help: `${unit}. ${line}` },
+        : { name, help: `${unit}. ${line}${typical ? ` Typical: ${typical.value}.` : ''}` },
     );
   return { name, columns, rows };
 }
@@ -125,9 +126,11 @@ function networkSheets(network: Network): Sheet[] {
   ];
 }
 
-function helpSheet(): Sheet {
-  const rows = TABLE_NAMES.flatMap((table) => SCHEMAS[table].columns.map(({ name, help }) => [table, name, ...help]));
-  return { name: HELP_SHEET, columns: ['sheet', 'column', 'unit', 'help'].map((name) => ({ name })), rows };
+/** The tables that a network needs, to be filled in. They hold no place and no number that could pass for data. */
+export function templateSheets(): Sheet[] {
+  const rates = LEG_NAMES.flatMap((leg) => LEGS[leg].measures.map((measure) => [leg, measure]));
+  const tables = [...LISTS, 'waste', 'rates', 'links', 'capacity'] as const;
+  return [helpSheet(), ...tables.map((name) => sheetOf(name, name === 'rates' ? rates : []))];
 }
 
 /** The network as CSV files, from which `readNetwork` gives it back. */

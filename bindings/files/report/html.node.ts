@@ -1,6 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { compileFunction } from 'node:vm';
 import { parseHTML } from 'linkedom';
+import type { Problem } from '../../model/errors.js';
+import { plausibilityWarnings } from '../../model/network/plausibility/index.js';
 import type { Network } from '../../model/network/types.js';
 import { packResult } from './pack.js';
 import { inertJson, reportData } from './page.js';
@@ -11,9 +13,17 @@ import { writeWhole } from '../disk.node.js';
  * Writes the planner's views of a result as one self-contained page. The result must belong to the network;
  * `plan` is the index of the plan that the page opens with, by default the recommended one.
  */
-export async function writeHtmlReport(path: string, network: Network, result: Result, plan?: number): Promise<void> {
+export async function writeHtmlReport(
+  path: string,
+  network: Network,
+  result: Result,
+  plan?: number,
+  warnings: readonly Problem[] = plausibilityWarnings(network),
+): Promise<void> {
   const { document } = parseHTML(await readFile(new URL('../../../web/report.html', import.meta.url), 'utf8'));
-  document.getElementById('data')!.textContent = inertJson(reportData(network, packResult(network, result), plan));
+  document.getElementById('data')!.textContent = inertJson(
+    reportData(network, packResult(network, result), warnings, plan),
+  );
   // The page draws itself once here, so that it also reads and prints without scripts, as in a mail preview.
   compileFunction(document.getElementById('views')!.textContent, ['window', 'document'])({ document }, document);
   await writeWhole(path, document.toString());

@@ -1,3 +1,4 @@
+import type { Problem } from '../../model/errors.js';
 import type { Network } from '../../model/network/types.js';
 import { compress, type PackedResult } from './pack.js';
 
@@ -8,10 +9,16 @@ export interface ReportData {
   result: PackedResult;
   /** The index of the plan that the page opens with. */
   chosen: number;
+  warnings: readonly Problem[];
 }
 
-export function reportData(network: Network, result: PackedResult, chosen = result.recommended): ReportData {
-  return { network: compress(network), result, chosen };
+export function reportData(
+  network: Network,
+  result: PackedResult,
+  warnings: readonly Problem[],
+  chosen = result.recommended,
+): ReportData {
+  return { network: compress(network), result, chosen, warnings };
 }
 
 /** JSON that cannot end the script element around it, whatever its strings hold. */

@@ -1,11 +1,13 @@
-import { InputError } from '../../model/errors.js';
+import { InputError, type Problem } from '../../model/errors.js';
 import { counted, listed, quoted } from '../../model/format.js';
 import { LEGS } from '../../model/network/fields.js';
 import { parseNetwork } from '../../model/network/parse.js';
+import { objectivesWithoutData } from '../../model/network/plausibility/blanks.js';
+import { plausibilityWarnings } from '../../model/network/plausibility/index.js';
 import type { Network, Place } from '../../model/network/types.js';
 import { checkResult } from '../../model/result/check.js';
 import { indexOfLeast, OBJECTIVES, provedGap } from '../../model/result/front.js';
-import { PARTS, scorePlan, slack, type Decisions, type PlanScore } from '../../model/result/score.js';
+import { overflowOf, PARTS, scorePlan, slack, type Decisions, type PlanScore } from '../../model/result/score.js';
 import type { Result } from '../../model/result/types.js';
 import type { Row } from '../tables/csv-writer.js';
 import type { NamedBytes } from '../tables/options.js';
@@ -20,10 +22,14 @@ function sheet(name: string, header: string, rows: Row[]): Sheet {
   return { name, columns: header.split(' ').map((column) => ({ name: column, format: format(column) })), rows };
 }
 
-/** The index of the plan that has each role. */
-function roles({ plans, recommended }: Result): Map<string, number> {
-  const [cheapest, safest, cleanest] = OBJECTIVES.map((key) => indexOfLeast(plans, (plan) => plan[key]));
-  return new Map(Object.entries({ cheapest, safest, cleanest, recommended }));
+const ROLES = { cost: 'cheapest', risk: 'safest', co2: 'cleanest' };
+
+/** The index of the plan that has each role. No plan is named after an objective that has no data. */
+function roles({ plans, recommended }: Result, without: readonly string[] = []): Map<string, number> {
+  const least = OBJECTIVES.filter((key) => !without.includes(key)).map(
+    (key) => [ROLES[key], indexOfLeast(plans, (plan) => plan[key])] as const,
+  );
+  return new Map([...least, ['recommended', recommended]]);
 }
 
 /** The index of the plan that people call by its role, or by its number from 1. */
@@ -44,8 +50,8 @@ export function verify(network: Network, result: Result): void {
 
 const percent = (share: number | undefined): number | undefined => (share === undefined ? undefined : 100 * share);
 
-function frontSheet(result: Result): Sheet {
-  const named = [...roles(result)];
+function frontSheet(network: Network, result: Result): Sheet {
+  const named = [...roles(result, objectivesWithoutData(network))];
   const rows = result.plans.map((plan, i): Row => {
     const role = named.flatMap(([name, index]) => (index === i ? name : [])).join(', ') || undefined;
     const { cost, risk, co2, established, weights = [] } = plan;
@@ -71,12 +77,14 @@ function frontSheet(result: Result): Sheet {
   );
 }
 
-function summarySheet({ name }: Network, result: Result, index: number, score: PlanScore): Sheet {
+function summarySheet(network: Network, result: Result, index: number, score: PlanScore, warnings: number): Sheet {
   const plan = result.plans[index];
   const status = result.status === 'ok' ? 'ok' : 'OVERFLOW: the network cannot cope; see overflowKg in backlog';
   return sheet('summary', 'item value', [
-    ['network', name],
+    ['network', network.name],
     ['status', status],
+    ...(warnings > 0 ? [['warnings about the data', warnings]] : []),
+    ['overflow at its peak (kg)', overflowOf(network, score).periods.reduce((most, { kg }) => Math.max(most, kg), 0)],
     ['overflow (kg)', result.overflowKg],
     ['plan', index + 1],
     ['plans on the front', result.plans.length],
@@ -156,7 +164,7 @@ function backlogSheet({ hospitals, periods }: Network, { backlog, overflow }: Pl
   return sheet('backlog', 'period hospital name kg storageKg overflowKg', rows);
 }
 
-function reportSheets(network: Network, result: Result, index: number): Sheet[] {
+function reportSheets(network: Network, result: Result, index: number, given?: readonly Problem[]): Sheet[] {
   if (!result.plans[index]) {
     throw new InputError({
       place: 'plan',
@@ -164,14 +172,24 @@ function reportSheets(network: Network, result: Result, index: number): Sheet[] 
     });
   }
   verify(parseNetwork(network), result);
+  const warnings = given ?? plausibilityWarnings(network);
   // The periods of a lazy result are expanded on every access.
   const { established, periods } = result.plans[index];
   const plan = { established, periods };
   const score = scorePlan(network, plan);
   const parts = PARTS.map((part): Row => [part, ...OBJECTIVES.map((key) => score.parts[part][key])]);
   return [
-    summarySheet(network, result, index, score),
-    frontSheet(result),
+    summarySheet(network, result, index, score, warnings.length),
+    ...(warnings.length > 0
+      ? [
+          sheet(
+            'warnings',
+            'place warning',
+            warnings.map(({ place, cause }) => [place, cause]),
+          ),
+        ]
+      : []),
+    frontSheet(network, result),
     buildSheet(network, plan, score),
     operationSheet(network, plan, score),
     shipmentSheet(network, plan),
@@ -180,9 +198,17 @@ function reportSheets(network: Network, result: Result, index: number): Sheet[] 
   ];
 }
 
-/** The front and one plan, given by its index, as an .xlsx workbook. The result is verified first. */
-export async function reportWorkbook(network: Network, result: Result, plan = result.recommended): Promise<Uint8Array> {
-  return asWorkbook(reportSheets(network, result, plan));
+/**
+ * The front and one plan, given by its index, as an .xlsx workbook. The result is verified first. `warnings` are listed
+ * in it, by default those of `plausibilityWarnings`.
+ */
+export async function reportWorkbook(
+  network: Network,
+  result: Result,
+  plan = result.recommended,
+  warnings?: readonly Problem[],
+): Promise<Uint8Array> {
+  return asWorkbook(reportSheets(network, result, plan, warnings));
 }
 
 /** As `reportWorkbook`, with a CSV file for each sheet. */
@@ -190,6 +216,7 @@ export async function reportCsvFiles(
   network: Network,
   result: Result,
   plan = result.recommended,
+  warnings?: readonly Problem[],
 ): Promise<NamedBytes[]> {
-  return asCsvFiles(reportSheets(network, result, plan));
+  return asCsvFiles(reportSheets(network, result, plan, warnings));
 }

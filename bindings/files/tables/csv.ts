@@ -8,6 +8,8 @@ import type { TableOptions } from './options.js';
 
 /** In the order of preference: `1,5;2,5` holds two numbers. */
 const DELIMITERS = ['\t', ';', ',', '|'];
+/** Tried only where none of those shows a header. */
+const RARE_DELIMITERS = [...'~^¦§:!\x1f'];
 const HEAD_CHARACTERS = 1 << 16;
 
 interface Parsed {
@@ -31,8 +33,8 @@ function parse(text: string, delimiter: string, last: boolean): Parsed {
 
 function findDelimiter(head: string, spec: TableSpec, last: boolean): string {
   const lines = head.split('\n', HEAD_ROWS).join('\n').slice(0, MOST_ROW_CHARACTERS);
-  const candidates = [...DELIMITERS, ...(spec.columns.length === 0 ? [' '] : [])].filter((mark) =>
-    lines.includes(mark),
+  const candidates = [...DELIMITERS, ...(spec.columns.length === 0 ? [' '] : []), ...RARE_DELIMITERS].filter(
+    (mark) => mark === ',' || lines.includes(mark),
   );
   const scores = candidates.map((delimiter) => {
     const rows = parse(lines, delimiter, last || lines.length < head.length).data;
@@ -41,9 +43,12 @@ function findDelimiter(head: string, spec: TableSpec, last: boolean): string {
       spec,
     );
   });
-  const best = scores.reduce((most, { score }, i) => (score > scores[most].score ? i : most), 0);
+  const best = scores.reduce((most, { score }, i) => {
+    const mayWin = !RARE_DELIMITERS.includes(candidates[i]) || scores[most].score < 0.5;
+    return mayWin && score > scores[most].score ? i : most;
+  }, 0);
   // A header of one column shows no delimiter.
-  return scores[best]?.names.length === 1 ? ',' : (candidates[best] ?? ',');
+  return scores[best]?.names.length === 1 ? ',' : candidates[best];
 }
 
 /** Splits a CSV file into rows, chunk by chunk. */

@@ -20,7 +20,11 @@ const MONTHS = [
 const PERSIAN_MONTHS = 'فروردین اردیبهشت خرداد تیر مرداد شهریور مهر آبان آذر دی بهمن اسفند'.split(' ');
 
 const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\b[., ]*/;
-const TIME = /(?:t|,? )(\d{1,2}):(\d\d)(?::(\d\d)(?:\.\d+)?)? ?(am|pm)? ?(?:z|utc|[+-]\d\d:?\d\d)?$/;
+const TIME =
+  /(?:t|,? )(\d{1,2}):(\d\d)(?::(\d\d)(?:\.\d+)?)? ?(am|pm)? ?(?:z|utc|gmt|[a-z]{1,2}[sd]?t)? ?(?:[+-]\d\d(?::?\d\d)?)?$/;
+
+/** Excel's numbers of 1 January 1970, and of 1 January 1904, from which some workbooks count. */
+export const [UNIX_SERIAL, FIRST_1904_SERIAL] = [25569, 1462];
 
 /** 1 to 12 for a month's name or its first letters, else 0. */
 export function monthNumber(word: string): number {
@@ -72,10 +76,16 @@ export function isoDate(label: string, order: DateOrder): string | undefined {
   return date && (clock === '00:00' ? date : `${date} ${clock}`);
 }
 
+/** A label without its time of day, and that time; it is empty where there is none. */
+export function splitTime(label: string): [date: string, time: string] {
+  const at = label.includes(':') && label.length <= 60 ? label.toLowerCase().search(TIME) : -1;
+  return at > 0 ? [label.slice(0, at), label.slice(at)] : [label, ''];
+}
+
 /** The date that Excel counts as this number, if it is one from 1982 to 2064. */
 export function serialDate(label: string): string | undefined {
-  const serial = Number(/^([3-5]\d{4})(?:[.,]0+)?$/.exec(folded(label))?.[1]);
-  return serial ? new Date((serial - 25569) * 864e5).toISOString().slice(0, 10) : undefined;
+  const serial = Number(/^([3-5]\d{4})(?:[.,]\d+)?$/.exec(folded(label))?.[1]);
+  return serial ? new Date((serial - UNIX_SERIAL) * 864e5).toISOString().slice(0, 10) : undefined;
 }
 
 /** Whether a label is written like a date, be it a possible one or not. */

@@ -1,12 +1,26 @@
+import type { Compass } from './degrees.js';
 import { plainNumber, readingsOf, type Mark } from './numbers.js';
 import type { Cell, TableOptions } from './options.js';
-import { unitInCell, type Unit } from './units.js';
+import { splitUnit } from './unit-words.js';
+import type { Unit } from './units.js';
 
-/** What a column's own numbers show of its decimal mark. */
-export interface NumberColumn {
-  index: number;
+/** What the numbers of a column mean. */
+export interface NumberSpec {
+  /** The numbers are converted to it. Without one, they may have only a currency beside them. */
   unit?: Unit;
-  unitPattern?: RegExp;
+  /** For degrees, which may then have minutes and these letters. */
+  compass?: Compass;
+  /** The numbers that yes and no stand for, as far as they stand for any. */
+  answers?: { yes?: number; no?: number };
+}
+
+/** A column of numbers, with what they show of its decimal mark. */
+export interface NumberColumn extends NumberSpec {
+  index: number;
+  /** What the header says of the unit. */
+  note: string;
+  /** The column that gives each row's unit, or −1. */
+  unitColumn: number;
   mark?: Mark;
   /** Whether it has numbers such as 1,234, which the mark decides. */
   doubtful: boolean;
@@ -32,8 +46,8 @@ export class DecimalMarks {
     this.given = decimal && (decimal === 'point' ? '.' : ',');
   }
 
-  add(index: number, unit?: Unit): NumberColumn {
-    return (this.columns[index] ??= { index, unit, unitPattern: unit && unitInCell(unit), doubtful: false });
+  add(index: number, { unit, compass, answers }: NumberSpec = {}): NumberColumn {
+    return (this.columns[index] ??= { index, unit, compass, answers, note: '', unitColumn: -1, doubtful: false });
   }
 
   learn(rows: Cell[][]): void {
@@ -57,7 +71,7 @@ export class DecimalMarks {
   }
 
   private weigh(column: NumberColumn, cell: string): void {
-    const { '.': byPoint, ',': byComma } = readingsOf(cell, column.unitPattern);
+    const { '.': byPoint, ',': byComma } = readingsOf(splitUnit(cell.trim())[0]);
     if (Object.is(byPoint, byComma)) return;
     const smaller = Math.abs(byPoint) < Math.abs(byComma) ? '.' : ',';
     if (Number.isNaN(byComma)) column.mark = '.';

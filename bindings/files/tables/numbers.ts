@@ -1,4 +1,6 @@
 import { folded, tidy } from './text.js';
+import { splitUnit } from './unit-words.js';
+import { suitsCell } from './units.js';
 
 export type Mark = '.' | ',';
 
@@ -32,11 +34,10 @@ export function plainNumber(text: string, point: boolean): number {
   return digits / POWERS_OF_TEN[length - 1 - pointAt];
 }
 
-/** Reads a number as people write it. `unit` matches a unit that may stand beside it. */
-export function readingsOf(cell: string, unit?: RegExp): Readings {
+/** Reads a number as people write it. */
+export function readingsOf(cell: string): Readings {
   if (cell.length > 100) return NONE;
   let text = folded(tidy(cell)).toLowerCase().replace(/\s/g, ' ').replace(/[−–]/g, '-').replace(/[’٬]/g, "'");
-  if (unit) text = text.replace(unit, '').trim();
   const negative = /^(?:-(.*)|\((.*)\)|(.*)-)$/.exec(text);
   text = negative ? (negative[1] ?? negative[2] ?? negative[3]).trim() : text.replace(/^\+/, '');
   const read = (mark: Mark, digits: string): number => {
@@ -51,6 +52,9 @@ export function readingsOf(cell: string, unit?: RegExp): Readings {
   return { '.': value, ',': value };
 }
 
+/** Whether a cell is a number, with at most a currency beside it. */
 export function isNumeric(cell: string | number): boolean {
-  return typeof cell === 'number' || Object.values(readingsOf(cell)).some(Number.isFinite);
+  if (typeof cell === 'number') return true;
+  const [number, unit] = splitUnit(cell);
+  return Object.values(readingsOf(number)).some(Number.isFinite) && (unit === '' || suitsCell(unit, undefined));
 }

@@ -10,6 +10,10 @@ export interface TableOptions {
   decimal?: 'point' | 'comma';
   /** The order of day, month and year in dates such as 03/04/2021. */
   dateOrder?: 'dmy' | 'mdy' | 'ymd';
+  /** Which ton a bare "ton" is: 1,000 kg, 907 kg (US) or 1,016 kg (UK). */
+  ton?: 'metric' | 'short' | 'long';
+  /** The unit of distances whose header gives none. Default km. */
+  distanceUnit?: 'km' | 'm' | 'mi';
   /** The sheet to take where one table is read from a workbook. */
   sheet?: string;
   /** Told of everything that is skipped or assumed. */
@@ -29,3 +33,19 @@ export interface ByteSource {
 
 /** Only a workbook has cells that are numbers already. */
 export type Cell = string | number;
+
+/** Where rows come from. */
+export interface Origin {
+  /** The file, or the file and sheet. */
+  name: string;
+  /** Only CSV has one. */
+  delimiter?: string;
+  /** Whether it is a workbook that counts its days from 1904. */
+  date1904?: boolean;
+  /** Whether the rows after the header are the features of GeoJSON. */
+  features?: boolean;
+}
+
+export interface Batch extends Origin {
+  rows: Cell[][];
+}

@@ -1,8 +1,9 @@
 import { InputError } from '../../model/errors.js';
 import { listed, quoted } from '../../model/format.js';
 import { asDates, type PlaceOf } from './date-order.js';
-import { isoDate, looksLikeDate, monthNumber, type DateOrder } from './dates.js';
+import { isoDate, looksLikeDate, monthNumber, splitTime, type DateOrder } from './dates.js';
 import type { TableOptions } from './options.js';
+import type { PeriodNoun } from './period-days.js';
 import { folded, keyOf } from './text.js';
 
 export interface Periods {
@@ -43,15 +44,19 @@ function monthTimes(texts: string[]): number[] | undefined {
 }
 
 /** Times for labels that differ only in a number, or in a year and a number: `7`, `week 7`, `2020-W07`, `Q1 2021`. */
-function numberedTimes(texts: string[]): number[] | undefined {
+function numberedTimes(texts: string[], noun?: PeriodNoun): number[] | undefined {
   const shapes = new Set(texts.map((text) => keyOf(text.replace(/\d+(?:st|nd|rd|th)?/g, '0'))));
   if (shapes.size > 1) return undefined;
-  if (texts.every((text) => /^-?\d+(?:\.0+)?$/.test(text))) return texts.map(Number);
-  const numbers = texts.map((text) => text.match(/\d+/g)?.map(Number) ?? []);
+  const bare = texts.every((text) => /^-?\d+(?:\.0+)?$/.test(text));
+  const numbers = texts.map((text) => (bare ? [Number(text)] : (text.match(/\d+/g)?.map(Number) ?? [])));
   if (numbers[0].length === 1) {
     const times = numbers.map(([number]) => number);
-    const crossesYear = /^(?:w|cw|kw|epi)/.test(texts[0]) && times.includes(1) && [52, 53].includes(Math.max(...times));
-    return crossesYear ? unwrapped(times, 53) : times;
+    const [last, hasFirst] = [Math.max(...times), times.includes(1)];
+    const isWeek = bare ? noun === 'week' : /^(?:w|cw|kw|epi)/.test(texts[0]);
+    if (isWeek && hasFirst && (last === 52 || last === 53) && new Set(times).size < last) return unwrapped(times, 53);
+    return bare && noun === 'month' && hasFirst && last === 12 && new Set(times).size < 12
+      ? unwrapped(times, 12)
+      : times;
   }
   const year = [0, 1].find((at) =>
     numbers.every((pair) => pair.length === 2 && pair[at] >= 1300 && pair[1 - at] < 1000),
@@ -70,7 +75,12 @@ function arrange(names: readonly string[], times: readonly (number | string)[]):
 }
 
 /** Orders periods by time. `spellings` are the distinct, non-blank cells in the order in which they first appear. */
-export function orderPeriods(spellings: readonly string[], placeOf: PlaceOf, options: TableOptions = {}): Periods {
+export function orderPeriods(
+  spellings: readonly string[],
+  placeOf: PlaceOf,
+  options: TableOptions = {},
+  noun?: PeriodNoun,
+): Periods {
   const dates = asDates(spellings, placeOf, options.dateOrder);
   if (isComplete(dates)) {
     const month = dates.findIndex((date) => date.length === 7);
@@ -85,7 +95,7 @@ export function orderPeriods(spellings: readonly string[], placeOf: PlaceOf, opt
     });
   }
   const texts = spellings.map((text) => folded(text).toLowerCase());
-  const times = monthTimes(texts) ?? numberedTimes(texts);
+  const times = monthTimes(texts) ?? numberedTimes(texts, noun);
   if (times) return arrange(spellings.map(folded), times);
   const dated = spellings.find((text, s) => dates[s] || looksLikeDate(text));
   if (dated !== undefined) {
@@ -118,13 +128,14 @@ export function matchPeriods(
     folded(text)
       .toLowerCase()
       .replace(/\s+/g, '')
+      .replace(/^(\d{4})[-/]?w?(\d\d?)$/, '$1-$2')
       .replace(/(?<!\d)0+(?=\d)/g, '');
   const alike = new Map<string, number>();
   known.forEach((label, t) => {
     const date = isoDate(label, options.dateOrder ?? 'dmy');
     const isSure = date && (options.dateOrder || (isoDate(label, 'mdy') ?? date) === date);
-    const key = loosely(isSure ? date : label);
-    alike.set(key, alike.has(key) ? -1 : t);
+    const spellings = isSure ? [date, splitTime(date)[0]] : [label];
+    for (const key of new Set(spellings.map(loosely))) alike.set(key, alike.has(key) ? -1 : t);
   });
   const match = (dateOrder?: DateOrder): number[] =>
     asDates(spellings, placeOf, dateOrder).map((date = '', s) => {

@@ -1,25 +1,20 @@
 import { InputError } from '../../model/errors.js';
 import { listed, quoted } from '../../model/format.js';
+import { isGeoJson, readJson } from '../json.js';
 import { CsvSplitter } from './csv.js';
 import { concat, isZip } from './encoding.js';
+import { featureRows } from './geojson.js';
 import { findHeader, HEAD_ROWS, type TableSpec } from './header.js';
 import { checkFileSize, checkLineCount, MOST_CELLS, MOST_ROWS, overLimit } from './limits.js';
-import type { ByteSource, Cell, TableOptions } from './options.js';
+import type { Batch, ByteSource, TableOptions } from './options.js';
 import { Table } from './table.js';
 import { keyOf } from './text.js';
-import type { Workbook } from './xlsx.js';
+import type { Workbook } from './xlsx/workbook.js';
 
 /** Small enough for a batch's strings to die young. */
 const CHUNK_BYTES = 1 << 16;
 /** A stream is held back for this many rows at most, in the hope of a number that shows the decimal mark. */
 const MOST_HELD_ROWS = 200_000;
-
-export interface Batch {
-  name: string;
-  rows: Cell[][];
-  /** Absent for a sheet. */
-  delimiter?: string;
-}
 
 async function* chunksOf({ bytes }: ByteSource): AsyncGenerator<Uint8Array> {
   let head: Uint8Array | undefined = new Uint8Array();
@@ -34,7 +29,7 @@ async function* chunksOf({ bytes }: ByteSource): AsyncGenerator<Uint8Array> {
 }
 
 /** The sheet that the options or the spec name, or else the only one with the spec's columns. */
-async function chooseSheet(workbook: Workbook, spec: TableSpec, { sheet }: TableOptions): Promise<string> {
+function chooseSheet(workbook: Workbook, spec: TableSpec, { sheet }: TableOptions): string {
   const { name: place, sheets } = workbook;
   const keys = (sheet === undefined ? (spec.sheets ?? []) : [sheet]).map(keyOf);
   const named = sheets.find((name) => name === sheet) ?? sheets.find((name) => keys.includes(keyOf(name)));
@@ -44,7 +39,7 @@ async function chooseSheet(workbook: Workbook, spec: TableSpec, { sheet }: Table
   if (sheets.length === 1) return sheets[0];
   const [used, fitting]: string[][] = [[], []];
   for (const name of sheets) {
-    const { rows } = (await workbook.batches(name).next()).value;
+    const [{ rows }] = workbook.batches(name);
     if (rows.length > 0) used.push(name);
     if (findHeader(rows, spec).complete) fitting.push(name);
   }
@@ -53,14 +48,14 @@ async function chooseSheet(workbook: Workbook, spec: TableSpec, { sheet }: Table
   throw new InputError({ place, cause });
 }
 
-/** The rows of a CSV file or of a workbook's chosen sheet. The first batch has those in which a header is looked for. */
+/** The rows of a CSV file, GeoJSON or a workbook's chosen sheet. The first batch has those in which a header is looked for. */
 export async function* batchesOf(source: ByteSource, spec: TableSpec, options: TableOptions): AsyncGenerator<Batch> {
   const { name } = source;
   const splitter = new CsvSplitter(name, spec, options);
   let packed: Uint8Array[] | undefined;
   let size = 0;
   for await (const chunk of chunksOf(source)) {
-    if (size === 0 && isZip(chunk)) packed = [];
+    if (size === 0 && (isZip(chunk) || isGeoJson({ name, bytes: chunk }))) packed = [];
     size += chunk.length;
     if (packed) {
       checkFileSize(name, size);
@@ -70,29 +65,30 @@ export async function* batchesOf(source: ByteSource, spec: TableSpec, options: T
       if (rows.length > 0) yield { name, rows, delimiter: splitter.delimiter };
     }
   }
-  if (packed) {
-    const { Workbook } = await import('./xlsx.js');
-    const workbook = new Workbook({ name, bytes: concat(packed) });
-    yield* workbook.batches(await chooseSheet(workbook, spec, options));
-  } else {
-    yield { name, rows: splitter.push(new Uint8Array(), true), delimiter: splitter.delimiter };
+  const file = packed && { name, bytes: concat(packed) };
+  if (!file) yield { name, rows: splitter.push(new Uint8Array(), true), delimiter: splitter.delimiter };
+  else if (!isZip(file.bytes)) yield featureRows(name, readJson(file, options));
+  else {
+    const { Workbook } = await import('./xlsx/workbook.js');
+    const workbook = new Workbook(file);
+    yield* workbook.batches(chooseSheet(workbook, spec, options));
   }
 }
 
-function startTable({ name, rows, delimiter }: Batch, spec: TableSpec, options: TableOptions): Table {
-  const header = findHeader(rows, spec);
+function startTable({ rows, ...origin }: Batch, spec: TableSpec, options: TableOptions): Table {
+  const header = findHeader(origin.features ? rows.slice(0, 1) : rows, spec);
   if (header.names.length === 0 && !header.complete) {
     const cause = rows.length > HEAD_ROWS ? `has no header in its first ${HEAD_ROWS} rows` : 'is empty';
-    throw new InputError({ place: name, cause });
+    throw new InputError({ place: origin.name, cause });
   }
-  const table = new Table(name, header, spec, delimiter, options);
+  const table = new Table(origin, header, spec, options);
   table.append(rows.slice(header.end));
   return table;
 }
 
 /** Yields one table again and again, each time with more rows. */
 export async function* growTable(
-  batches: AsyncIterable<Batch>,
+  batches: AsyncIterable<Batch> | Iterable<Batch>,
   spec: TableSpec,
   options: TableOptions,
 ): AsyncGenerator<Table> {

@@ -12,6 +12,6 @@ export async function asCsvFiles(sheets: readonly Sheet[]): Promise<NamedBytes[]
 }
 
 export async function asWorkbook(sheets: readonly Sheet[]): Promise<Uint8Array> {
-  const { workbookBytes } = await import('./xlsx-writer.js');
+  const { workbookBytes } = await import('./xlsx/writer.js');
   return workbookBytes(sheets);
 }

@@ -1,22 +1,35 @@
 import { InputError, type Problem } from '../../model/errors.js';
 import { listed, printable, quoted } from '../../model/format.js';
-import { headerProblems, isComment, otherColumns, type Header, type TableSpec } from './header.js';
-import { DecimalMarks, MARK_NAMES, type NumberColumn } from './marks.js';
-import { isNumeric, plainNumber, readingsOf } from './numbers.js';
-import type { Cell, TableOptions } from './options.js';
+import { Filter } from './filter.js';
+import { columnCalled, headerProblems, isComment, noColumn, otherColumns } from './header.js';
+import type { Header, TableSpec } from './header.js';
+import { DecimalMarks, type NumberSpec } from './marks.js';
+import { isNumeric, plainNumber } from './numbers.js';
+import type { Cell, Origin, TableOptions } from './options.js';
 import { ProblemList } from './problems.js';
-import { cellText, isBlank, isSpreadsheetError, isTotal, tidy } from './text.js';
-import { isOtherUnit, isPerTime, looksLikeUnit, type Unit } from './units.js';
+import { Quantities, type Fault, type Written } from './quantities.js';
+import { cellText, isBlank, isSpreadsheetError, isTotal, keyOf, tidy, UNCALCULATED } from './text.js';
+import { looksLikeUnit, termsOf } from './unit-words.js';
+import { isOwnUnit, type Unit } from './units.js';
 
 /** The data rows under a header. Rows `r` and columns `c` count from 0; column −1 is one that is absent, and blank. */
 export class Table {
+  /** The file, or the file and sheet. */
+  readonly name: string;
   /** The names as written; empty if there is no header row. */
   readonly header: readonly string[];
   /** The columns that have a name, but not a known one; without a header row, all. */
-  readonly others: number[];
+  others: number[];
   readonly problems: ProblemList;
   readonly marks: DecimalMarks;
-  private readonly indices = new Map<string, number>();
+  /** The conditions of `where`, each with its column; −1 for a key that runs along the header. */
+  readonly filters: [Filter, number][];
+  /** How many rows they have left out. */
+  filtered = 0;
+  private readonly quantities: Quantities;
+  private readonly indices = new Map<string, number[]>();
+  /** The column of the places, in which a total may be named; the first cell of a row may always name one. */
+  private readonly labels: number;
   private rows: Cell[][] = [];
   private rowNumbers: number[] = [];
   private nextRow: number;
@@ -27,40 +40,65 @@ export class Table {
   /** What is wrong with the first data row, should the others turn out to have fewer cells. */
   private suspect?: () => Problem;
   private unitsRow: string[] = [];
+  /** The row that gives the units. */
+  private unitsAt: number;
+  private unitColumns?: number[];
   private readonly warned = new Set<string>();
 
   constructor(
-    /** The file, or the file and sheet. */
-    readonly name: string,
+    readonly origin: Origin,
     private readonly found: Header,
     private readonly spec: TableSpec,
-    delimiter: string | undefined,
     private readonly options: TableOptions,
   ) {
+    this.name = origin.name;
     this.header = found.names;
     this.width = found.names.length;
+    this.unitsAt = found.end;
     this.nextRow = found.end + 1;
     this.others = otherColumns(found);
-    this.problems = new ProblemList(name, spec.mostProblems);
-    this.marks = new DecimalMarks(delimiter, options);
-    const problems = headerProblems(name, found, spec);
-    if (problems.length > 0) throw new InputError(problems);
-    for (const [column, [index]] of found.found) {
-      this.indices.set(column.name, index);
-      if (column.type === 'number') this.marks.add(index, column.unit);
+    this.problems = new ProblemList(this.name, spec.mostProblems);
+    this.marks = new DecimalMarks(origin.delimiter, options);
+    this.quantities = new Quantities(this.marks, options);
+    for (const [column, indices] of found.found) {
+      this.indices.set(column.name, indices);
+      if (column.type === 'number') for (const c of indices) this.addNumbers(c, column, found.notes[c], column.main);
     }
+    this.labels = this.column(spec.keys?.[0][0] ?? '');
+    this.filters = Filter.all(spec.where).map((filter) => {
+      const c = columnCalled(this.header, filter.column);
+      return [filter, c < 0 ? this.column(filter.column) : c];
+    });
+    const lost = this.filters.filter(([{ column }, c]) => c < 0 && column !== spec.keys?.[0][0]);
+    const problems = [...headerProblems(this.name, found, spec), ...lost.map(([{ column }]) => this.lacks(column))];
+    if (problems.length > 0) throw new InputError(problems);
+    this.others = this.others.filter((c) => !this.filters.some(([, used]) => used === c));
     if (spec.others === 'number' || spec.columns.length === 0) for (const c of this.others) this.marks.add(c);
-    else if (!spec.others) this.warnOfIgnored(this.others);
-    this.checkUnits(found.notes, found.end);
+    else if (!spec.others && !spec.keys) this.warnOfIgnored(this.others);
   }
 
   get length(): number {
     return this.rows.length;
   }
 
+  /** Whether the header has every column that a long table needs. */
+  get isComplete(): boolean {
+    return this.found.complete;
+  }
+
   /** The index of a column of the spec, or −1. */
   column(name: string): number {
-    return this.indices.get(name) ?? -1;
+    return this.columnsOf(name)[0] ?? -1;
+  }
+
+  /** All the columns that fill one of the spec: several where `from` names them. */
+  columnsOf(name: string): readonly number[] {
+    return this.indices.get(name) ?? [];
+  }
+
+  /** The problem that there is no such column. */
+  lacks(name: string, advice?: string): Problem {
+    return noColumn(this.name, this.found, name, advice);
   }
 
   isBlank(r: number, c: number): boolean {
@@ -71,26 +109,49 @@ export class Table {
     return c < 0 ? '' : cellText(this.rows[r][c]);
   }
 
-  /** Undefined for a blank cell. What is not surely a number is reported, and gives NaN. */
-  number(r: number, c: number): number | undefined {
+  /** The texts of several columns as one label; empty if all are blank. */
+  joined(r: number, columns: readonly number[]): string {
+    return columns.length === 1
+      ? this.text(r, columns[0])
+      : columns
+          .map((c) => this.text(r, c))
+          .filter(Boolean)
+          .join(' ');
+  }
+
+  /** A cell's number in its column's unit, or in `unit`, or with null as it is written; undefined for a blank cell. */
+  quantity(r: number, c: number, unit?: Unit | null): number | Fault | undefined {
     const cell = c < 0 ? undefined : this.rows[r][c];
-    if (typeof cell !== 'string') return cell;
+    if (cell === undefined) return undefined;
     const column = this.marks.columns[c] ?? this.marks.add(c);
-    const plain = plainNumber(cell, column.mark === '.' && this.marks.given !== ',');
-    if (plain >= 0) return plain;
-    return isBlank(cell) ? undefined : this.spelledNumber(r, column, cell);
+    if (column.note === '' && column.unitColumn < 0) {
+      if (typeof cell === 'number') return cell;
+      const plain = plainNumber(cell, column.mark === '.' && this.marks.given !== ',');
+      if (plain >= 0) return plain;
+    }
+    return isBlank(cell) ? undefined : this.quantities.read(this.written(r, c, unit));
+  }
+
+  /** As `quantity`, but what is not surely a number is reported, and gives NaN. */
+  number(r: number, c: number, unit?: Unit): number | undefined {
+    const value = this.quantity(r, c, unit);
+    if (typeof value !== 'object') return value;
+    if (!value.inHeader || this.isFirst(`fault ${c}`)) this.problems.add(() => this.problemOf(r, c, value));
+    return NaN;
+  }
+
+  /** The days of the time for which a cell's amount is given, if it is not for a period. */
+  perDays(r: number, c: number): number | undefined {
+    const column = this.marks.columns[c];
+    if (!column || this.isBlank(r, c)) return undefined;
+    const cell = this.rows[r][c];
+    const isBare =
+      column.note === '' && column.unitColumn < 0 && (typeof cell === 'number' || plainNumber(cell, true) >= 0);
+    return isBare ? undefined : this.quantities.perDays(this.written(r, c));
   }
 
   isError(r: number, c: number): boolean {
     return isSpreadsheetError(String(this.rows[r][c]));
-  }
-
-  /** Whether a cell holds a number that only `--decimal` can settle. */
-  isAmbiguous(r: number, c: number): boolean {
-    const column = this.marks.columns[c];
-    if (!column || this.marks.markOf(column)) return false;
-    const { '.': byPoint, ',': byComma } = readingsOf(this.text(r, c), column.unitPattern);
-    return Math.abs(byPoint - byComma) > 0;
   }
 
   /** As a spreadsheet numbers it. */
@@ -106,9 +167,16 @@ export class Table {
     return this.placeAt(this.found.end, c);
   }
 
+  problemOf(r: number, c: number, { cause, inHeader }: Omit<Fault, 'kind'>): Problem {
+    if (inHeader) return { place: this.placeAt(this.unitsAt, c), cause: cause() };
+    const mend =
+      'is a formula that was never calculated; open the workbook in a spreadsheet program, recalculate it and save it';
+    return { place: this.place(r, c), cause: this.rows[r][c] === UNCALCULATED ? mend : cause() };
+  }
+
   /** Notes a problem of a cell, or with `c` = −1 of a row. Give a cause that is dear to word as a function. */
   report(r: number, c: number, cause: string | (() => string)): void {
-    this.problems.add(() => ({ place: this.place(r, c), cause: typeof cause === 'string' ? cause : cause() }));
+    this.problems.add(() => this.problemOf(r, c, { cause: typeof cause === 'string' ? () => cause : cause }));
   }
 
   /** Throws an InputError with the problems so far, if there are any. */
@@ -125,14 +193,18 @@ export class Table {
     this.warn('ignored', this.name, `ignored the ${columns.length > 1 ? 'columns' : 'column'} ${names}`);
   }
 
+  /** A value of `where` that no row had may be misspelt. */
+  warnOfUnmet(): void {
+    for (const [{ column, unmet }] of this.filters) {
+      const values = listed([...unmet.values()].map(quoted), 8);
+      if (unmet.size > 0) this.warn(`where ${column}`, '--where', `nothing in ${quoted(column)} is ${values}`);
+    }
+  }
+
   /** Makes columns of numbers of some of the others, each given with what its header says of the unit. */
-  takeAsNumbers(notes: ReadonlyMap<number, string>, unit: Unit): void {
-    for (const c of notes.keys()) this.marks.add(c, unit);
+  takeAsNumbers(notes: ReadonlyMap<number, string>, spec: NumberSpec): void {
+    for (const [c, note] of notes) this.addNumbers(c, spec, note || this.unitsRow[c], true);
     this.marks.learn(this.rows);
-    this.checkUnits(
-      this.header.map((_, c) => notes.get(c) || (this.unitsRow[c] ?? '')),
-      this.found.end,
-    );
   }
 
   /** Takes the file's next rows, and keeps those that hold data. */
@@ -140,6 +212,11 @@ export class Table {
     const kept = rows.filter((row) => {
       const number = this.nextRow++;
       if (!this.holdsData(row, number) || !this.fitsHeader(row, number)) return false;
+      // Every filter is asked, so that each sees which of its values there are.
+      if (this.filters.length > 0 && this.filters.filter(([filter, c]) => c >= 0 && !filter.keeps(row[c])).length > 0) {
+        this.filtered++;
+        return false;
+      }
       this.rowNumbers.push(number);
       this.rows.push(row);
       return true;
@@ -154,47 +231,71 @@ export class Table {
 
   private placeAt(row: number, c: number): string {
     const column = c < 0 ? '' : `, column ${this.header[c] ? printable(this.header[c].slice(0, 80)) : c + 1}`;
+    if (this.origin.features) return `${this.name}${row > 1 ? `, feature ${row - 1}` : ''}${column}`;
     return `${this.name}, row ${row}${column}`;
   }
 
   /** Gives a warning of each kind once. */
   warn(kind: string, place: string, cause: string): void {
-    if (!this.warned.has(kind)) this.options.onWarning?.({ place, cause });
-    this.warned.add(kind);
+    if (this.isFirst(kind)) this.options.onWarning?.({ place, cause });
   }
 
-  private checkUnits(notes: readonly string[], row: number): void {
-    notes.forEach((note, c) => {
-      const unit = this.marks.columns[c]?.unit;
-      if (!unit) return;
-      if (isOtherUnit(note, unit)) {
-        const wanted = unit === 'money' ? 'whole units of money, with amounts in kg' : unit;
-        const cause = `is in ${quoted(note)}, but must be in ${wanted}; convert the numbers and change the unit`;
-        throw new InputError({ place: this.placeAt(row, c), cause });
-      } else if (unit !== 'days' && isPerTime(note)) {
-        this.warn(
-          `unit ${c}`,
-          this.placeAt(row, c),
-          `is in ${quoted(note)}, and is taken as the amount for one period`,
-        );
-      }
-    });
+  /** True once for each kind. */
+  isFirst(kind: string): boolean {
+    return this.warned.size < this.warned.add(kind).size;
+  }
+
+  /** `isMain` lets a column called `unit` speak for it, as one called `capacity unit` always does. */
+  private addNumbers(c: number, spec: NumberSpec, note = '', isMain = false): void {
+    const column = this.marks.add(c, spec);
+    if (!spec.unit) return;
+    const isBare =
+      spec.unit === 'km' &&
+      keyOf(this.header[c]) !== 'km' &&
+      !termsOf(note).terms.some(({ dimension }) => dimension === 'length');
+    const written = isBare ? `${note} ${this.options.distanceUnit ?? ''}`.trim() : note;
+    // A column with no note is read by the fast path.
+    if (!isOwnUnit(written, spec.unit)) column.note = written;
+    const keys = [`${keyOf(this.header[c])}unit`, ...(isMain ? ['unit'] : [])];
+    this.unitColumns ??= [...this.header.keys()].filter((other) => /units?$/i.test(this.header[other]));
+    column.unitColumn =
+      this.unitColumns.find((other) => keys.includes(keyOf(this.header[other]).replace(/s$/, ''))) ?? -1;
+    if (column.unitColumn >= 0) this.others = this.others.filter((other) => other !== column.unitColumn);
+  }
+
+  private written(r: number, c: number, unit?: Unit | null): Written {
+    const column = this.marks.columns[c]!;
+    return {
+      cell: this.rows[r][c],
+      column,
+      unit: unit === null ? undefined : (unit ?? column.unit),
+      rowNote: this.text(r, column.unitColumn),
+      warn: (kind, cause, ofHeader) => {
+        // The columns of a wide table share one warning.
+        const shared = this.others.includes(c) ? kind.replace(` ${c} `, ' ') : kind;
+        this.warn(shared, ofHeader ? this.placeAt(this.unitsAt, c) : this.place(r, c), cause);
+      },
+    };
   }
 
   private holdsData(row: Cell[], number: number): boolean {
     let first = 0;
     while (first < row.length && isBlank(row[first])) first++;
     if (first === row.length) return false;
-    if (this.isAside(row, first, number)) return false;
+    if (this.isAside(row, first, number) || (this.labels > first && this.isAside(row, this.labels, number)))
+      return false;
     if (this.usualWidth !== undefined) return true;
-    const notes = row.map(cellText);
+    // A header cell that is merged with the one below it stands in both rows.
+    const notes = row.map(cellText).map((note, c) => (note === this.header[c] ? '' : note));
     const overNumbers = notes.filter(
       (note, c) =>
-        note !== '' && (this.marks.columns[c] || (this.spec.others === 'periods' && this.others.includes(c))),
+        note !== '' &&
+        (this.marks.columns[c] || (this.spec.keys && !this.found.complete && c > 0 && this.others.includes(c))),
     );
     const ofUnits = notes.every((note) => note === '' || looksLikeUnit(note) || /^[dmy/.-]+$/i.test(note));
     if (ofUnits && overNumbers.length > 0 && !overNumbers.some(isNumeric)) {
-      this.checkUnits((this.unitsRow = notes), number);
+      [this.unitsRow, this.unitsAt] = [notes, number];
+      for (const column of this.marks.columns) if (column?.unit) column.note = notes[column.index] || column.note;
       return false;
     }
     [this.usualWidth, this.firstRow] = [row.length, number];
@@ -220,7 +321,9 @@ export class Table {
     if (label.length > 40 || !isTotal(label.trim())) return false;
     // SUM in capitals is also the name of a hospital, whose row says more than amounts.
     const isAmount = (cell: Cell, c: number): boolean =>
-      isNumeric(cell) && this.marks.columns[c]?.unit !== 'degrees' && c !== this.column('period');
+      isNumeric(cell) &&
+      this.marks.columns[c]?.unit !== 'degrees' &&
+      !this.spec.keys?.[1].some((name) => this.column(name) === c);
     if (label.trim() === 'SUM' && !row.every((cell, c) => c === first || isBlank(cell) || isAmount(cell, c)))
       return false;
     this.warn('total', this.placeAt(number, -1), `skipped the row ${quoted(tidy(label))} as a total of other rows`);
@@ -255,32 +358,5 @@ export class Table {
     }
     this.problems.add(split);
     return false;
-  }
-
-  private spelledNumber(r: number, column: NumberColumn, cell: string): number {
-    const readings = readingsOf(cellText(cell), column.unitPattern);
-    const { '.': byPoint, ',': byComma } = readings;
-    if (byPoint === byComma) return byPoint;
-    const { given, proved } = this.marks;
-    const doubtful = !Number.isNaN(byPoint + byComma);
-    const mark = this.marks.markOf(column);
-    if (mark && !Number.isNaN(readings[mark])) {
-      // Once a number is read by a mark, the rest of its column must agree.
-      column.mark = mark;
-      if (doubtful && given && proved.has(given === '.' ? ',' : '.')) {
-        const cause = `read ${quoted(cell)} as ${readings[mark]}; check it, since other numbers here contradict --decimal ${MARK_NAMES[given]}`;
-        this.warn(`mark ${column.index}`, this.place(r, column.index), cause);
-      }
-      return readings[mark];
-    }
-    this.report(r, column.index, () => {
-      const text = quoted(tidy(cell));
-      if (doubtful)
-        return `${text} is ambiguous: it is ${byPoint} with --decimal point, and ${byComma} with --decimal comma`;
-      if (!mark || (Number.isNaN(byPoint) && Number.isNaN(byComma)))
-        return `${text} is not a number${column.unit === 'kg' || column.unit === 'km' ? ` of ${column.unit}` : ''}`;
-      return `${text} does not fit the decimal ${MARK_NAMES[mark]} of other numbers in this column; write them all one way`;
-    });
-    return NaN;
   }
 }

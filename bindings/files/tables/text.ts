@@ -7,6 +7,24 @@ const TOTAL =
 const UNSTORABLE = /[^\P{Cc}\t\n]|[\p{Cs}\ufffd-\uffff]/u;
 const INVISIBLE = /[\s\0\u200b\u200e\u200f\u202a-\u202e]/;
 
+const PLACEHOLDER = /^(?:-9{3,}(?:[.,]0*)?|#?n\/a|null|nan|unknown|not (?:available|applicable)|[-–—?])$/i;
+const ANSWERS = {
+  yes: /^(?:yes|y|true|ja|wahr|oui|vrai|s[iíì]|sim|verdadero|vero|да|بله)$/iu,
+  no: /^(?:no|n|false|nein|falsch|non|faux|não|falso|нет|خیر)$/iu,
+};
+
+/** Stands in for a formula whose value a workbook does not hold. */
+export const UNCALCULATED = '#FORMULA never calculated';
+
+/** Whether a text stands for an unknown value. NA can also be a name, so it counts only in place of a number. */
+export function isPlaceholder(text: string, ofNumber = true): boolean {
+  return PLACEHOLDER.test(text) || (ofNumber && /^(?:n\.?[ad]\.?|none|\\N|\.\.?|\*)$/i.test(text));
+}
+
+export function yesOrNo(text: string): 'yes' | 'no' | undefined {
+  return ANSWERS.yes.test(text) ? 'yes' : ANSWERS.no.test(text) ? 'no' : undefined;
+}
+
 /** Whether a row with this label sums up other rows. */
 export function isTotal(label: string): boolean {
   return TOTAL.test(label) || /^sum:?$/i.test(label);
@@ -29,6 +47,10 @@ export function escapeCharacters(text: string, characters: RegExp): string {
   const escape = (unit: string): string => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
   const pattern = new RegExp(`${characters.source}|_(?=x[0-9a-fA-F]{4})`, 'gu');
   return text.replace(pattern, (character) => character.split('').map(escape).join(''));
+}
+
+export function unescapeCharacters(text: string): string {
+  return text.replace(/_x([0-9a-fA-F]{4})_/g, (_, hex) => String.fromCharCode(parseInt(hex, 16)));
 }
 
 /** Whether an apostrophe before this text is a guard, and no part of the text, as it is in 's-Hertogenbosch. */
@@ -63,7 +85,7 @@ export function cellText(cell: Cell | undefined): string {
   if (typeof cell !== 'string') return cell === undefined ? '' : String(cell);
   if (cell === '' || isPlain(cell)) return cell;
   if (cell[0] === "'") {
-    const text = cell.slice(1).replace(/_x([0-9a-fA-F]{4})_/g, (_, hex) => String.fromCharCode(parseInt(hex, 16)));
+    const text = unescapeCharacters(cell.slice(1));
     if (isGuardable(text)) return text;
   }
   return tidy(cell);

@@ -1,43 +1,104 @@
-import { folded } from './text.js';
+// Converts from the unit in which a number is written to that of its field.
 
-export type Unit = 'kg' | 'km' | 'money' | 'degrees' | 'percent' | 'days';
+import { quoted } from '../../model/format.js';
+import type { TableOptions } from './options.js';
+import { termsOf, TONS, type Dimension, type Term } from './unit-words.js';
 
-const CURRENCY = '\\p{Sc}|usd|eur|gbp|irr|inr|chf|rials?|ریال';
+/** As the table of fields words it: `kg`, `kg a period`, `money per kg`; also `degrees`, `percent` and `days`. */
+export type Unit = string;
 
-const NAMES: Record<Unit, string> = {
-  kg: 'kgs?|kilos?|kilograms?|کیلوگرم',
-  km: 'kms?|kilomet(?:er|re)s?',
-  money: CURRENCY,
-  degrees: '°|deg|degrees',
-  percent: '%|٪|percent',
-  days: 'd|days?|روز',
-};
-
-const word = (names: string): RegExp => new RegExp(`(?<![\\p{L}\\d])(?:${names})(?![\\p{L}\\d])`, 'u');
-
-const OTHER_UNITS = word(
-  't|mt|tons?|tonnes?|تن|lbs?|pounds|g|grams?|tco2e?|l|lit(?:er|re)s?|m3|mi|miles?|m|met(?:er|re)s?|k|k(?:usd|eur)|thousands?|millions?|mn|000s?|x? ?1[,. ]?000|cents?|rad|radians',
-);
-const PER_TIME = /(?:\/ ?|per |an? )(?:h|hr|hour|d|day|wk|week|month|yr|year)\b|daily|weekly|monthly|annual|yearly/;
-const ANY_UNIT = word(`${Object.values(NAMES).join('|')}|units?|text|number|date|count`);
-
-/** Matches the unit, or a currency before the number, in a lower-case cell. */
-export function unitInCell(unit: Unit): RegExp {
-  return new RegExp(`(?:${NAMES[unit]})$${unit === 'money' ? `|^(?:${CURRENCY})` : ''}`, 'u');
+export interface Conversion {
+  factor: number;
+  /** The days of the time that the amount is given for; the length of the periods finishes the conversion. */
+  perDays?: number;
+  /** Whether a time is named though the field has none, as for a storage in kg a day. */
+  strayTime?: boolean;
 }
 
-/** Whether a header's note, such as `tons` or `1000 USD`, says that the numbers are not in `unit`. */
-export function isOtherUnit(note: string, unit: Unit): boolean {
-  const text = folded(note).toLowerCase();
-  if (unit === 'days') return word('h|hours?|weeks?|months?').test(text);
-  return unit !== 'percent' && OTHER_UNITS.test(text);
+/** A place in a unit, above or below the line: `mass`, `/mass`, `/time`. */
+type Slot = Dimension | `/${Dimension}`;
+type Slots = Map<Slot, number>;
+
+/** These only label a number. A header may have one that the field has not, as `severity (%)` does. */
+const LABELS: Dimension[] = ['money', 'percent', 'degrees'];
+
+function wantedSlots(unit: Unit): Set<Slot> {
+  const isRate = ({ per, size }: Term): boolean => per || size === 0;
+  return new Set(termsOf(unit).terms.map((term): Slot => (isRate(term) ? `/${term.dimension}` : term.dimension)));
 }
 
-export function isPerTime(note: string): boolean {
-  return PER_TIME.test(note.toLowerCase());
+/** Whether a unit, as a cell gives it, could be meant for a field at all. */
+export function suitsCell(written: string, unit: Unit | undefined): boolean {
+  const { terms } = termsOf(written);
+  if (unit === undefined) return terms.every(({ dimension }) => dimension === 'money');
+  const wanted = wantedSlots(unit);
+  return terms.every(({ dimension }) => wanted.has(dimension) || !LABELS.includes(dimension));
 }
 
-export function looksLikeUnit(cell: string): boolean {
-  const text = folded(cell).toLowerCase();
-  return /^[([].*[)\]]$|^[-–—]$/.test(text) || (!/^\d/.test(text) && (ANY_UNIT.test(text) || OTHER_UNITS.test(text)));
+/** The size of each part of a written unit, or why it cannot be the field's. */
+function slotsOf(written: string, unit: Unit, { ton }: TableOptions): Slots | string {
+  const wanted = wantedSlots(unit);
+  const slots: Slots = new Map();
+  const isIn = `is in ${quoted(written)}`;
+  for (const term of termsOf(written).terms) {
+    const { word, per } = term;
+    let { dimension, size } = term;
+    const isPrice = wanted.has('money') && !per;
+    if (LABELS.includes(dimension) || (dimension === 'item' && !per) || (isPrice && word.startsWith('pound'))) continue;
+    if (isPrice && word === 'm') return `${isIn}, where "m" is ambiguous; write "million" if it means that`;
+    if (dimension === 'mass' && Number.isNaN(size)) {
+      if (!ton)
+        return `${isIn}, and a ton is ambiguous: write "tonne" (1,000 kg), "short ton" (907 kg) or "long ton" (1,016 kg), or give --ton metric, short or long`;
+      size = TONS[ton];
+    }
+    if (dimension === 'length' && wanted.has('/area')) [dimension, size] = ['area', size ** 2];
+    // Names such as capacity_kg_day leave the "per" out.
+    const isAbove = !per && (wanted.has(dimension) || dimension === 'multiple') && !slots.has(dimension);
+    const slot: Slot = isAbove ? dimension : `/${dimension}`;
+    if (slot === '/time' && Number.isNaN(size))
+      return `${isIn}, but the working hours are not known; multiply by the hours of a day, and write "per day"`;
+    const isAllowed = wanted.has(slot) || slot === 'multiple' || (slot === '/time' && (per || slots.size > 0));
+    if (!isAllowed || slots.has(slot) || Number.isNaN(size))
+      return `${isIn}, but must be in ${unit}; convert the numbers and change the unit`;
+    slots.set(slot, size);
+  }
+  return slots;
+}
+
+/** `notes` are what the header, the row and the cell say; each part of a later one holds. Text says why there is none. */
+export function conversionOf(notes: readonly string[], unit: Unit, options: TableOptions): Conversion | string {
+  const slots: Slots = new Map();
+  for (const note of notes) {
+    const own = slotsOf(note, unit, options);
+    if (typeof own === 'string') return own;
+    if (own.has('mass') || own.has('length')) slots.delete('multiple');
+    for (const [slot, size] of own) slots.set(slot, size);
+  }
+  const wanted = wantedSlots(unit);
+  if (wanted.has('/mass') && !slots.has('/mass') && (slots.get('mass') ?? 1) !== 1)
+    return `is in ${quoted(notes.at(-1)!)}, which does not say for how much waste; write a unit such as "kg/t" or "g/kg"`;
+  const perDays = slots.get('/time') || undefined;
+  slots.delete('/time');
+  const factor = [...slots].reduce((product, [slot, size]) => (slot[0] === '/' ? product / size : product * size), 1);
+  return wanted.has('/time') ? { factor, perDays } : { factor, strayTime: perDays !== undefined };
+}
+
+/** Whether a header's note leaves nothing to convert or to check. */
+export function isOwnUnit(note: string, unit: Unit): boolean {
+  const isBase = ({ dimension, size }: Term): boolean => size === 1 && dimension !== 'time' && dimension !== 'money';
+  return termsOf(note).terms.every(isBase) && typeof conversionOf([note], unit, {}) !== 'string';
+}
+
+/** A product without the noise of binary fractions: 8.4 t is 8,400 kg. */
+export function scaled(value: number, factor: number): number {
+  return factor === 1 ? value : Number((value * factor).toPrecision(15));
+}
+
+/** The name that a header which is only a unit stands for: `tonnes` for `kg`, `Total_Miles` for `km`. */
+export function nameOfUnit(header: string): string | undefined {
+  const { terms, pure } = termsOf(header);
+  if (terms.some(({ dimension, per }) => dimension === 'length' && per)) return 'perkm';
+  if (pure && terms.some(({ dimension, per }) => dimension === 'mass' && !per) && !/^[gGT]$/.test(header)) return 'kg';
+  const road = termsOf(header.replace(/^(?:total|road|route|driving|travel|network)/i, ''));
+  return road.pure && road.terms.length === 1 && road.terms[0].dimension === 'length' ? 'km' : undefined;
 }

@@ -3,6 +3,7 @@ import { csvText } from '../../files/tables/csv-writer.js';
 import type { ByteSource, TableOptions } from '../../files/tables/options.js';
 import { streamTable } from '../../files/tables/read.js';
 import type { Table } from '../../files/tables/table.js';
+import { answersOf } from './answers.js';
 import { createEngine, type EngineOptions } from './engine.js';
 import { RowTally } from './tally.js';
 import type { FuzzySystem } from './types.js';
@@ -44,7 +45,11 @@ export async function inferTable(
   options: InferOptions,
 ): Promise<Iterable<string>> {
   const engine = await createEngine(system, options);
-  const columns = system.inputs.map(({ name }) => ({ name, type: 'number' as const }));
+  const columns = system.inputs.map((input) => ({
+    name: input.name,
+    type: 'number' as const,
+    answers: answersOf(input),
+  }));
   const [outside, unanswered] = [system.inputs, system.outputs].map((variables) => variables.map(() => new RowTally()));
   const batches: Float64Array[][] = [];
   for await (const table of streamTable(file, { columns, others: 'ignore' }, options)) {

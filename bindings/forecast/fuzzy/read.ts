@@ -36,12 +36,6 @@ class Reader {
     // The rest of another kind of system would only add noise.
     faults.raise();
 
-    const methods = {
-      and: this.method(head!, 'AndMethod', ['min', 'prod']),
-      or: this.method(head!, 'OrMethod', ['max', 'probor']),
-      implication: this.method(head!, 'ImpMethod', ['min', 'prod']),
-      aggregation: this.method(head!, 'AggMethod', ['sum', 'max', 'probor']),
-    };
     this.method(head!, 'DefuzzMethod', ['centroid']);
     const name = head!.fields.has('name') ? readName(head!.fields.get('name')!, faults) : '';
     for (const [key, { title }] of sections) {
@@ -50,6 +44,15 @@ class Reader {
     }
     const [inputs, outputs] = ['Input', 'Output'].map((side) => this.variables(sections, side));
     const rules = this.rules(sections, inputs, outputs);
+    const joins = (connective: string): boolean =>
+      rules.some((rule) => rule?.connective === connective && rule.inputs.filter(Boolean).length > 1);
+    const aggregates = outputs.some((_, k) => rules.filter((rule) => rule?.outputs[k]).length > 1);
+    const methods = {
+      and: this.method(head!, 'AndMethod', ['min', 'prod'], joins('and')),
+      or: this.method(head!, 'OrMethod', ['max', 'probor'], joins('or')),
+      implication: this.method(head!, 'ImpMethod', ['min', 'prod']),
+      aggregation: this.method(head!, 'AggMethod', ['sum', 'max', 'probor'], aggregates),
+    };
     faults.raise();
     const whole = (list: Declared[]): FuzzyVariable[] => list.map(({ variable }) => variable!);
     return { name, ...methods, inputs: whole(inputs), outputs: whole(outputs), rules } as FuzzySystem;
@@ -61,10 +64,16 @@ class Reader {
     );
   }
 
-  private method(head: Section, key: string, supported: string[]): string | undefined {
+  /** A method that no rule uses may be empty or left out, and is then the first that is supported. */
+  private method(head: Section, key: string, supported: string[], isUsed = true): string | undefined {
+    if (!isUsed && !head.fields.has(key.toLowerCase())) return supported[0];
     const line = this.field(head, key);
     const written = line && readName(line, this.faults)?.trim().toLowerCase();
     if (written === undefined) return undefined;
+    if (written === '' || written === 'none')
+      return isUsed
+        ? this.faults.add(line, `${key} is empty, but the rules need it; write ${supported.join(' or ')}`)
+        : supported[0];
     const method = ALIASES.get(written) ?? written;
     if (supported.includes(method)) return method;
     return this.faults.add(line, `${key} ${quoted(written)} is not supported, only ${supported.join(', ')}`);

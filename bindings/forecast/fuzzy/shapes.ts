@@ -6,6 +6,8 @@ type Four = [number, number, number, number];
 export const SHAPES: Record<Shape, { code: number; roles: ('position' | 'width' | 'steepness')[] }> = {
   trimf: { code: 0, roles: ['position', 'position', 'position'] },
   trapmf: { code: 0, roles: ['position', 'position', 'position', 'position'] },
+  linsmf: { code: 0, roles: ['position', 'position'] },
+  linzmf: { code: 0, roles: ['position', 'position'] },
   gaussmf: { code: 1, roles: ['width', 'position'] },
   gauss2mf: { code: 2, roles: ['width', 'position', 'width', 'position'] },
   gbellmf: { code: 3, roles: ['width', 'steepness', 'position'] },
@@ -18,18 +20,21 @@ export const SHAPES: Record<Shape, { code: number; roles: ('position' | 'width' 
 };
 
 export function isStraight({ shape }: FuzzyTerm): boolean {
-  return shape === 'trimf' || shape === 'trapmf';
+  return SHAPES[shape].code === 0;
 }
 
 /** A triangle or trapezoid of no width. */
 export function isSingleton(term: FuzzyTerm): boolean {
-  return isStraight(term) && term.parameters[0] === term.parameters.at(-1);
+  const [foot, , , end] = coreParameters(term);
+  return isStraight(term) && foot === end;
 }
 
 /** The four parameters that the core takes. An edge whose foot is at infinity is a shoulder. */
 export function coreParameters(term: FuzzyTerm): Four {
   const [a, b, c = 0, d = 0] = term.parameters;
   if (!isStraight(term)) return [a, b, c, d];
+  if (term.shape === 'linsmf') return [a, b, Infinity, Infinity];
+  if (term.shape === 'linzmf') return [-Infinity, -Infinity, a, b];
   const [top, foot] = term.shape === 'trimf' ? [b, c] : [c, d];
   return [a, a === -Infinity ? a : b, foot === Infinity ? foot : top, foot];
 }
@@ -48,7 +53,9 @@ export function termFault(term: FuzzyTerm): string | undefined {
     if (parameters.some((value, i) => value < parameters[i - 1]))
       return `the parameters of ${shape} must not fall from left to right, as [${parameters.join(' ')}] do`;
     if (parameters[0] === Infinity || parameters.at(-1) === -Infinity) return `this ${shape} lies wholly at infinity`;
-  } else if (!parameters.every(Number.isFinite)) return `the parameters of ${shape} must be finite`;
+  }
+  const mayBeEndless = shape === 'trimf' || shape === 'trapmf';
+  if (!mayBeEndless && !parameters.every(Number.isFinite)) return `the parameters of ${shape} must be finite`;
   if (parameters.some((value, i) => value === 0 && roles[i] === 'width')) return `the width of ${shape} must not be 0`;
   return undefined;
 }

@@ -1,5 +1,17 @@
 export type Shape =
-  'trimf' | 'trapmf' | 'gaussmf' | 'gauss2mf' | 'gbellmf' | 'sigmf' | 'dsigmf' | 'psigmf' | 'smf' | 'zmf' | 'pimf';
+  | 'trimf'
+  | 'trapmf'
+  | 'linsmf'
+  | 'linzmf'
+  | 'gaussmf'
+  | 'gauss2mf'
+  | 'gbellmf'
+  | 'sigmf'
+  | 'dsigmf'
+  | 'psigmf'
+  | 'smf'
+  | 'zmf'
+  | 'pimf';
 
 /** A fuzzy set, such as "high". The parameters are in MATLAB's order. */
 export interface FuzzyTerm {

@@ -47,11 +47,18 @@ export interface DegreesField extends Described {
   most: number;
 }
 
+/** A value to start from where nothing better is known, with prices in US dollars. */
+export interface Typical {
+  value: number;
+  source: string;
+}
+
 /** A number that is not negative. */
 export interface AmountField extends Described {
   type: 'amount';
-  /** As people say it, such as `money per kg`. */
+  /** As people say it, such as `money per kg`. Spreadsheets are converted to it. */
   unit: string;
+  typical?: Typical;
   /** Its value where it is left out. Without one it is required. */
   default?: number;
   /** By default MOST_AMOUNT. */
@@ -87,6 +94,14 @@ function amount(unit: string, meaning: string, rest: Partial<AmountField>): Amou
   return { type: 'amount', unit, meaning, default: 0, ...rest };
 }
 
+const assumed = (value: number, note = ''): Typical => ({ value, source: `Assumed, and not measured. ${note}`.trim() });
+
+const RELATIVE = 'Risk has no natural scale: only the ratios between the risks matter.';
+const DENSITY: Typical = {
+  value: 1500,
+  source: 'In the Degree of Urbanisation (Eurostat 2021), a city starts at 1,500 and a town at 300.',
+};
+
 const HOSPITAL: Record<keyof Hospital, Field> = {
   ...PLACE,
   waste: amount('kg', 'Infectious waste produced in the period; 0 if there is none.', {
@@ -95,10 +110,15 @@ const HOSPITAL: Record<keyof Hospital, Field> = {
     byPeriod: 'must',
     input: 'waste',
   }),
-  severity: amount('risk per kg', 'Risk of each kg left here at the end of a period.', {
-    default: 1,
-    input: 'severity',
-  }),
+  severity: amount(
+    'risk per kg',
+    'How bad it is to leave one kg here until the next period. Higher numbers are emptied first.',
+    {
+      typical: assumed(5, RELATIVE),
+      default: 1,
+      input: 'severity',
+    },
+  ),
   storage: amount('kg', 'Waste that can be kept here without overflow.', {
     input: 'storage',
     synonyms: ['storage capacity', 'storage limit'],
@@ -129,19 +149,38 @@ const CENTER: Record<keyof Center, Field> = {
     input: 'operatingCost',
     synonyms: ['operation cost', 'running cost'],
   }),
-  treatmentCost: amount('money per kg', 'Paid for each kg treated.', { input: 'treatment', objective: 'cost' }),
-  treatmentRisk: amount('risk per kg', 'Times density, the risk of each kg treated.', {
+  treatmentCost: amount('money per kg', 'Paid for each kg treated.', {
+    typical: { value: 0.3, source: 'US dollars; reported for 43 hospitals in Tehran.' },
     input: 'treatment',
-    objective: 'risk',
-    times: 'density',
+    objective: 'cost',
   }),
-  density: amount('people per km²', 'Population density around it.', {
-    default: 1,
-    input: 'establishment',
-    objective: 'risk',
-    synonyms: ['population density'],
-  }),
+  treatmentRisk: amount(
+    'risk per kg',
+    'How likely one kg treated here is to harm a neighbour. It is multiplied by density.',
+    {
+      typical: assumed(0.0005, RELATIVE),
+      input: 'treatment',
+      objective: 'risk',
+      times: 'density',
+    },
+  ),
+  density: amount(
+    'people per km²',
+    'How many people live around it. It multiplies treatmentRisk, and is also the risk of building here.',
+    {
+      typical: DENSITY,
+      default: 1,
+      input: 'establishment',
+      objective: 'risk',
+      synonyms: ['population density'],
+    },
+  ),
   treatmentCo2: amount('kg CO2 per kg', 'Emitted for each kg treated.', {
+    typical: {
+      value: 0.57,
+      source:
+        'Autoclave, then incineration; 1.07 at high temperature (Rizan et al. 2021, J. Cleaner Production 286, 125446).',
+    },
     input: 'treatment',
     objective: 'co2',
     synonyms: ['treatment emissions'],
@@ -162,6 +201,7 @@ const CENTER: Record<keyof Center, Field> = {
 const LANDFILL: Record<keyof Landfill, Field> = {
   ...PLACE,
   burialCost: amount('money per kg', 'Paid for each kg buried.', {
+    typical: assumed(0.05, 'US dollars.'),
     input: 'disposal',
     objective: 'cost',
     synonyms: ['burying cost'],
@@ -198,6 +238,26 @@ export const MEASURES: Record<Measure, AmountField> = {
     objective: 'co2',
     synonyms: ['emissions'],
   }),
+};
+
+/** What each measure means as a rate of transport. Its typical value is for one km, or for density the value itself. */
+export const RATES: Record<Measure, { meaning: string; typical: Typical }> = {
+  cost: {
+    meaning: 'The price of carrying one kg for one km: the cost of a truck for a km, divided by its load.',
+    typical: assumed(0.002, 'US dollars: a truck at 2 a km that carries 1,000 kg.'),
+  },
+  risk: {
+    meaning: 'How likely one kg is to harm someone along one km of road. It is multiplied by density.',
+    typical: assumed(0.00002, `It suits a density near 1,500. ${RELATIVE}`),
+  },
+  density: { meaning: 'How many people live along the roads. Put it under value, not perKm.', typical: DENSITY },
+  co2: {
+    meaning: 'The kg of CO2 from carrying one kg for one km.',
+    typical: {
+      value: 0.00053,
+      source: 'A light truck; 0.00063 for a van, 0.00036 for a medium truck (UK DEFRA 2025).',
+    },
+  },
 };
 
 export const LEGS = {

@@ -28,6 +28,11 @@ function arcsine(value: number): number {
   return times * s * (1 + q * (1 / 6 + q * (3 / 40 + q * (5 / 112 + q * tail))));
 }
 
+/** Whether a pair is no place on Earth as it stands, but is one the other way round. */
+export function looksSwapped(lat: number, lon: number): boolean {
+  return Math.abs(lat) > 90 && Math.abs(lat) <= 180 && Math.abs(lon) <= 90;
+}
+
 /** Haversine distances from each origin to each target, row by row. */
 export function greatCircleKm(origins: Place[], targets: Place[]): Float64Array {
   // The haversine is a quarter of the squared chord between two unit vectors.

@@ -4,6 +4,7 @@ import { fromJson, isAmount, isFields, Validator, writtenPath } from '../validat
 import type { Fields, LocatedProblem, Path } from '../validator.js';
 import { isRequired, LEGS, LISTS, MOST_AMOUNT, NETWORK_FIELDS, PLACE_FIELDS } from './fields.js';
 import type { Field, LegName, ListName } from './fields.js';
+import { looksSwapped } from './great-circle.js';
 import { sizeProblems } from './limits.js';
 import type { Network } from './types.js';
 
@@ -15,7 +16,7 @@ function lengthOf(list: unknown): number | undefined {
 }
 
 /** Names a value by the ids of its place or link: `hospital "H3", waste[2]`. */
-function placeOf(network: unknown, path: Path): string {
+export function placeOf(network: unknown, path: Path): string {
   if (path.length === 0 || !isFields(network)) return 'network';
   const named = (list: string, index: number): string => {
     const places = network[list];
@@ -78,8 +79,15 @@ class NetworkValidator extends Validator {
       if (place[key] !== undefined && !Object.hasOwn(fields, key))
         this.unknownField([list, i], key, Object.keys(fields));
     }
+    const swapped =
+      typeof place.lat === 'number' && typeof place.lon === 'number' && looksSwapped(place.lat, place.lon);
+    if (swapped)
+      this.report(
+        [list, i, 'lat'],
+        `must be a number of degrees from -90 to 90, not ${place.lat}; are lat and lon swapped?`,
+      );
     for (const key in fields) {
-      if (key !== 'id' && (place[key] !== undefined || isRequired(fields[key])))
+      if (key !== 'id' && !(swapped && key === 'lat') && (place[key] !== undefined || isRequired(fields[key])))
         this.value([list, i, key], place[key], fields[key]);
     }
   }

@@ -150,3 +150,13 @@ test('published files read back as they were, and the unusual ones are refused b
   expect(() => read('unusual/mamdani_wtaver.fis')).toThrow('line 12: DefuzzMethod "wtaver"');
   expect(() => read('unusual/octave_investment.fis')).toThrow(/line 32: AndMethod.*line 63: .* hedge/s);
 });
+
+test('a method may be empty or left out only if no rule uses it', () => {
+  const onlyAnd = WARD.replace('(0.5) : 2', '(0.5) : 1');
+  for (const line of ["OrMethod=''\n", 'OrMethod=none\n', ''])
+    expect(parseFis(onlyAnd.replace("OrMethod='max'\n", line))).toEqual(parseFis(onlyAnd));
+  expect(() => parseFis(WARD.replace("OrMethod='max'", "OrMethod=''"))).toThrow(
+    /line 9: OrMethod is empty, but the rules need it/,
+  );
+  expect(() => parseFis(onlyAnd.replace("ImpMethod='min'", "ImpMethod=''"))).toThrow('ImpMethod is empty');
+});

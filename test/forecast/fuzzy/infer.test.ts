@@ -62,3 +62,22 @@ test.each([
 ])('prints nothing and exits 2 for bad input (%#)', (rows, flags, model, message) => {
   expect(infer(rows, flags, model)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
 });
+
+test('yes and no are 1 and 0 for an input that runs from 0 to 1', async () => {
+  const model = parseFis(WARD);
+  model.inputs[0] = {
+    name: 'fever',
+    range: [0, 1],
+    terms: ['linzmf', 'linsmf'].map((shape) => ({ name: shape, shape, parameters: [0, 1] })),
+  };
+  const levels = async (answers) => {
+    const bytes = Buffer.from(`fever,pulse rate\n${answers.map((answer) => `${answer},60\n`).join('')}`);
+    return cells([...(await inferTable(model, { name: 'rows.csv', bytes }, {}))].join(''))
+      .slice(1)
+      .map(Number);
+  };
+  expect(await levels(['TRUE', 'false', 'Yes', 'n', '1'])).toEqual(
+    [8, 2, 8, 2, 8].map((level) => expect.closeTo(level, 9)),
+  );
+  await expect(levels(['maybe'])).rejects.toThrow('"maybe" is not a number');
+});

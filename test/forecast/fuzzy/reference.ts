@@ -8,6 +8,8 @@ const ease = (t) => (t < 0.5 ? 2 * t ** 2 : 1 - 2 * (t - 1) ** 2);
 export const MEMBERSHIP = {
   trimf: (x, [a, b, c]) => MEMBERSHIP.trapmf(x, [a, b, b, c]),
   trapmf: (x, [a, b, c, d]) => Math.min(ramp(x, a, b), ramp(-x, -d, -c)),
+  linsmf: (x, [a, b]) => ramp(x, a, b),
+  linzmf: (x, [a, b]) => ramp(-x, -b, -a),
   gaussmf: (x, [sigma, c]) => normal(x, sigma, c),
   gauss2mf: (x, [s1, c1, s2, c2]) => normal(Math.min(x, c1), s1, c1) * normal(Math.max(x, c2), s2, c2),
   gbellmf: (x, [a, b, c]) => 1 / (1 + (((x - c) / a) ** 2) ** b),
@@ -98,6 +100,8 @@ export function randomSystem(random, shapes = Object.keys(MEMBERSHIP)) {
         sigmf: [pick([-4, 4]) / width(), b],
         dsigmf: [2 / width(), b, 2 / width(), c],
         psigmf: [4 / width(), b, -4 / width(), c],
+        linsmf: [b - edge(), b],
+        linzmf: [b, b + edge()],
         smf: [b, c],
         zmf: [b, c],
         pimf: [b - width(), b, c, c + width()],

@@ -1,7 +1,7 @@
 import { Inflate } from 'fflate';
-import { InputError } from '../../model/errors.js';
-import { MOST_UNPACKED_BYTES, overLimit } from './limits.js';
-import type { NamedBytes } from './options.js';
+import { InputError } from '../../../model/errors.js';
+import { MOST_UNPACKED_BYTES, overLimit } from '../limits.js';
+import type { NamedBytes } from '../options.js';
 
 /** Deflate packs at most about 1,000 to 1, so a step unpacks to at most 16 MB. */
 const STEP_BYTES = 1 << 14;
@@ -31,6 +31,12 @@ function inflate(packed: Uint8Array, size: number): Uint8Array {
   return bytes;
 }
 
+/** A part's name in one spelling: case and percent signs do not matter, and a relative name starts from `base`. */
+export function partName(name: string, base = ''): string {
+  const { pathname } = new URL(name.replaceAll('\\', '/'), `file:///${base}`);
+  return pathname.slice(1).toLowerCase();
+}
+
 /**
  * The XML parts of a zip file, each as a function that unpacks it. fflate's own unzip checks neither checksums nor
  * declared sizes, and a damaged workbook must not give wrong numbers. Throws plain errors for a damaged file.
@@ -47,7 +53,7 @@ export function xmlParts({ name, bytes }: NamedBytes): Map<string, () => Uint8Ar
   let total = 0;
   while (u32(at) === 0x02014b50) {
     const [method, crc, extra] = [u16(at + 10), u32(at + 16), at + 46 + u16(at + 28)];
-    const path = new TextDecoder().decode(bytes.subarray(at + 46, extra)).replaceAll('\\', '/');
+    const path = new TextDecoder().decode(bytes.subarray(at + 46, extra));
     let wide = extra;
     while (wide < extra + u16(at + 30) && u16(wide) !== 1) wide += 4 + u16(wide + 2);
     // Zip64 keeps the fields that are all ones in its extra field, in this order.
@@ -55,10 +61,10 @@ export function xmlParts({ name, bytes }: NamedBytes): Map<string, () => Uint8Ar
       u32(at + field) === 0xffffffff ? u64((wide += 8) - 4) : u32(at + field),
     );
     at = extra + u16(at + 30) + u16(at + 32);
-    if (!/\.(?:xml|rels)$/.test(path)) continue;
+    if (/\.(?:png|jpe?g|gif|emf|bin)$/i.test(path)) continue;
     if ((total += size) > MOST_UNPACKED_BYTES) throw overLimit(name, MOST_UNPACKED_BYTES / 1e6, 'MB when unpacked');
     if (parts.size > 10_000) throw new InputError({ place: name, cause: 'has too many parts for a workbook' });
-    parts.set(path, () => {
+    parts.set(partName(path), () => {
       const packed = bytes.subarray(start + 30 + u16(start + 26) + u16(start + 28)).subarray(0, packedSize);
       const part = method === 0 ? packed : inflate(packed, size);
       if (part.length !== size || crc32(part) !== crc) throw new Error(`wrong checksum of ${path}`);

@@ -1,0 +1,67 @@
+import { counted, quoted } from '../../model/format.js';
+import { MOST_WASTE_KG } from '../../model/network/fields.js';
+import { totalAmong } from '../../model/network/plausibility/totals.js';
+import { SCHEMAS } from '../network/schema.js';
+import { sheetOf } from '../network/write.js';
+import { splitTime } from '../tables/dates.js';
+import { Layout } from '../tables/layout.js';
+import type { ByteSource, TableOptions } from '../tables/options.js';
+import { PerPeriod } from '../tables/per-period.js';
+import { periodDays } from '../tables/period-days.js';
+import { orderPeriods } from '../tables/periods.js';
+import type { Sheet } from '../tables/sheets.js';
+import { List } from './list.js';
+import { COLUMN_ADVICE, type Mapping } from './mapping.js';
+
+const KG = SCHEMAS.waste.columns.find(({ name }) => name === 'kg')!;
+
+/** A row for each hospital and period, in the order of time. Several weighings of one period are added up. */
+export async function importWaste(file: ByteSource, mapping: Mapping, options: TableOptions): Promise<[List, Sheet]> {
+  const list = await List.open(file, SCHEMAS.waste, mapping, options, () => true);
+  const { table } = list;
+  const layout = new Layout(table, { place: 'hospital', value: 'kg', unit: KG.unit, advice: COLUMN_ADVICE });
+  const spellings = new Map<string, { index: number; cell: string }>();
+  const entries: { r: number; c: number; hospital: string; spelling: number; kg: number }[] = [];
+  for (let r = 0; r < table.length; r++) {
+    for (const c of layout.columns) {
+      list.attempt(() => {
+        const [hospital, [period]] = [layout.place(r, c), splitTime(layout.period(r, c))];
+        if (hospital === '' || period === '')
+          list.skip(r, layout.columnOf(hospital === '' ? 'places' : 'periods'), 'is blank');
+        const kg = list.number(r, KG, true, layout.across ? [c] : undefined, MOST_WASTE_KG)!;
+        if (!spellings.has(period))
+          spellings.set(period, { index: spellings.size, cell: layout.cellOf('periods', r, c) });
+        entries.push({ r, c, hospital, spelling: spellings.get(period)!.index, kg });
+      });
+    }
+  }
+  if (entries.length === 0) return [list, sheetOf('waste', [])];
+
+  const cells = [...spellings.values()].map(({ cell }) => cell);
+  const { labels, positions } = orderPeriods([...spellings.keys()], (s) => cells[s], options, layout.noun);
+  const perPeriod = new PerPeriod(labels.length, (warn) => periodDays(labels, warn, layout.noun));
+  const waste = new Map<string, Map<number, number>>();
+  for (const { r, c, hospital, spelling, kg } of entries) {
+    const t = positions[spelling];
+    const own = waste.get(hospital) ?? waste.set(hospital, new Map()).get(hospital)!;
+    const amount = list.isScaled('kg') ? kg : perPeriod.convert(table, r, c, kg, t, true);
+    own.set(t, own.has(t) ? Number((own.get(t)! + amount).toPrecision(15)) : amount);
+  }
+  const rows = [...waste].flatMap(([hospital, own]) =>
+    [...own].sort(([a], [b]) => a - b).map(([t, kg]) => [hospital, labels[t], kg]),
+  );
+  const added = entries.length - rows.length;
+  if (added > 0)
+    table.warn('added', table.name, `added ${counted(added, 'row')} to others of the same hospital and period`);
+  const isSmall = waste.size * labels.length <= 1e6;
+  const total = isSmall
+    ? [...waste.keys()][totalAmong([...waste.values()].map((own) => labels.map((_, t) => own.get(t) ?? NaN)))]
+    : undefined;
+  if (total)
+    table.warn(
+      'sum',
+      table.name,
+      `${quoted(total)} is the sum of all others; if it is their total, give --where ${quoted(`hospital!=${total}`)}`,
+    );
+  return [list, sheetOf('waste', rows)];
+}
