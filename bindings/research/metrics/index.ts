@@ -4,7 +4,7 @@ import { didYouMean } from '../../model/suggest.js';
 import { Frame } from './frame.js';
 import { distanceFrom, frontOf, spacingOf, volumeOf, type Vector } from './indicators.js';
 
-/** Two or three objectives to minimise, or a plan. */
+/** Two or three objectives, or a plan. */
 export type Point = readonly number[] | Objectives;
 
 export interface MetricsOptions {
@@ -12,6 +12,8 @@ export interface MetricsOptions {
   reference?: readonly number[];
   /** With it, IGD+ is in the objectives' own units; without, it is scaled and measured from the best of all fronts. */
   referenceFront?: readonly Point[];
+  /** The objectives of which more is better, by their index from 0. All others are minimised. */
+  maximize?: readonly number[];
 }
 
 export interface Metrics {
@@ -29,10 +31,12 @@ export interface Metrics {
 const LARGEST = 1e100;
 const MOST_PROBLEMS = 100;
 
-/** Turns points into vectors, and holds them all to the first one's number of objectives. */
+/** Turns points into vectors to minimise, and holds them all to the first one's number of objectives. */
 class PointChecker {
   private readonly problems: Problem[] = [];
   private objectives?: number;
+
+  constructor(private readonly maximize: readonly number[]) {}
 
   point(place: string, point: Point): Vector {
     const plan = point as Partial<Objectives> | null;
@@ -45,7 +49,7 @@ class PointChecker {
     } else if (vector.length !== (this.objectives ??= vector.length)) {
       this.report(place, `has ${vector.length} objectives, but the first point has ${this.objectives}`);
     }
-    return vector as Vector;
+    return (vector as Vector).map((value, k) => (this.maximize.includes(k) ? -value : value));
   }
 
   points(place: string, points: readonly Point[]): Vector[] {
@@ -70,14 +74,18 @@ export function compareFronts(fronts: readonly (readonly Point[])[], options: Me
   if (!Array.isArray(fronts) || fronts.length === 0) {
     throw new InputError({ place: 'fronts', cause: 'must be a list of at least one front' });
   }
-  const checker = new PointChecker();
-  const known = ['reference', 'referenceFront'];
+  const { maximize = [] } = options;
+  const checker = new PointChecker(Array.isArray(maximize) ? maximize : []);
+  const known = ['reference', 'referenceFront', 'maximize'];
   for (const key of Object.keys(options)) {
     if (!known.includes(key)) checker.report(key, `is not an option${didYouMean(key, known)}`);
   }
   const given = fronts.map((points, i) => checker.points(fronts.length > 1 ? `front ${i + 1}` : 'front', points));
   const reference = options.reference && checker.point('reference', options.reference);
   const targets = options.referenceFront && checker.points('referenceFront', options.referenceFront);
+  const count = given[0][0]?.length ?? 3;
+  if (!Array.isArray(maximize) || !maximize.every((k) => Number.isInteger(k) && k >= 0 && k < count))
+    checker.report('maximize', `must be a list of the indices of objectives, from 0 to ${count - 1}`);
   checker.finish();
 
   const clean = given.map(frontOf);

@@ -62,3 +62,45 @@ test('the command measures a result, and warns of a reference point that is too 
   expect(medwaste(['metrics', path, '--reference', '1,2,3']).stderr).toMatch(/no point is below the reference/);
   expect(medwaste(['metrics', path, '--reference', '1,x,3']).status).toBe(2);
 });
+
+const volumes = async (content, options) =>
+  (await measureFiles([file(content)], { reference: [5, 6], ...options })).map(({ group, hypervolume }) => [
+    group,
+    hypervolume,
+  ]);
+
+test('algorithms and runs in one file are measured apart, unless they are pooled', async () => {
+  const runs = 'algorithm,f1,f2,run\na,1,4,1\nb,2,3,1\na,3,2,1\nb,4,1,1\na,4,5,2\n';
+  expect(await volumes(runs)).toEqual([
+    [{ algorithm: 'a', run: '1' }, 12],
+    [{ algorithm: 'b', run: '1' }, 11],
+    [{ algorithm: 'a', run: '2' }, 1],
+  ]);
+  expect((await volumes(runs, { by: ['algorithm'] })).map(([, volume]) => volume)).toEqual([12, 11]);
+  expect(await volumes(runs, { by: [] })).toEqual([[undefined, 14]]);
+  expect(await volumes('1 4\n3 2\n\n2 3\n4 1\n')).toEqual([
+    [{ set: '1' }, 12],
+    [{ set: '2' }, 11],
+  ]);
+  expect(await volumes('seed,f1,f2\n1,1,4\n2,3,2\n')).toEqual([[undefined, 12]]);
+});
+
+test('another column that may tell fronts apart is pointed out', async () => {
+  const warnings = [];
+  await volumes('variant,f1,f2\na,1,4\na,3,2\nb,2,3\nb,4,1\n', { onWarning: ({ cause }) => warnings.push(cause) });
+  expect(warnings).toEqual([expect.stringContaining('--by "variant"')]);
+});
+
+test('an objective may be maximised, with the reference point in its own direction', () => {
+  const path = file('spend,coverage\n$1,2\n$2,5\n$4,6\n');
+  const { stdout } = medwaste(['metrics', path, '--maximise', 'coverage', '--reference', '5,1', '--json']);
+  // 1 × 1 + 2 × 4 + 1 × 5
+  expect(JSON.parse(stdout)).toMatchObject({ nps: 3, hypervolume: 14 });
+});
+
+test.each([
+  ['plan,cost,risk,co2\nA,,4,3\nB,2,2,2\nC,3,1,3\n', {}, /row 2, column cost: is blank/],
+  ['a,b\n1,2\n', { maximize: ['c'] }, /no objective "c", only "a", "b"/],
+])('%j is refused too', async (content, options, message) => {
+  await expect(measureFiles([file(content)], options)).rejects.toThrow(message);
+});
