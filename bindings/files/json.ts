@@ -26,14 +26,18 @@ export function readJson({ name, bytes }: NamedBytes, options: TableOptions = {}
   }
 }
 
+const isVisible = (byte: number): boolean => byte > 32 && byte < 127;
+const startsWithBrace = (bytes: Uint8Array): boolean => bytes.subarray(0, 1000).find(isVisible) === 0x7b;
+
 /** By its name, or else by its first lines. */
 export function isGeoJson({ name, bytes }: NamedBytes): boolean {
-  const head = String.fromCharCode(...bytes.subarray(0, 2000).filter((byte) => byte > 32 && byte < 127));
-  return /\.geojson$/i.test(name) || /^\{.*"(?:type":"Feature(?:Collection)?"|features":\[)/.test(head);
+  if (/\.geojson$/i.test(name)) return true;
+  if (!startsWithBrace(bytes)) return false;
+  const head = String.fromCharCode(...bytes.subarray(0, 2000).filter(isVisible));
+  return /"(?:type":"Feature(?:Collection)?"|features":\[)/.test(head);
 }
 
 /** By its name, or else by its first character. GeoJSON is a table, and does not count. */
 export function isJson({ name, bytes }: NamedBytes): boolean {
-  const first = bytes.subarray(0, 1000).find((byte) => byte > 32 && byte < 127);
-  return !isZip(bytes) && !isGeoJson({ name, bytes }) && (/\.json$/i.test(name) || first === 0x7b);
+  return !isZip(bytes) && !isGeoJson({ name, bytes }) && (/\.json$/i.test(name) || startsWithBrace(bytes));
 }

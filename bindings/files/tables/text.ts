@@ -99,6 +99,7 @@ export function isBlank(cell: Cell | undefined): boolean {
 
 /** Persian, Arabic and full-width digits as 0 to 9, and one form of the letters that Persian and Arabic keyboards differ in. */
 export function folded(text: string): string {
+  if (!/[^ -~]/.test(text)) return text;
   return text
     .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[\u0660-\u0669\u06f0-\u06f9]/g, (digit) => String(digit.charCodeAt(0) % 16))

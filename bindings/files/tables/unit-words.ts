@@ -94,8 +94,22 @@ function wordsOf(text: string): string[] {
   return spelled.match(/(?:\b(?:us|[acrs]|nz|hk))?\p{Sc}|[%٪°/()[\]]|x?\d+(?:s\b)?|\p{L}+\d?/gu) ?? [];
 }
 
-/** The units that a text names, and whether it has nothing else. */
-export function termsOf(text: string): { terms: Term[]; pure: boolean } {
+interface Reading {
+  terms: readonly Term[];
+  /** Whether the text has nothing but units. */
+  pure: boolean;
+}
+
+/** A column repeats one unit in every cell, so the last few readings are kept. */
+const readings = new Map<string, Reading>();
+
+/** The units that a text names. */
+export function termsOf(text: string): Reading {
+  if (readings.size > 1000) readings.clear();
+  return readings.get(text) ?? readings.set(text, read(text)).get(text)!;
+}
+
+function read(text: string): Reading {
   const terms: Term[] = [];
   let [per, pure, count] = [false, true, 1];
   for (const word of wordsOf(text)) {
@@ -136,13 +150,5 @@ export function splitUnit(cell: string): [number: string, unit: string] {
   const rest = sign + cell.slice(before.length);
   const [after = ''] = AFTER.exec(rest) ?? [];
   const unit = `${currency} ${after.trim()}`.trim();
-  return unit !== '' && isPureUnit(unit) ? [rest.slice(0, rest.length - after.length), unit] : [cell, ''];
-}
-
-/** A column repeats one unit in every cell, so the last answer is kept. */
-let last = { unit: '', pure: false };
-
-function isPureUnit(unit: string): boolean {
-  if (unit !== last.unit) last = { unit, pure: termsOf(unit).pure };
-  return last.pure;
+  return unit !== '' && termsOf(unit).pure ? [rest.slice(0, rest.length - after.length), unit] : [cell, ''];
 }

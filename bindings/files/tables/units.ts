@@ -85,8 +85,9 @@ export function conversionOf(notes: readonly string[], unit: Unit, options: Tabl
 
 /** Whether a header's note leaves nothing to convert or to check. */
 export function isOwnUnit(note: string, unit: Unit): boolean {
-  const isBase = ({ dimension, size }: Term): boolean => size === 1 && dimension !== 'time' && dimension !== 'money';
-  return termsOf(note).terms.every(isBase) && typeof conversionOf([note], unit, {}) !== 'string';
+  const conversion = conversionOf([note], unit, {});
+  if (typeof conversion === 'string' || conversion.perDays || conversion.strayTime) return false;
+  return termsOf(note).terms.every(({ dimension, size }) => size === 1 && dimension !== 'money');
 }
 
 /** A product without the noise of binary fractions: 8.4 t is 8,400 kg. */
