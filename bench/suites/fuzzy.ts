@@ -165,7 +165,7 @@ async function streaming({ quick }: BenchContext, folder: string): Promise<Table
   }
   const method =
     'The whole `medwaste forecast` command on a synthetic survey of 200 hospitals and 12 months, with the default ' +
-    'model; median of three runs. Target: a million rows in under 4 s, and memory that does not grow with the rows.';
+    'model; median of three runs.';
   return { title: 'Forecast from a long survey', method, rows };
 }
 

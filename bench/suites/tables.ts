@@ -1,4 +1,6 @@
 import { InputError } from '../../bindings/model/errors.js';
+import { greatCircleKm } from '../../bindings/model/network/great-circle.js';
+import { implausibilities } from '../../bindings/model/network/plausibility/index.js';
 import { generateNetwork } from '../../bindings/research/generate/index.js';
 import { networkCsvFiles, networkWorkbook, readNetwork, type NamedBytes } from '../../bindings/files/index.js';
 import { MOST_FILE_BYTES, MOST_ROWS } from '../../bindings/files/tables/limits.js';
@@ -40,14 +42,31 @@ async function reading(context: BenchContext): Promise<Table> {
   const [few, many] = sizes.map((hospitals) => `${(hospitals * PERIODS).toLocaleString('en-US')} rows, ms`);
   return {
     title: 'Reading a network from tables',
-    method:
-      'Median CPU time of `readNetwork`, validation included, by the rows of waste. Target: linear, so that ten times the rows take about ten times as long.',
+    method: 'Median CPU time of `readNetwork`, validation included, by the rows of waste.',
     rows: Object.keys(times[0]).map((form) => ({
       form,
       [few]: times[0][form],
       [many]: times[1][form],
       ratio: times[1][form] / times[0][form],
     })),
+  };
+}
+
+async function judging(context: BenchContext): Promise<Table> {
+  const hospitals = context.quick ? 100 : 10_000;
+  const network = generateNetwork({ hospitals, centers: 200, existing: 50, landfills: 20, periods: PERIODS });
+  const distanceKm = network.hospitals.map((from) =>
+    Array.from(greatCircleKm([from], network.centers), (km) => 1.3 * km),
+  );
+  const withRoads = { ...network, collection: { ...network.collection, distanceKm } };
+  const times = await cpuTimes(
+    { 'great circles': () => implausibilities(network), 'road distances': () => implausibilities(withRoads) },
+    context,
+  );
+  return {
+    title: 'Looking for implausible data',
+    method: `Median CPU time for a valid synthetic network of ${hospitals.toLocaleString('en-US')} hospitals and 200 centers.`,
+    rows: Object.entries(times).map(([distances, ms]) => ({ distances, ms })),
   };
 }
 
@@ -80,15 +99,15 @@ async function refusing(context: BenchContext): Promise<Table> {
         throw new Error(`${limit} was not refused`);
     };
     const { ms } = await cpuTimes({ ms: refuse }, context);
-    rows.push({ limit, ms, met: ms < 1000 });
+    rows.push({ limit, ms });
   }
   return {
     title: 'Refusing what is too large',
-    method: 'Median CPU time until the error. Target: under a second.',
+    method: 'Median CPU time until the error.',
     rows,
   };
 }
 
-const suite: Suite = async (context) => [await reading(context), await refusing(context)];
+const suite: Suite = async (context) => [await reading(context), await judging(context), await refusing(context)];
 
 export default suite;

@@ -11,7 +11,7 @@ import { Layout } from '../files/tables/layout.js';
 import { PERIOD_KEY, PERIOD_PARTS } from '../files/tables/period-columns.js';
 import type { ProblemList } from '../files/tables/problems.js';
 import type { Table } from '../files/tables/table.js';
-import { isPlaceholder, isSpreadsheetError, keyOf } from '../files/tables/text.js';
+import { isPlaceholder, isSpreadsheetError, keyOf, yesOrNo } from '../files/tables/text.js';
 import { answersOf } from './fuzzy/answers.js';
 import type { ForecastOptions } from './types.js';
 
@@ -77,6 +77,8 @@ const FIELDS: ColumnSpec[] = [
     optional: true,
     synonyms: ['inpatients', 'patient count', 'number of patients'],
     fallbacks: counts('patients', 'inpatients'),
+    // A list with a row for each person may say whether they are in hospital.
+    answers: { yes: 1, no: 0 },
   },
 ];
 
@@ -196,6 +198,11 @@ export class RowReader {
     return this.countColumns(c).some(
       (column) => this.table.isBlank(r, column) || isPlaceholder(this.table.text(r, column)),
     );
+  }
+
+  /** Whether a row is about one person, and so its time of day is not that of a count. */
+  isPerson(r: number, c: number): boolean {
+    return yesOrNo(this.table.text(r, c)) !== undefined;
   }
 
   count(r: number, c: number): number {

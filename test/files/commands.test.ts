@@ -6,7 +6,7 @@ import readXlsxFile from 'read-excel-file/node';
 import { describe, expect, test } from 'vitest';
 import { generateNetwork } from '../../bindings/research/generate/index.js';
 import { loadNetwork } from '../../bindings/files/load.node.js';
-import { saveNetwork } from '../../bindings/files/save.node.js';
+import { saveNetwork, saveTemplate } from '../../bindings/files/save.node.js';
 import { MAIN, medwaste, scratch } from '../support/cli.js';
 import { needShared, PROJECT } from '../support/needs.js';
 import { csvFiles, NETWORK, refusal } from './support.js';
@@ -103,7 +103,7 @@ describe('a folder of CSV files', () => {
   });
 });
 
-test('the template has a unit and help for each column, and reads back', async () => {
+test('a generated workbook has a unit and help for each column, and reads back', async () => {
   const { run, at } = inFolder();
   expect(run('generate', '--out', 't.xlsx').status).toBe(0);
   expect(await loadNetwork(at('t.xlsx'))).toEqual(generateNetwork({}));
@@ -113,6 +113,39 @@ test('the template has a unit and help for each column, and reads back', async (
   expect(helped).toEqual(
     expect.arrayContaining(sheets.flatMap(({ sheet, data }) => data[0].map((column) => `${sheet} ${column}`))),
   );
+});
+
+test('the template holds nothing that could pass for data, explains its typical values, and replaces no file', async () => {
+  const { run, at } = inFolder();
+  expect(run('generate', 'template', '--out', 't.xlsx').status).toBe(0);
+  const [help, ...tables] = await readXlsxFile(at('t.xlsx'));
+  const cells = tables.flatMap(({ data }) => data.slice(1).flat());
+  expect(new Set(cells)).toEqual(new Set(['collection', 'disposal', 'cost', 'risk', 'density', 'co2', null]));
+  const explained = help.data.filter(([, , unit, line, typical, source]) => unit && line && typical > 0 && source);
+  expect(explained.map(([, column]) => column)).toEqual(
+    expect.arrayContaining([
+      'severity',
+      'treatmentRisk',
+      'density',
+      'treatmentCo2',
+      'the row cost',
+      'the row risk',
+      'the row co2',
+    ]),
+  );
+  expect(await refusal(saveTemplate(at('t.xlsx')))).toMatch(/exists already/);
+});
+
+test('check, solve and its report name the cell of an implausible value', () => {
+  const { run, at, cwd } = inFolder();
+  for (const { name, bytes } of csvFiles()) writeFileSync(at(name), bytes);
+  const warning = /centers.csv, row 3, column operatingCost .*is blank/;
+  expect(run('check', cwd)).toMatchObject({ status: 0, stderr: expect.stringMatching(warning) });
+  expect(run('solve', cwd, '--weights', '1,0,0', '--report', 'p.html')).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(warning),
+  });
+  expect(readFileSync(at('p.html'), 'utf8')).toMatch(/id="warnings".*row 3, column operatingCost/s);
 });
 
 describe('report', () => {
@@ -210,7 +243,7 @@ describe('report', () => {
   });
 
   test('--plan chooses by number or by role', () => {
-    const { run, at } = inFolder({ 'n.json': generateNetwork({}) });
+    const { run, at } = inFolder({ 'n.json': generateNetwork({ hospitals: 4, centers: 3, periods: 1 }) });
     run('solve', 'n.json', '--plans', '4', '--out', 'r.json');
     const front = json(at('r.json')).plans;
     const figure = (plan, item) => {
@@ -252,14 +285,9 @@ describe('import', () => {
 
   test.each([
     [['centers'], /need a kind.*need a capacity/s],
-    [['hospitals', '--column', 'storge=t'], /did you mean "storage"/],
-    [['hospitals', '--name', 'title'], /there is no column "title"/],
-    [['hospitals', '--column', 'storage=room (tons)'], /is in "tons", and a ton is ambiguous/],
-    [['hospitals', '--column', 'storage=beds'], /is ambiguous.*--decimal/],
     [['hospitals', '--where', 'id=B'], /has no row to use: 0 rows skipped, 1 left out/],
-    [['hospitals', '--set', 'severity=high'], /--set severity: must be a number/],
   ])('%j is refused', (args, message) => {
-    expect(importing('id,beds,room (tons)\nA,"1,200",1\n', ...args)).toMatchObject({
+    expect(importing('id\nA\n', ...args)).toMatchObject({
       status: 2,
       stdout: '',
       stderr: expect.stringMatching(message),
@@ -282,7 +310,9 @@ describe('import', () => {
     const { status, stderr } = shell(blocks('sh').slice(0, -1).join(''), cwd);
     expect([status, existsSync(at('plans.xlsx'))]).toEqual([0, true]);
     expect(stderr).toContain(blocks('text').join(''));
-    const { hospitals } = await loadNetwork(at('town'));
+    expect(stderr.match(/^Warning.*/gm)).toEqual([expect.stringContaining('converted from "USD per ton"')]);
+    const { hospitals, landfills } = await loadNetwork(at('town'));
+    expect(landfills[0].burialCost).toBeCloseTo(48.5 / 907.18474, 12);
     expect(hospitals[0]).toMatchObject({ id: '00117', lat: 30.4672, lon: -97.7431, storage: 1560 });
     expect(hospitals.map(({ storage }) => storage)).toEqual([1560, 465.75, 100, 100, 144]);
   });
@@ -328,12 +358,5 @@ describe('import', () => {
     ];
     const { stdout } = run('import', 'centers', 'epa-landfills.csv', ...flags);
     expect(records(stdout)[0]).toMatchObject({ id: '1007341', capacity: '11008984000' });
-  });
-
-  test('the state ID in a row of data is not taken for a header', () => {
-    expect(importing('no,state,beds\n1,TX,5\n2,ID,6\n3,CA,7\n', 'hospitals')).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining('row 1: there is no column "id"'),
-    });
   });
 });

@@ -106,6 +106,13 @@ test.each([
 });
 
 test.each([
+  ['hospitals', 'id,t\nA,1\n', { column: ['storge=t'] }, /did you mean "storage"/],
+  ['hospitals', 'id\nA\n', { column: ['name=title'] }, /there is no column "title"/],
+  ['hospitals', 'id,room (tons)\nA,1\n', { column: ['storage=room (tons)'] }, /is in "tons", and a ton is ambiguous/],
+  ['hospitals', 'id,beds\nA,"1,200"\n', { column: ['storage=beds'] }, /is ambiguous.*--decimal/],
+  ['hospitals', 'id\nA\n', { set: ['severity=high'] }, /--set severity: must be a number/],
+  // The state ID in a row of data is not taken for a header.
+  ['hospitals', 'no,state,beds\n1,TX,5\n2,ID,6\n3,CA,7\n', {}, /row 1: there is no column "id"/],
   ['hospitals', 'id+name\nA+B\n', {}, /--delimiter/],
   ['waste', 'site,when,kg\nA,1,1\n', {}, /--column hospital=COLUMN.*--column period=COLUMN/s],
   ['links', 'a,b,km\n1,2,3\n', {}, /--column from=COLUMN/],

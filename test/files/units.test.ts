@@ -21,6 +21,7 @@ test.each([
   ['capacity_short_tons', '2', 'capacity', 1814.36948],
   ['capacityLbs', '100', 'capacity', 100 * POUND],
   ['capacity (1,000 kg)', '2', 'capacity', 2000],
+  ['capacity (100 kg)', '2', 'capacity', 200],
   ['capacity_kg_day', '100', 'capacity', 700],
   ['capacity kg/d', '100', 'capacity', 700],
   ['capacity/day', '100', 'capacity', 700],
@@ -64,6 +65,8 @@ test.each([
   ['capacity', '1 ton', /row 2, column capacity: .*ton is ambiguous/],
   ['capacity (TPD)', '1', /ton is ambiguous/],
   ['capacity (kg/h)', '1', /working hours.*"per day"/],
+  ['capacity (hall G)', '1', /unclear whether "g" is a unit/],
+  ['capacity', '5 bag', /not a number of kg/],
   ['capacity (m3)', '1', /must be in kg/],
   ['capacity (kg per batch)', '1', /must be in kg/],
   ['capacity', '$5', /not a number of kg/],
@@ -72,6 +75,30 @@ test.each([
   ['treatmentCo2 (t)', '1', /does not say for how much waste/],
 ])('"%s" with %s is refused', async (header, cell, message) => {
   expect(await refusal(center(header, cell))).toMatch(message);
+});
+
+test('a column "unit" that holds no units changes nothing', async () => {
+  const options = listening();
+  const { hospitals } = await readChanged(
+    { waste: 'hospital,period,kg,unit\n007,w1,5,Ward G\nH2,w1,6,ICU\n' },
+    options,
+  );
+  expect([hospitals[0].waste, options.warnings]).toEqual([
+    [5],
+    [expect.stringContaining('"Ward G" as its unit, which is not known')],
+  ]);
+});
+
+test('a row of units adds to the header, and may not contradict it', async () => {
+  const below = (unit) => readChanged({ centers: `id,kind,lat,lon,capacity (t)\n,,,,${unit}\nE1,existing,35,51,1\n` });
+  for (const [unit, kg] of [
+    ['tonnes', 1000],
+    ['(units)', 1000],
+    ['per day', 7000],
+    ['t/day', 7000],
+  ])
+    expect((await below(unit)).centers[0].capacity).toBe(kg);
+  expect(await refusal(below('lb'))).toMatch(/row 2, column capacity \(t\): is in "t \(lb\)"/);
 });
 
 test('--ton says which ton', async () => {

@@ -96,6 +96,21 @@ describe('a formula that was never calculated', () => {
     );
   });
 
+  test('is refused as a period too', async () => {
+    const formula = { xml: '<c><f>B1+7</f></c>' };
+    const wide = [
+      ['hospital', '2020-06-08', formula],
+      ['007', 1, 2],
+      ['H2', 3, 4],
+    ];
+    const long = [
+      ['hospital', 'period', 'kg'],
+      ['007', formula, 2],
+      ['H2', formula, 4],
+    ];
+    for (const waste of [wide, long]) expect(await refusal(read({ waste }))).toMatch(/never calculated/);
+  });
+
   test('is not a 0 that a spreadsheet has calculated, nor a value that its writer gave', async () => {
     expect((await read(withStorage('<c><f>1-1</f><v>0</v></c>'))).hospitals[1].storage).toBe(0);
     expect(await read(withStorage('<c><f>161/2</f><v>80.5</v></c>'), { edit })).toEqual(NETWORK);
@@ -110,6 +125,7 @@ test.each([
   ['#,##0.0,"t"', 1500, 1500],
   ['#,##0 "kg"', 80.5, 80.5],
   ['0 "days of stock left"', 3, 3],
+  ['"T"0', 3, 3],
   ['0.00E+00', 80.5, 80.5],
   ['_("$"* #,##0.00_)', 80.5, 80.5],
 ])('the format %s shows %d as %d kg', async (format, value, kg) => {

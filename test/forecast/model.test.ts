@@ -60,26 +60,37 @@ test('the score is 1 without symptoms, 5 with all, and rises with fever and ache
   scores.forEach((score, i) => expect(score).toBeCloseTo(i + 1, 12));
 });
 
+test('the inputs can change places, each at the same share of its span', () => {
+  const random = seeded(2);
+  const shares = SPANS.map(() => Float64Array.from({ length: 5000 }, random));
+  const scores = (order) =>
+    engine.evaluate(order.map((k, input) => shares[k].map((share) => valueAt(input, share)))).outputs[0].slice();
+  const first = scores([0, 1, 2, 3, 4]);
+  // A swap and a rotation make every order.
+  for (const order of [
+    [1, 0, 2, 3, 4],
+    [1, 2, 3, 4, 0],
+  ])
+    expect(Math.max(...scores(order).map((score, i) => Math.abs(score - first[i])))).toBeLessThan(1e-9);
+});
+
 test('on a dense grid, the score never falls by 0.1 as one symptom worsens', () => {
   const points = 25;
   const plane = points ** 4;
-  // The four other inputs take all of their values at once, while this one gets worse step by step.
-  const others = [0, 1, 2, 3].map((k) =>
-    Float64Array.from({ length: plane }, (_, i) => Math.floor(i / points ** k) % points),
+  // The first input stands for all, since they can change places. The others take all of their values at once.
+  const columns = SPANS.map((_, input) =>
+    Float64Array.from({ length: plane }, (_, i) =>
+      valueAt(input, (Math.floor(i / points ** (input - 1)) % points) / (points - 1)),
+    ),
   );
+  const highest = new Float64Array(plane);
   let dip = 0;
-  for (let input = 0; input < 5; input++) {
-    const columns = SPANS.map((_, i) =>
-      others[i < input ? i : Math.max(0, i - 1)].map((k) => valueAt(i, k / (points - 1))),
-    );
-    const highest = new Float64Array(plane);
-    for (let step = 0; step <= 20; step++) {
-      columns[input].fill(valueAt(input, step / 20));
-      const [scores] = engine.evaluate(columns).outputs;
-      for (let i = 0; i < plane; i++) {
-        if (scores[i] > highest[i]) highest[i] = scores[i];
-        else if (highest[i] - scores[i] > dip) dip = highest[i] - scores[i];
-      }
+  for (let step = 0; step <= 20; step++) {
+    columns[0].fill(valueAt(0, step / 20));
+    const [scores] = engine.evaluate(columns).outputs;
+    for (let i = 0; i < plane; i++) {
+      if (scores[i] > highest[i]) highest[i] = scores[i];
+      else if (highest[i] - scores[i] > dip) dip = highest[i] - scores[i];
     }
   }
   expect(dip).toBeGreaterThan(0.05);

@@ -38,6 +38,7 @@ test.each([
   ['date,hospital,patients | 2021-02-01,A,10 | 2021-02-01,Total,10 | 2021-02-02,A,12', {}],
   ['hospital,2021-02-02,2021-02-01,Total | A,12,10,22', {}],
   ['Region,Lat,2/1/21,2/2/21 | A,40.5,10,12', { columns: { hospital: 'Region' }, dateOrder: 'mdy' }],
+  ['Ospedale,2021-02-01,2021-02-02 | A,10,12', {}],
   [',2021-02-01,2021-02-02 | A,10,12', {}],
   ['date,A,Total | 2021-02-01,10,10 | 2021-02-02,12,12', {}],
   [',A,B | 2021-02-01,10,1 | 2021-02-02,12,1', { where: [not('hospital', 'B')] }],
@@ -69,6 +70,10 @@ test.each([
   ['hospital,year,month,patients | A,2021,February,2 | A,2020,Dec,1', 'A 2020-12 31 | A 2021-02 56'],
   ['hospital,year,Jan,Feb | A,2020,1,1 | A,2021,2,', 'A 2020-01 31 | A 2020-02 29 | A 2021-01 62'],
   ['hospital,week,patients | A,1,2 | A,52,1', 'A 52 7 | A 1 14'],
+  [
+    'hospital,day,patients | A,2021-02-01 08:00,yes | A,2021-02-01 09:00,TRUE | A,2021-02-01 10:00,no',
+    'A 2021-02-01 2',
+  ],
   ['hospital,day,patients | A,1,1 | A,2,2', 'A 1 1 | A 2 2'],
   ['hospital,period,patients | A,2021-12,1 | A,2021-13,2', 'A 2021-12 7 | A 2021-13 14'],
 ])('%s gives %s', async (text, waste) => expect((await run(text)).waste).toBe(waste));

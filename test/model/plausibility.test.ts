@@ -63,6 +63,14 @@ test.each([
   [(n) => (roads(n, 1.3)[1][2] = 0), /"H2" to center "L1": is 0 km.*no road is that short/],
   [(n) => scale(n.centers, 1000, 'treatmentCost'), /^centers.treatmentCost: .*tonne/],
   [(n) => scale([n.centers[2]], 1000, 'treatmentCost'), /^center "L1", treatmentCost: .*what others have/],
+  [(n) => scale([n.centers[0]], 1000, 'operatingCost'), /^center "E1", operatingCost: .*what others have/],
+  [
+    (n) => {
+      for (const place of [...n.hospitals, ...n.centers, ...n.landfills]) place.lon -= 52.9;
+      n.centers[0].lon *= -1;
+    },
+    /^center "E1", lon: lies 2\d\d km.*sign of lon/,
+  ],
   [(n) => scale(n.landfills, 1000, 'burialCost'), /^landfills.burialCost: .*tonne/],
   [(n) => scale(n.centers, 1000, 'treatmentCo2'), /^centers.treatmentCo2: .*kg\/t/],
   [(n) => (n.collection.cost.perKm = 1.2), /^collection.cost: 1.2 is about 600 times/],

@@ -21,27 +21,46 @@ export const example = () => JSON.parse(readFileSync(join(PROJECT, 'examples/teh
 let launching;
 afterAll(async () => (await launching)?.close());
 
-/** Opens a page. The test fails if it logs an error or a warning, or asks for anything outside its own origin. */
-export async function visit(context, url, options = {}) {
+async function newPage(context, options) {
   const executablePath = process.env.CHROMIUM || needProgram(context, 'chromium');
   const browser = await (launching ??= chromium.launch({ executablePath, args: QUIET }));
   const profile = await browser.newContext({ viewport: { width: 1360, height: 900 }, ...options });
   profile.setDefaultTimeout(120_000);
-  const page = await profile.newPage();
+  return profile.newPage();
+}
+
+/** The test fails if the page logs an error or a warning, or asks for anything outside its own origin. */
+async function watch(page, url, finish) {
   const faults = [];
   const home = url.startsWith('file:') ? url : `${new URL(url).origin}/`;
+  page.removeAllListeners('console').removeAllListeners('pageerror').context().removeAllListeners('request');
   page.on('console', (message) => ['error', 'warning'].includes(message.type()) && faults.push(message.text()));
   page.on('pageerror', (error) => faults.push(String(error)));
-  profile.on('request', (request) => {
+  page.context().on('request', (request) => {
     const address = request.url().replace(/^blob:/, '');
     if (!address.startsWith(home) && !address.startsWith('data:')) faults.push(`a request for ${address}`);
   });
   onTestFinished(async () => {
-    await profile.close();
+    await finish?.();
     expect(faults).toEqual([]);
   });
   await page.goto(url);
   return page;
+}
+
+/** Opens a page in a new profile. */
+export async function visit(context, url, options = {}) {
+  const page = await newPage(context, options);
+  return watch(page, url, () => page.context().close());
+}
+
+const tabs = new Map();
+
+/** Opens a page in the tab that the last test with these options used, which saves starting a process. */
+export async function load(context, url, options = {}) {
+  const key = JSON.stringify(options);
+  if (!tabs.has(key)) tabs.set(key, await newPage(context, options));
+  return watch(tabs.get(key), url);
 }
 
 /** The first number in a text, read as a person would. */
@@ -92,4 +111,11 @@ export async function expectMarkupAsText(page) {
   expect(await page.locator('#build').innerText()).toContain(MARKUP.center);
   expect(await page.locator('#loads').innerText()).toContain(MARKUP.period);
   expect(await page.locator('#leak').count()).toBe(0);
+}
+
+/** The most that a plan leaves above storage at the end of one period. */
+export function peakOverflow({ hospitals }, { periods }) {
+  const storage = new Map(hospitals.map(({ id, storage = 0 }) => [id, storage]));
+  const over = ({ backlog }) => backlog.reduce((sum, [id, kg]) => sum + Math.max(0, kg - storage.get(id)), 0);
+  return Math.max(...periods.map(over));
 }

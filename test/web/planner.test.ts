@@ -12,7 +12,18 @@ import { solve } from '../../dist/bindings/index.js';
 import { networkCsvFiles, networkWorkbook } from '../../dist/bindings/files/index.js';
 import { scratch } from '../support/cli.js';
 import { PROJECT } from '../support/needs.js';
-import { cells, chosenPlan, example, expectMarkupAsText, markedUp, numberIn, PHONE, tile, visit } from './browser.js';
+import {
+  cells,
+  chosenPlan,
+  example,
+  expectMarkupAsText,
+  markedUp,
+  numberIn,
+  peakOverflow,
+  PHONE,
+  tile,
+  load,
+} from './browser.js';
 
 const PAGE = join(PROJECT, 'dist/web');
 const small = generateNetwork({ hospitals: 5, centers: 4, existing: 2, landfills: 2, periods: 2 });
@@ -22,7 +33,7 @@ beforeAll(async () => (server = await serveFolder(PAGE)));
 afterAll(() => server.close());
 
 async function planner(context, options, url = server.url) {
-  const page = await visit(context, url, options);
+  const page = await load(context, url, options);
   await page.locator('#plan').waitFor();
   return page;
 }
@@ -38,6 +49,11 @@ const press = (page, name) => page.getByRole('button', { name, exact: true }).cl
 async function askForOnePlan(page) {
   await page.getByText('Search settings').click();
   await page.getByLabel('Look for').selectOption('Only the least cost');
+}
+
+async function askForPlans(page, most) {
+  await page.getByText('Search settings').click();
+  await page.getByLabel('Most plans').fill(String(most));
 }
 
 /** Drops the files, or else the folder that holds them, as the desktop would. `meanwhile` runs before each step. */
@@ -80,35 +96,35 @@ test('it opens with the example solved, under any path of a static host, and fit
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.viewport.width);
 });
 
-test.for(['JSON', 'a workbook', 'a folder'])(
-  '%s dropped on it gives the plans that Node gives',
-  async (form, context) => {
-    const files = {
-      JSON: [json(small)],
-      'a workbook': [file('network.xlsx', await networkWorkbook(small))],
-      'a folder': (await networkCsvFiles(small)).map(({ name, bytes }) => file(name, bytes)),
-    };
-    const page = await planner(context);
-    await drop(page, files[form], form === 'a folder');
-    await solved(page);
-    expect((await downloadJson(page, 'Result')).plans).toEqual((await solve(small)).plans);
-  },
-);
+test('JSON, a workbook and a folder that are dropped on it give the plans that Node gives', async (context) => {
+  const page = await planner(context);
+  await askForPlans(page, 5);
+  const { plans } = await solve(small, { plans: 5 });
+  const forms = {
+    JSON: async (network) => [json(network)],
+    Workbook: async (network) => [file('network.xlsx', await networkWorkbook(network))],
+    Folder: async (network) => (await networkCsvFiles(network)).map(({ name, bytes }) => file(name, bytes)),
+  };
+  for (const [name, filesOf] of Object.entries(forms)) {
+    await drop(page, await filesOf({ ...small, name }), name === 'Folder');
+    await shown(page, name);
+    expect((await downloadJson(page, 'Result')).plans).toEqual(plans);
+  }
+});
 
-test.for(['dragOver', 'drop'])(
-  'a file is taken though the page is drawn again before its %s',
-  async (step, context) => {
-    const page = await planner(context);
-    await askForOnePlan(page);
-    await drop(page, [json(small)], false, async (next) => {
+test('a file is taken though the page is drawn again while it is dragged', async (context) => {
+  const page = await planner(context);
+  await askForOnePlan(page);
+  for (const step of ['dragOver', 'drop']) {
+    await drop(page, [json({ ...small, name: `After ${step}` })], false, async (next) => {
       if (next !== step) return;
-      await open(page, json({ ...small, name: 'Before' }));
-      await shown(page, 'Before');
+      await open(page, json({ ...small, name: `Before ${step}` }));
+      await shown(page, `Before ${step}`);
     });
-    await shown(page, small.name);
-    expect(await downloadJson(page, 'Network')).toEqual(small);
-  },
-);
+    await shown(page, `After ${step}`);
+  }
+  expect(await downloadJson(page, 'Network')).toEqual({ ...small, name: 'After drop' });
+});
 
 test('a survey among the files is told by its columns, and gives the waste', async (context) => {
   const bytes = readFileSync(join(PROJECT, 'examples/tehran-survey.csv'));
@@ -139,6 +155,7 @@ test('a survey among the files is told by its columns, and gives the waste', asy
 
 test('bad files are listed by sheet and row, the plans stay, and mended files are taken', async (context) => {
   const page = await planner(context);
+  await askForOnePlan(page);
   const sheets = await readWorkbook(Buffer.from(await networkWorkbook(small)));
   const { data } = sheets.find(({ sheet }) => sheet === 'centers');
   const [row, header] = [small.centers[1].id, 'id'].map((id) => data.findIndex(([first]) => first === id));
@@ -174,12 +191,12 @@ test('tables may come one by one, and an ambiguous number is settled on the page
 });
 
 test('the front fills in during a solve, and Stop keeps the plans so far', async (context) => {
-  const network = generateNetwork({ preset: 'state' });
+  const network = generateNetwork({ preset: 'region' });
   const page = await planner(context);
-  await page.getByText('Search settings').click();
+  await askForPlans(page, 5);
   await page.getByLabel('Algorithm').selectOption('ts');
+  // The search goes on until its limit, which is far beyond that of the test.
   await page.getByLabel('Time limit').fill('600');
-  await page.getByLabel('Most plans').fill('5');
   await open(page, json(network));
   await page.locator('#live svg [aria-label=dot] circle').nth(1).waitFor();
   expect(await page.getByRole('progressbar').evaluate(({ value }) => value)).toBeGreaterThan(0);
@@ -191,7 +208,8 @@ test('the front fills in during a solve, and Stop keeps the plans so far', async
   expect(checkResult(network, result)).toEqual([]);
 
   await press(page, 'Solve');
-  await page.getByLabel('Time limit').fill('0.2');
+  await page.getByLabel('Time limit').fill('');
+  await page.getByLabel('Algorithm').selectOption('auto');
   await open(page, json(small));
   await page.locator('.heading:visible .note', { hasText: /^5.hospitals/ }).waitFor();
   await solved(page);
@@ -200,6 +218,7 @@ test('the front fills in during a solve, and Stop keeps the plans so far', async
 
 test('a what-if scales the waste, takes a center out, and compares with the plan before', async (context) => {
   const page = await planner(context);
+  await askForPlans(page, 3);
   await open(page, json(small));
   await solved(page);
   const costBefore = await tile(page, 'Cost');
@@ -218,7 +237,9 @@ test('a what-if scales the waste, takes a center out, and compares with the plan
   const result = await downloadJson(page, 'Result');
   expect(checkResult(changed, result)).toEqual([]);
   expect(result.status).toBe('overflow');
-  expect(numberIn(await page.getByRole('alert').innerText())).toBe(Math.round(result.overflowKg));
+  expect(numberIn(await page.getByRole('alert').innerText())).toBe(
+    Math.round(peakOverflow(changed, result.plans[result.recommended])),
+  );
   expect(await page.locator('h1').innerText()).toContain(`waste at 400%, without ${small.centers[0].id}`);
   await page.getByLabel('Compare with').selectOption('earlier');
   expect(numberIn((await cells(page.locator('#plan')))[0][2])).toBe(costBefore);
@@ -238,17 +259,76 @@ test('the workbook and the report are those of the chosen plan', async (context)
   ).toEqual(plan.established);
   const url = pathToFileURL(await download(page, 'Report')).href;
   for (const javaScriptEnabled of [true, false]) {
-    const report = await visit(context, url, { javaScriptEnabled });
+    const report = await load(context, url, javaScriptEnabled ? {} : { javaScriptEnabled });
     expect(await chosenPlan(report)).toBe(chosen);
     expect(await report.locator('#routes svg').isVisible()).toBe(true);
   }
 });
 
-test('the workbook to fill in is itself a network', async (context) => {
+test('the empty workbook can be filled in, and its warnings reach the page and the downloads', async (context) => {
   const page = await planner(context);
-  await page.locator('#network-files').setInputFiles(await download(page, 'Get a workbook to fill in'));
+  await askForOnePlan(page);
+  const sheets = await readWorkbook(await download(page, 'Get a workbook to fill in'));
+  const rows = {
+    hospitals: [['H', null, 40, -83]],
+    centers: [['C', null, 40.1, 83, 'existing', 100]],
+    landfills: [['D', null, 40.2, -83]],
+    waste: [['H', 'May', '0.05 t']],
+  };
+  for (const { sheet, data } of sheets) data.push(...(rows[sheet] ?? []));
+  await open(page, file('town.xlsx', await writeWorkbook(sheets).toBuffer()));
   await solved(page);
-  expect(await page.locator('h1').innerText()).not.toBe(example().name);
+  const warning = /sheet "centers", row 2, column lon.*sign of lon/;
+  expect(await page.locator('#warnings').innerText()).toMatch(warning);
+  expect((await downloadJson(page, 'Network')).hospitals[0].waste).toEqual([50]);
+  const listed = (await readWorkbook(await download(page, 'Workbook'))).find(({ sheet }) => sheet === 'warnings');
+  expect(listed.data.join('\n')).toMatch(warning);
+  const report = await load(context, pathToFileURL(await download(page, 'Report')).href, { javaScriptEnabled: false });
+  expect(await report.locator('#warnings').innerText()).toMatch(warning);
+});
+
+test('counts are read as published, by the controls that the message names', async (context) => {
+  const page = await planner(context);
+  await askForOnePlan(page);
+  const tables = {
+    'hospitals.csv': 'id\nA\n',
+    'centers.csv': 'id,kind,capacity (kg/day)\nC,existing,10\n',
+    'landfills.csv': 'id\nD\n',
+  };
+  const days = [1, 2, 4, 5, 6, 7].map((day) => `2021-02-0${day}T17:00,A,${day}\n2021-02-0${day}T17:00,Region,9\n`);
+  await open(page, ...Object.entries(tables).map(([name, text]) => file(name, text)));
+  await page.locator('#survey-file').setInputFiles(file('c.csv', `date,site,beds\n${days.join('')}`));
+  await page.getByRole('alert').filter({ hasText: '--column hospital=' }).waitFor();
+  await page.getByLabel('--where').fill('site!=Region');
+  await page.getByLabel('--group').selectOption('week');
+  await page.getByLabel('--fill-gaps').check();
+  await page.getByLabel('--column').fill('hospital=site\npatients=beds');
+  await page.getByLabel('--column').blur();
+  await solved(page);
+  expect(await downloadJson(page, 'Network')).toMatchObject({
+    hospitals: [{ waste: [95.48] }],
+    centers: [{ capacity: 70 }],
+  });
+});
+
+test('a large workbook is written and read where no worker may start', async (context) => {
+  const folder = scratch();
+  cpSync(join(PROJECT, 'dist/browser'), folder, { recursive: true });
+  const policy = `<meta http-equiv="Content-Security-Policy" content="script-src 'self'; worker-src 'none'">`;
+  writeFileSync(
+    join(folder, 'index.html'),
+    `<!doctype html>${policy}<link rel="icon" href="data:,"><script type="module" src="app.js"></script>`,
+  );
+  writeFileSync(join(folder, 'app.js'), "import * as tables from './tables.js'; window.tables = tables;");
+  const host = await serveFolder(folder);
+  onTestFinished(host.close);
+  const large = generateNetwork({ hospitals: 1000, centers: 2, periods: 12 });
+  const page = await load(context, host.url);
+  const back = await page.evaluate(async (text) => {
+    const bytes = await window.tables.networkWorkbook(JSON.parse(text));
+    return JSON.stringify(await window.tables.readNetwork([{ name: 'a.xlsx', bytes }]));
+  }, JSON.stringify(large));
+  expect(JSON.parse(back)).toEqual(large);
 });
 
 test('markup in names stays text in the page, its messages and its report', async (context) => {
@@ -262,5 +342,5 @@ test('markup in names stays text in the page, its messages and its report', asyn
   await expectMarkupAsText(page);
   const url = pathToFileURL(await download(page, 'Report')).href;
   for (const javaScriptEnabled of [true, false])
-    await expectMarkupAsText(await visit(context, url, { javaScriptEnabled }));
+    await expectMarkupAsText(await load(context, url, javaScriptEnabled ? {} : { javaScriptEnabled }));
 });

@@ -1,4 +1,5 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, test } from 'vitest';
@@ -6,16 +7,30 @@ import { generateNetwork } from '../../bindings/research/generate/index.js';
 import { solve } from '../../dist/bindings/index.js';
 import { writeHtmlReport } from '../../dist/bindings/files/report/html.node.js';
 import { medwaste, scratch } from '../support/cli.js';
-import { cells, chosenPlan, example, expectMarkupAsText, markedUp, numberIn, PHONE, tile, visit } from './browser.js';
+import {
+  cells,
+  chosenPlan,
+  example,
+  expectMarkupAsText,
+  markedUp,
+  numberIn,
+  peakOverflow,
+  PHONE,
+  tile,
+  load,
+} from './browser.js';
 
 const network = example();
-let result;
+let result, url;
 beforeAll(async () => {
   result = await solve(network, { plans: 20, threads: 1 });
+  const folder = mkdtempSync(join(tmpdir(), 'medwaste-'));
+  url = await reportUrl(network, result, folder);
+  return () => rmSync(folder, { recursive: true });
 });
 
-async function reportUrl(network, result) {
-  const path = join(scratch(), 'report.html');
+async function reportUrl(network, result, folder = scratch()) {
+  const path = join(folder, 'report.html');
   await writeHtmlReport(path, network, result ?? (await solve(network, { weights: [1, 0.1, 0.1], gap: 0.05 })));
   return pathToFileURL(path).href;
 }
@@ -26,7 +41,7 @@ const overhang = (page) =>
   page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth);
 
 test('the views of a plan agree with the result', async (context) => {
-  const page = await visit(context, await reportUrl(network, result));
+  const page = await load(context, url);
   expect(await chosenPlan(page)).toBe(result.recommended);
   for (const [role, key] of Object.entries({ Safest: 'risk', Cleanest: 'co2', Cheapest: 'cost' })) {
     await page.getByRole('button', { name: role }).click();
@@ -64,7 +79,7 @@ test('the views of a plan agree with the result', async (context) => {
 });
 
 test('a plan is picked by mouse and by keyboard', async (context) => {
-  const page = await visit(context, await reportUrl(network, result));
+  const page = await load(context, url);
   const box = await page.locator('#front svg [aria-label=dot] circle').nth(5).boundingBox();
   await page.mouse.click(box.x + box.width / 2, box.y + box.height / 2);
   expect(await chosenPlan(page)).toBe(5);
@@ -79,7 +94,7 @@ test('a plan is picked by mouse and by keyboard', async (context) => {
 });
 
 test('limits find the cheapest plan under a risk', async (context) => {
-  const page = await visit(context, await reportUrl(network, result));
+  const page = await load(context, url);
   const risks = result.plans.map(({ risk }) => risk).sort((a, b) => a - b);
   const under = (limit) => result.plans.findIndex(({ risk }) => risk <= limit);
   await page.getByLabel('Risk at most').fill(String(risks[7]));
@@ -96,7 +111,7 @@ test('limits find the cheapest plan under a risk', async (context) => {
 });
 
 test('two plans stand side by side', async (context) => {
-  const page = await visit(context, await reportUrl(network, result));
+  const page = await load(context, url);
   const [first, last] = [result.plans[0], result.plans.at(-1)];
   await page.getByLabel('Chosen plan').selectOption('0');
   await page.getByLabel('Compare with').selectOption(String(result.plans.length - 1));
@@ -113,12 +128,12 @@ test('two plans stand side by side', async (context) => {
 });
 
 test('the map zooms, moves and tells what a place is', async (context) => {
-  const page = await visit(context, await reportUrl(network, result));
+  const page = await load(context, url);
   const map = page.locator('#routes svg');
   const scale = async () => numberIn(await map.getByText(/ km$/).textContent());
   const ticks = () => map.locator('[aria-label="x-axis tick label"] text').first().getAttribute('transform');
   await map.locator('[aria-label=dot] path[fill="#009e73"]').first().hover({ force: true });
-  await expect.poll(() => map.locator('[aria-label=tip]').textContent()).toContain('of its capacity');
+  await map.locator('[aria-label=tip]', { hasText: 'of its capacity' }).waitFor({ state: 'attached' });
   const whole = await scale();
   await page.getByRole('button', { name: 'Zoom in' }).click({ clickCount: 2 });
   expect(await scale()).toBeLessThan(whole);
@@ -141,11 +156,12 @@ test.for([true, false])(
   'overflow leads the page, and names stay text (scripts: %s)',
   async (javaScriptEnabled, context) => {
     const short = markedUp();
-    const solved = await solve(short, { weights: [1, 0, 0] });
-    const page = await visit(context, await reportUrl(short, solved), { javaScriptEnabled });
+    const solved = await solve(short, { weights: [1, 0, 0], gap: 0.05 });
+    const page = await load(context, await reportUrl(short, solved), javaScriptEnabled ? {} : { javaScriptEnabled });
     await expectMarkupAsText(page);
     const warning = page.getByRole('alert');
-    expect(numberIn(await warning.innerText())).toBe(Math.round(solved.overflowKg));
+    expect(numberIn(await warning.innerText())).toBe(Math.round(peakOverflow(short, solved.plans[0])));
+    expect(numberIn(await page.getByText('Summed over the periods').innerText())).toBe(Math.round(solved.overflowKg));
     expect((await warning.boundingBox()).y).toBeLessThan(250);
     const storage = new Map(short.hospitals.map(({ id, storage = 0 }) => [id, storage]));
     const over = solved.plans[0].periods
@@ -184,7 +200,7 @@ test.for([
   ],
   ['many periods', generateNetwork({ hospitals: 3, centers: 3, periods: 60 }), 'Map', /Periods \d+ to \d+ of 60/],
 ])('an odd network is drawn: %s', async ([, odd, picture, text], context) => {
-  const page = await visit(context, await reportUrl(odd), PHONE);
+  const page = await load(context, await reportUrl(odd), PHONE);
   expect(await page.locator('#routes svg').getAttribute('aria-label')).toContain(picture);
   expect(await page.locator('main').innerText()).toMatch(text);
   expect(await page.locator('main').innerHTML()).not.toMatch(/NaN|Infinity|undefined/);
@@ -199,7 +215,7 @@ test('the report of the command fits a phone, and is drawn again for paper', asy
   writeFileSync(resultPath, JSON.stringify(result));
   expect(medwaste(['report', networkPath, resultPath, '--out', out, '--plan', '2']).status).toBe(0);
   expect(readFileSync(out, 'utf8')).toMatch(/^<!doctype html>/i);
-  const page = await visit(context, pathToFileURL(out).href, PHONE);
+  const page = await load(context, pathToFileURL(out).href, PHONE);
   expect(await chosenPlan(page)).toBe(1);
   expect(await overhang(page)).toBe(0);
   await page.evaluate(() =>
@@ -208,4 +224,14 @@ test('the report of the command fits a phone, and is drawn again for paper', asy
   await page.pdf();
   expect(await page.evaluate(() => window.onPaper)).toBeGreaterThan(600);
   expect((await page.locator('#routes svg').boundingBox()).width).toBeLessThan(360);
+});
+
+test('warnings about the data are shown, and no plan is named after an objective with no data', async (context) => {
+  const unclean = generateNetwork({ hospitals: 3, centers: 3, periods: 1 });
+  for (const center of unclean.centers) center.treatmentCo2 = center.establishmentCo2 = undefined;
+  unclean.collection.co2 = unclean.disposal.co2 = undefined;
+  const page = await load(context, await reportUrl(unclean, await solve(unclean, { plans: 3 })));
+  expect(await page.locator('#warnings').innerText()).toContain('has no data on CO2');
+  expect(await page.locator('.card .role b').allInnerTexts()).toEqual(['Recommended', 'Cheapest', 'Safest']);
+  expect(await page.locator('main').textContent()).not.toMatch(/cleanest/i);
 });

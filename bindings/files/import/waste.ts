@@ -1,4 +1,4 @@
-import { counted, quoted } from '../../model/format.js';
+import { counted, listed, quoted } from '../../model/format.js';
 import { MOST_WASTE_KG } from '../../model/network/fields.js';
 import { totalAmong } from '../../model/network/plausibility/totals.js';
 import { SCHEMAS } from '../network/schema.js';
@@ -53,6 +53,13 @@ export async function importWaste(file: ByteSource, mapping: Mapping, options: T
   const added = entries.length - rows.length;
   if (added > 0)
     table.warn('added', table.name, `added ${counted(added, 'row')} to others of the same hospital and period`);
+  const short = [...waste].filter(([, own]) => own.size < labels.length).map(([hospital]) => quoted(hospital));
+  if (short.length > 0)
+    table.warn(
+      'short',
+      table.name,
+      `some periods have no waste for ${listed(short, 5)}; a network needs a number for each`,
+    );
   const isSmall = waste.size * labels.length <= 1e6;
   const total = isSmall
     ? [...waste.keys()][totalAmong([...waste.values()].map((own) => labels.map((_, t) => own.get(t) ?? NaN)))]

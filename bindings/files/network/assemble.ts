@@ -90,7 +90,9 @@ export class Assembly {
     const { periods, options, series } = this;
     return (this.conversion ??= new PerPeriod(
       periods?.length ?? 1,
-      (warn) => options.periodDays ?? (periods && periodDays(periods, warn, series.waste?.layout.noun)),
+      (warn) =>
+        (periods === options.periods ? options.periodDays : undefined) ??
+        (periods && periodDays(periods, warn, series.waste?.layout.noun)),
     ));
   }
 

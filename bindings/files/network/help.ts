@@ -6,7 +6,7 @@ import { HELP_SHEET, TABLE_NAMES, writtenColumns } from './schema.js';
 const STEPS = [
   'Fill in the sheets hospitals, centers, landfills, waste and rates. The sheets links and capacity may stay empty.',
   'Use one currency. For other units, write the unit in the header, as in "capacity (t/day)".',
-  'The typical values are only a start, and some are assumptions. Use your own figures where you have them.',
+  'The typical values are only a start: some are assumed, and the others come from abstracts and summaries. Use your own figures where you have them.',
   'Then run "medwaste check" on this file, or open it in the planner page.',
 ];
 

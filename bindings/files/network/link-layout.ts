@@ -1,8 +1,8 @@
 import { InputError } from '../../model/errors.js';
+import { noteOf } from '../tables/header.js';
 import { isNumeric } from '../tables/numbers.js';
 import type { Table } from '../tables/table.js';
 import { isPlaceholder } from '../tables/text.js';
-import { termsOf } from '../tables/unit-words.js';
 import { CLOSED, LINK_FIELDS, type LinkField } from './schema.js';
 
 /** What routers, databases, R and pandas write where there is no road. */
@@ -30,11 +30,15 @@ export class LinkLayout {
     this.listed = LINK_FIELDS.map((field) => [field, table.column(field)] as const).filter(([, c]) => c >= 0);
     this.isMatrix = from < 0 || to < 0;
     this.from = this.isMatrix ? 0 : from;
-    this.targets = this.isMatrix ? table.others.filter((c) => c > 0) : [to];
+    const hasCorner = table.header[0] === '';
+    const across = this.isMatrix ? table.others.filter((c) => c > 0) : [];
+    const extras = across.filter((c) => (hasCorner || !isPlace(table.header[c])) && !this.holdsDistances(c));
+    this.targets = this.isMatrix ? across.filter((c) => !extras.includes(c)) : [to];
     if (!this.isMatrix) table.warnOfIgnored(table.others);
-    else if (this.looksLikeMatrix(isPlace)) {
+    else if (this.looksLikeMatrix((id) => hasCorner || isPlace(id))) {
+      table.warnOfIgnored(extras);
       // The corner may give the unit, as `m` or `distance (miles)`.
-      const note = termsOf(table.header[0]).terms.some(({ dimension }) => dimension !== 'item') ? table.header[0] : '';
+      const note = noteOf(table.header[0]);
       table.takeAsNumbers(new Map(this.targets.map((c) => [c, note])), { unit: 'km' });
     } else {
       const missing = [from < 0 && 'from', to < 0 && 'to'];
@@ -51,19 +55,22 @@ export class LinkLayout {
     return this.isMatrix ? [['distanceKm', target]] : this.listed;
   }
 
+  private get firstRows(): number[] {
+    return [...Array(Math.min(this.table.length, 100)).keys()];
+  }
+
+  private holdsDistances(c: number): boolean {
+    const texts = this.firstRows.map((r) => this.table.text(r, c)).filter(Boolean);
+    return texts.length === 0 || texts.some((text) => isNumeric(text) || isPlaceholder(text) || NO_ROAD.test(text));
+  }
+
   private looksLikeMatrix(isPlace: (id: string) => boolean): boolean {
-    const { table, targets } = this;
-    const rows = [...Array(Math.min(table.length, 100)).keys()];
-    const holdsDistances = (c: number): boolean =>
-      rows.some((r) => {
-        const text = table.text(r, c);
-        return text === '' || /^\d/.test(text) || isNumeric(text) || isPlaceholder(text) || NO_ROAD.test(text);
-      });
+    const { table, targets, firstRows } = this;
     return (
       this.listed.every(([field, c]) => c === 0 && field === 'distanceKm') &&
-      new Set(rows.map((r) => table.text(r, 0))).size === rows.length &&
+      new Set(firstRows.map((r) => table.text(r, 0))).size === firstRows.length &&
       targets.some((c) => isPlace(table.header[c])) &&
-      targets.every(holdsDistances)
+      targets.every((c) => this.holdsDistances(c))
     );
   }
 }

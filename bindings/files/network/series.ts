@@ -36,6 +36,8 @@ export class Series {
       for (const c of layout.columns) {
         const text = layout.period(r, c);
         if (text !== '' && !indices.has(text)) {
+          if (!layout.across && table.isError(r, layout.columnOf('periods')))
+            table.report(r, layout.columnOf('periods'), `${quoted(text)} is an error of the spreadsheet, not a period`);
           indices.set(text, spellings.push(text) - 1);
           this.origins.push(layout.cellOf('periods', r, c));
         }

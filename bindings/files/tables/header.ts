@@ -183,6 +183,14 @@ function headerOfNumbers(rows: Cell[][]): Header {
   return { end, names, found: new Map(), notes: [], complete: first >= 0, score };
 }
 
+/** The first row that is as wide as the table, if it looks like the top edge of a wide one; else −1. */
+function topEdge(rows: Cell[][]): number {
+  const widths = rows.map((row) => filled(row).length && filled(row).length + Number(isBlank(row[0])));
+  const sorted = widths.filter(Boolean).sort((a, b) => a - b);
+  const first = widths.findIndex((width) => width > 1 && width >= sorted[sorted.length >> 1]);
+  return first >= 0 && (isBlank(rows[first][0]) || !rows[first].some(isNumeric)) ? first : -1;
+}
+
 /** The likeliest header among a table's first rows. */
 export function findHeader(head: Cell[][], spec: TableSpec): Header {
   const rows = head.slice(0, HEAD_ROWS);
@@ -192,6 +200,7 @@ export function findHeader(head: Cell[][], spec: TableSpec): Header {
   );
   let best: Header = { end: 0, names: [], found: new Map(), notes: [], complete: false, score: -1 };
   let widestText = 0;
+  const edge = spec.keys ? topEdge(rows) : -1;
   for (const [r, row] of rows.entries()) {
     const width = filled(row).length;
     if (width === 0) continue;
@@ -205,6 +214,7 @@ export function findHeader(head: Cell[][], spec: TableSpec): Header {
     header.score += Math.min(width, 2) / 10;
     // The header of a wide table may have no known name at all, and must still win over a title that is one.
     if (spec.keys && width === 1) header.score = row.length === 2 && isBlank(row[0]) ? 0.2 : 0;
+    if (r < edge && !header.complete) header.score = 0;
     if (header.score > best.score) best = header;
   }
   return best;
@@ -229,7 +239,8 @@ export function noColumn(table: string, header: Header, name: string, advice = '
   const others = otherColumns(header).map((index) => header.names[index]);
   const split =
     names.length === 1 ? '; if these are several columns, name the mark between them with --delimiter' : advice;
-  const hint = didYouMean(name, others) || `; the row has ${listed(names.map(quoted), 12)}${split}`;
+  const hint =
+    (name.length > 3 && didYouMean(name, others)) || `; the row has ${listed(names.map(quoted), 12)}${split}`;
   return { place: `${table}, row ${header.end}`, cause: `there is no column ${quoted(name)}${hint}` };
 }
 

@@ -32,8 +32,8 @@ export class Layout {
   readonly across?: 'periods' | 'places';
   /** The columns of values; a long table has one. */
   columns: readonly number[];
-  private readonly places: readonly number[];
-  private readonly periods: PeriodColumns;
+  private places: readonly number[];
+  private periods: PeriodColumns;
   /** The header of each column without its unit, and that unit. */
   private readonly headings: [label: string, note: string][];
 
@@ -45,11 +45,7 @@ export class Layout {
     this.places = table.columnsOf(place);
     this.periods = new PeriodColumns(table);
     this.headings = table.header.map((name) => this.heading(name));
-    const unnamed = table.header[0] === '' && !long;
-    if (unnamed && this.places.length + this.periods.main < 0) {
-      if (this.periodColumns(true).length > 0) this.places = [0];
-      else this.periods = new PeriodColumns(table, 0);
-    }
+    if (!long && this.places.length === 0 && this.periods.main < 0) this.takeFirstColumn();
     const [hasPlace, hasPeriod] = [this.places.length > 0, this.periods.main >= 0];
     if (long) this.columns = hasPlace && hasPeriod ? [table.column(value)] : [];
     else if (hasPlace && (!hasPeriod || this.periods.noun === 'year'))
@@ -89,6 +85,18 @@ export class Layout {
   /** The cell that names the place or the period of a value. */
   cellOf(key: 'places' | 'periods', r: number, c: number): string {
     return this.across === key ? this.table.headerPlace(c) : this.table.place(r, this.columnOf(key));
+  }
+
+  /** A wide table's first column may have no name, or one of its own. */
+  private takeFirstColumn(): void {
+    const { table, spec } = this;
+    const periods = this.periodColumns(true);
+    if (periods.length === 0 && table.header[0] === '') this.periods = new PeriodColumns(table, 0);
+    if (periods.length === 0 || periods[0] === 0) return;
+    this.places = [0];
+    table.others = table.others.filter((c) => c > 0);
+    if (table.header[0] !== '')
+      table.warn('first', table.headerPlace(0), `is taken as the ${spec.place}, since no column has that name`);
   }
 
   private heading(name: string): [label: string, note: string] {

@@ -1,6 +1,5 @@
 import { folded, tidy } from './text.js';
 import { splitUnit } from './unit-words.js';
-import { suitsCell } from './units.js';
 
 export type Mark = '.' | ',';
 
@@ -52,9 +51,7 @@ export function readingsOf(cell: string): Readings {
   return { '.': value, ',': value };
 }
 
-/** Whether a cell is a number, with at most a currency beside it. */
+/** Whether a cell is a number, with or without a unit. */
 export function isNumeric(cell: string | number): boolean {
-  if (typeof cell === 'number') return true;
-  const [number, unit] = splitUnit(cell);
-  return Object.values(readingsOf(number)).some(Number.isFinite) && (unit === '' || suitsCell(unit, undefined));
+  return typeof cell === 'number' || Object.values(readingsOf(splitUnit(cell)[0])).some(Number.isFinite);
 }

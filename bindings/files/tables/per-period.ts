@@ -37,8 +37,9 @@ export class PerPeriod {
       return value;
     }
     const factor = timesIn(this.days[t], per);
-    const kind = `per ${per} ${table.others.includes(c) ? '' : c}`;
-    if (factor !== 1 && table.isFirst(`${kind} worded`)) {
+    if (factor !== 1 && table.isFirst(`converted ${per} ${c}`)) {
+      // The columns of a wide table share one warning.
+      const kind = `per ${per} ${table.others.includes(c) ? '' : c}`;
       const [least, most] = [Math.min, Math.max].map((end) => formatNumber(timesIn(end(...this.days!), per)));
       say(kind, `converted from "per ${time}" to per period (× ${least}${most === least ? '' : ` to ${most}`})`);
     }

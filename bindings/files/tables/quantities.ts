@@ -33,6 +33,8 @@ const SIGNS: Record<string, string> = { $: 'usd', us$: 'usd', '€': 'eur', '£'
 export class Quantities {
   private readonly conversions = new Map<string, Conversion | Fault>();
   private currency?: string;
+  /** For each column whose field has no unit, the one that its cells give. */
+  private readonly ownUnits = new Map<number, string>();
 
   constructor(
     private readonly marks: DecimalMarks,
@@ -62,12 +64,30 @@ export class Quantities {
     return conversion;
   }
 
-  private convert({ column, unit, rowNote, warn }: Written, cellNote: string): Conversion | Fault {
-    if (cellNote !== '' && !suitsCell(cellNote, unit))
-      return {
-        kind: 'cell',
-        cause: () => `is in ${quoted(cellNote)}, so it is not a number${unit ? ` of ${unit}` : ' that can stand here'}`,
-      };
+  /** With no unit to convert to, a column may still have one of its own, as long as that is all that it has. */
+  private suits(note: string, { column, unit }: Written): boolean {
+    if (suitsCell(note, unit)) return true;
+    const terms = termsOf(note).terms.filter(({ dimension }) => dimension !== 'money');
+    if (unit !== undefined || terms.some(({ dimension }) => dimension === 'percent' || dimension === 'multiple'))
+      return false;
+    const own = terms.map(({ dimension, size }) => `${dimension} ${size}`).join();
+    return own === (this.ownUnits.get(column.index) ?? this.ownUnits.set(column.index, own).get(column.index));
+  }
+
+  private convert(written: Written, cellNote: string): Conversion | Fault {
+    const { column, unit, warn } = written;
+    if (cellNote !== '' && !this.suits(cellNote, written)) {
+      const cause = `is in ${quoted(cellNote)}, so it is not a number ${unit ? `of ${unit}` : 'like the others here'}`;
+      return { kind: 'cell', cause: () => cause };
+    }
+    const isUnit = termsOf(written.rowNote).pure && suitsCell(written.rowNote, unit);
+    const rowNote = isUnit ? written.rowNote : '';
+    if (!isUnit && written.rowNote !== '' && unit)
+      warn(
+        'no unit',
+        `has ${quoted(written.rowNote)} as its unit, which is not known, so it is taken in ${unit}`,
+        false,
+      );
     const notes = [column.note, rowNote, cellNote].filter(Boolean);
     const inHeader = rowNote === '' && cellNote === '';
     for (const { word, dimension } of notes.flatMap((note) => termsOf(note).terms)) {
@@ -84,7 +104,7 @@ export class Quantities {
     if (typeof conversion === 'string') return { kind: 'open', inHeader, cause: () => conversion };
     const [kind, from] = [`unit ${column.index} ${notes.at(-1)} ${unit}`, quoted(notes.at(-1) ?? '')];
     if (conversion.factor !== 1) {
-      const to = conversion.perDays ? unit.replace(' a period', '') : unit;
+      const to = unit.replace(' a period', '');
       warn(kind, `converted from ${from} to ${to} (× ${formatNumber(conversion.factor, 6)})`, inHeader);
     }
     if (conversion.strayTime)

@@ -10,7 +10,10 @@ import { ProblemList } from './problems.js';
 import { Quantities, type Fault, type Written } from './quantities.js';
 import { cellText, isBlank, isSpreadsheetError, isTotal, keyOf, tidy, UNCALCULATED } from './text.js';
 import { looksLikeUnit, termsOf } from './unit-words.js';
-import { isOwnUnit, type Unit } from './units.js';
+import { isOwnUnit, joinedNotes, type Unit } from './units.js';
+
+const RECALCULATE =
+  'is a formula that was never calculated; open the workbook in a spreadsheet program, recalculate it and save it';
 
 /** The data rows under a header. Rows `r` and columns `c` count from 0; column −1 is one that is absent, and blank. */
 export class Table {
@@ -64,6 +67,9 @@ export class Table {
       this.indices.set(column.name, indices);
       if (column.type === 'number') for (const c of indices) this.addNumbers(c, column, found.notes[c], column.main);
     }
+    const formula = this.header.indexOf(UNCALCULATED);
+    if (formula >= 0)
+      throw new InputError({ place: `${this.headerPlace()}, column ${formula + 1}`, cause: RECALCULATE });
     this.labels = this.column(spec.keys?.[0][0] ?? '');
     this.filters = Filter.all(spec.where).map((filter) => {
       const c = columnCalled(this.header, filter.column);
@@ -169,9 +175,7 @@ export class Table {
 
   problemOf(r: number, c: number, { cause, inHeader }: Omit<Fault, 'kind'>): Problem {
     if (inHeader) return { place: this.placeAt(this.unitsAt, c), cause: cause() };
-    const mend =
-      'is a formula that was never calculated; open the workbook in a spreadsheet program, recalculate it and save it';
-    return { place: this.place(r, c), cause: this.rows[r][c] === UNCALCULATED ? mend : cause() };
+    return { place: this.place(r, c), cause: this.rows[r][c] === UNCALCULATED ? RECALCULATE : cause() };
   }
 
   /** Notes a problem of a cell, or with `c` = −1 of a row. Give a cause that is dear to word as a function. */
@@ -203,7 +207,7 @@ export class Table {
 
   /** Makes columns of numbers of some of the others, each given with what its header says of the unit. */
   takeAsNumbers(notes: ReadonlyMap<number, string>, spec: NumberSpec): void {
-    for (const [c, note] of notes) this.addNumbers(c, spec, note || this.unitsRow[c], true);
+    for (const [c, note] of notes) this.addNumbers(c, spec, joinedNotes(note, this.unitsRow[c]), true);
     this.marks.learn(this.rows);
   }
 
@@ -295,7 +299,8 @@ export class Table {
     const ofUnits = notes.every((note) => note === '' || looksLikeUnit(note) || /^[dmy/.-]+$/i.test(note));
     if (ofUnits && overNumbers.length > 0 && !overNumbers.some(isNumeric)) {
       [this.unitsRow, this.unitsAt] = [notes, number];
-      for (const column of this.marks.columns) if (column?.unit) column.note = notes[column.index] || column.note;
+      for (const column of this.marks.columns)
+        if (column?.unit) column.note = joinedNotes(column.note, notes[column.index]);
       return false;
     }
     [this.usualWidth, this.firstRow] = [row.length, number];

@@ -78,6 +78,7 @@ function wordsOf(text: string): string[] {
   const spelled = folded(
     text
       .slice(0, 200)
+      .replace(/10(?:\^3|³)/g, '1000')
       .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
       .normalize('NFKC'),
   )
@@ -118,7 +119,8 @@ function read(text: string): Reading {
     else if (/^(?:[()[\]]|in)$/.test(word)) per = false;
     // As in "per 100 kg" or "per 7 days".
     else if (per && /^[1-9]\d*$/.test(word)) count = Number(word);
-    else if (!known) pure &&= FILLER.test(word);
+    else if (!known && /^100+$/.test(word)) count = Number(word);
+    else if (!known) [pure, count] = [pure && FILLER.test(word), 1];
     else {
       terms.push({ word, dimension: known.dimension, size: known.size * count, per: per || /ly$|^annual/.test(word) });
       count = 1;

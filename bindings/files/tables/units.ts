@@ -32,7 +32,9 @@ export function suitsCell(written: string, unit: Unit | undefined): boolean {
   const { terms } = termsOf(written);
   if (unit === undefined) return terms.every(({ dimension }) => dimension === 'money');
   const wanted = wantedSlots(unit);
-  return terms.every(({ dimension }) => wanted.has(dimension) || !LABELS.includes(dimension));
+  return terms.every(
+    ({ dimension, per }) => wanted.has(dimension) || !(LABELS.includes(dimension) || (dimension === 'item' && !per)),
+  );
 }
 
 /** The size of each part of a written unit, or why it cannot be the field's. */
@@ -40,11 +42,14 @@ function slotsOf(written: string, unit: Unit, { ton }: TableOptions): Slots | st
   const wanted = wantedSlots(unit);
   const slots: Slots = new Map();
   const isIn = `is in ${quoted(written)}`;
-  for (const term of termsOf(written).terms) {
+  const { terms, pure } = termsOf(written);
+  for (const term of terms) {
     const { word, per } = term;
     let { dimension, size } = term;
     const isPrice = wanted.has('money') && !per;
     if (LABELS.includes(dimension) || (dimension === 'item' && !per) || (isPrice && word.startsWith('pound'))) continue;
+    if (!pure && !per && word.length === 1)
+      return `${isIn}, where it is unclear whether ${quoted(word)} is a unit; write only the unit there`;
     if (isPrice && word === 'm') return `${isIn}, where "m" is ambiguous; write "million" if it means that`;
     if (dimension === 'mass' && Number.isNaN(size)) {
       if (!ton)
@@ -81,6 +86,14 @@ export function conversionOf(notes: readonly string[], unit: Unit, options: Tabl
   slots.delete('/time');
   const factor = [...slots].reduce((product, [slot, size]) => (slot[0] === '/' ? product / size : product * size), 1);
   return wanted.has('/time') ? { factor, perDays } : { factor, strayTime: perDays !== undefined };
+}
+
+/** What a header and the row of units below it say together. If they name two masses, say, that is refused later. */
+export function joinedNotes(header: string, below = ''): string {
+  const [upper, lower] = [header, below].map((note) => termsOf(note).terms);
+  const repeats = (some: readonly Term[], all: readonly Term[]): boolean =>
+    some.every((term) => all.some(({ dimension, size }) => dimension === term.dimension && Object.is(size, term.size)));
+  return repeats(lower, upper) ? header : repeats(upper, lower) ? below : `${header} (${below})`;
 }
 
 /** Whether a header's note leaves nothing to convert or to check. */

@@ -244,7 +244,7 @@ export const MEASURES: Record<Measure, AmountField> = {
 export const RATES: Record<Measure, { meaning: string; typical: Typical }> = {
   cost: {
     meaning: 'The price of carrying one kg for one km: the cost of a truck for a km, divided by its load.',
-    typical: assumed(0.002, 'US dollars: a truck at 2 a km that carries 1,000 kg.'),
+    typical: assumed(0.002, 'US dollars: a truck at 2 a km that carries 1,000 kg. For disposal, a quarter of that.'),
   },
   risk: {
     meaning: 'How likely one kg is to harm someone along one km of road. It is multiplied by density.',

@@ -2,7 +2,7 @@
 
 import { quoted } from '../../model/format.js';
 import type { Table } from '../../files/tables/table.js';
-import { keyOf } from '../../files/tables/text.js';
+import { folded, keyOf } from '../../files/tables/text.js';
 
 export interface Group {
   /** Such as `{ algorithm: 'alpha', run: '1' }`. */
@@ -22,7 +22,7 @@ function byLabel(table: Table, labelOf: (r: number) => Group['label']): Group[] 
   const groups = new Map<string, Group>();
   for (let r = 0; r < table.length; r++) {
     const label = labelOf(r);
-    const key = JSON.stringify(label);
+    const key = folded(JSON.stringify(label)).toLowerCase();
     (groups.get(key) ?? groups.set(key, { label, rows: [] }).get(key)!).rows.push(r);
   }
   return [...groups.values()];

@@ -15,6 +15,7 @@ const VOLUME = 11;
 
 test.each([
   ['a header', 'f1,f2\n1.5,4\n3,2\n'],
+  ['one unit in a column', 'f1,f2\n$1.5,4 kg\n$3,2 kg\n'],
   ['no header', '1.5,4\n3,2\n'],
   ['semicolons, decimal commas and a title', '\ufeffMy front\r\n\r\na;b\r\n1,5;4\r\n3;2\r\n'],
   ['an index and names', 'index,plan,name,a,b\n0,1,x,1.5,4\n1,2,y,3,2\n'],
@@ -100,6 +101,7 @@ test('an objective may be maximised, with the reference point in its own directi
 
 test.each([
   ['plan,cost,risk,co2\nA,,4,3\nB,2,2,2\nC,3,1,3\n', {}, /row 2, column cost: is blank/],
+  ['a,b\n1,2 kg\n2,1 t\n3,0\n', {}, /row 3, column b: is in "t"/],
   ['a,b\n1,2\n', { maximize: ['c'] }, /no objective "c", only "a", "b"/],
 ])('%j is refused too', async (content, options, message) => {
   await expect(measureFiles([file(content)], options)).rejects.toThrow(message);

@@ -23,25 +23,33 @@ function dateText(serial: number): string {
 /** A fourth decimal keeps 1.234 from reading as a thousand and more. */
 const decimalText = (value: number): string => String(Number(value.toPrecision(15))).replace(/\.\d{3}$/, '$&0');
 
+/** The first section of a format as its pattern, and the text that it shows after the number. */
+function partsOf(code: string): { pattern: string; after: string } {
+  let [pattern, after] = ['', ''];
+  for (const [token, ...texts] of code.matchAll(
+    /"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|general|./gis,
+  )) {
+    const text = texts.find((given) => given !== undefined);
+    if (token === ';') break;
+    if (text === undefined) pattern += token.length === 1 ? token : /^general$/i.test(token) ? '0' : '';
+    // Text before the number, as in "H"000, is no unit.
+    else if (/[#0?]/.test(pattern)) after += text;
+  }
+  return { pattern, after };
+}
+
 function formatOf(code: string, date1904: boolean): Format | undefined {
-  let literal = '';
-  const pattern = code.replace(
-    /"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|general|;.*/gis,
-    (_, ...texts) => {
-      literal += texts[0] ?? texts[1] ?? texts[2] ?? '';
-      return '';
-    },
-  );
+  const { pattern, after } = partsOf(code);
   if (/^0{2,30}$/.test(code))
     return (value) => (Number.isInteger(value) && value >= 0 ? String(value).padStart(code.length, '0') : value);
   if (pattern.includes('%')) return (value) => `${decimalText(value * 100)}%`;
   const hasDigits = /[#0?]/.test(pattern.replace(/s\.0+/i, ''));
   if (!hasDigits && /[dmyhs]/i.test(pattern)) return (value) => dateText(value + (date1904 ? FIRST_1904_SERIAL : 0));
-  const unit = (literal + pattern.replace(/e[+-]|[#0?,.@()+-]/gi, '')).trim();
+  const unit = (after + pattern.replace(/^[^#0?]+|e[+-]|[#0?,.@()+-]/gi, '')).trim();
   if (!scalesAmount(unit)) return undefined;
   // Each comma after the digits shows the number in thousands.
   const thousands = /[#0?](,+)(?![#0?,])/.exec(pattern)?.[1].length ?? 0;
-  return (value) => `${decimalText(value / 1000 ** thousands)} ${unit.replace(/^(\p{Sc})\s*/u, '$1 ')}`;
+  return (value) => `${decimalText(value / 1000 ** thousands)} ${unit}`;
 }
 
 /** For each cell style, its format if that tells anything. */

@@ -5,7 +5,9 @@ import type { LinkMatrix, Network, Place } from '../types.js';
 import { firstFew, median, sample, type Doubt } from './doubt.js';
 
 /** A place is far if it lies beyond this many km from the middle, and this many times as far as the median place. */
-const [FAR_KM, FAR_TIMES] = [300, 8];
+const [FAR_KM, FAR_TIMES] = [300, 5];
+/** Near the equator or the prime meridian, a wrong sign moves a place less far. */
+const NEAR_KM = 100;
 /** Beyond these it is far even in company. */
 const [VERY_FAR_KM, VERY_FAR_TIMES] = [2000, 20];
 
@@ -37,7 +39,7 @@ export function farPlaces(network: Network): Doubt[] {
   const middle = few[spreads.indexOf(Math.min(...spreads))];
   const away = greatCircleKm([middle], places);
   const usual = median(away);
-  const far = [...places.keys()].filter((k) => away[k] > Math.max(FAR_KM, FAR_TIMES * usual));
+  const far = [...places.keys()].filter((k) => away[k] > Math.max(NEAR_KM, FAR_TIMES * usual));
   let searches = 0;
   const doubts = far
     .sort((a, b) => away[b] - away[a])
@@ -49,13 +51,14 @@ export function farPlaces(network: Network): Doubt[] {
       const mends = mendsOf(place);
       const mended = greatCircleKm([middle], mends);
       const best = mended.indexOf(Math.min(...mended));
-      if (mended[best] < Math.min(away[k] / 4, Math.max(FAR_KM, FAR_TIMES * usual))) {
+      if (mended[best] < Math.min(away[k] / 4, Math.max(away[k] > FAR_KM ? FAR_KM : 10, FAR_TIMES * usual))) {
         const { field, question, lat, lon } = mends[best];
         return [{ path: [list, i, field], cause: `${lies}; ${question} At ${lat}, ${lon} it would be among them` }];
       }
       const isAlone = (): boolean =>
         greatCircleKm([place], places).every((distance, other) => other === k || distance > away[k] / 2);
-      const isOdd = away[k] > Math.max(VERY_FAR_KM, VERY_FAR_TIMES * usual) || (searches++ < 20 && isAlone());
+      const isOdd =
+        away[k] > Math.max(VERY_FAR_KM, VERY_FAR_TIMES * usual) || (away[k] > FAR_KM && searches++ < 20 && isAlone());
       return isOdd ? [{ path: [list, i, 'lat'], cause: `${lies}; check its lat and lon` }] : [];
     });
   return firstFew(doubts, (doubt) => doubt);

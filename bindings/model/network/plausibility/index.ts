@@ -8,7 +8,7 @@ import type { Network } from '../types.js';
 import { blanks } from './blanks.js';
 import type { Doubt } from './doubt.js';
 import { farPlaces, oddDistances } from './geography.js';
-import { oddMagnitudes } from './magnitudes.js';
+import { oddFixedCosts, oddMagnitudes } from './magnitudes.js';
 import { totalAmong } from './totals.js';
 
 function totalAsHospital({ hospitals }: Network): Doubt[] {
@@ -28,7 +28,7 @@ function scarceCapacity({ periods, hospitals, centers }: Network): Doubt[] {
   return [{ path: ['centers', 'capacity'], cause }];
 }
 
-const CHECKS = [farPlaces, oddDistances, oddMagnitudes, totalAsHospital, scarceCapacity, blanks];
+const CHECKS = [farPlaces, oddDistances, oddMagnitudes, oddFixedCosts, totalAsHospital, scarceCapacity, blanks];
 
 /** The warnings about a valid network. `subject` names the place or the link that one is about, if it is about one. */
 export function implausibilities(network: Network): (LocatedProblem & { subject?: string })[] {

@@ -27,6 +27,9 @@ interface Figures {
   per: string;
 }
 
+const times = (value: number, base: number): string =>
+  `${formatNumber(value)} is about ${formatNumber(Number((value / base).toPrecision(1)))} times`;
+
 function placeFigures(network: Network): Figures[] {
   return LISTS.flatMap((list) =>
     amountsOf(list).flatMap(([name, { typical, objective }]): Figures[] => {
@@ -83,6 +86,22 @@ function currencySize({ centers }: Network, prices: Figures[]): number {
   return fixed.length === 0 && least > SUSPECT_TIMES ? 1 : Math.max(1, least);
 }
 
+/** Fixed costs have no typical value, since they grow with a center's size; they are held against each other. */
+export function oddFixedCosts({ centers }: Network): Doubt[] {
+  return amountsOf('centers').flatMap(([name, { unit, typical }]) => {
+    if (typical || !unit.startsWith('money')) return [];
+    const values = (centers as unknown as Record<string, number>[]).map((center) => center[name]);
+    const usual = median(values.filter((value) => value > 0));
+    return firstFew(
+      [...values.keys()].filter((c) => values[c] > 3 * SUSPECT_TIMES * usual),
+      (c) => ({
+        path: ['centers', c, name],
+        cause: `${times(values[c], usual)} what others have (${formatNumber(usual)}); check its unit and its decimal mark`,
+      }),
+    );
+  });
+}
+
 export function oddMagnitudes(network: Network): Doubt[] {
   const all = [...placeFigures(network), ...legFigures(network)].filter(({ values }) => values.length > 0);
   const currency = currencySize(
@@ -92,8 +111,6 @@ export function oddMagnitudes(network: Network): Doubt[] {
   return all.flatMap(({ path, isPrice, typical, values, pathOf, per }) => {
     const usual = typical * (isPrice ? currency : 1);
     const high = [...values.keys()].filter((k) => values[k] > SUSPECT_TIMES * usual);
-    const times = (value: number, base: number): string =>
-      `${formatNumber(value)} is about ${formatNumber(Number((value / base).toPrecision(1)))} times`;
     if (high.length === values.length) {
       const basis = isPrice ? ', unless the currency is a very small one' : '';
       const cause = `${times(median(values), usual)} the usual figure for a kg${basis}; if it is for a tonne, divide by 1,000 or call the column "${per}"`;
