@@ -146,7 +146,7 @@ class Forecaster {
         let sum = count;
         for (let i = 0; i < asked; i++) sum += batch.answers[i][batch.rows.length] = reader.answer(r, i);
         if (!account || Number.isNaN(sum)) this.skipped++;
-        else if (asked === 0) ledger.enter(account, 0, count, time && reader.isPerson(r, c) ? '' : time);
+        else if (asked === 0) ledger.enter(account, 0, count, reader.timeOfCount(r, c, time));
         else {
           batch.rows.push(r);
           batch.accounts.push(account);

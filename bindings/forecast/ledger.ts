@@ -125,7 +125,7 @@ export class Ledger {
     account.rows++;
     account.kgPerDay += people * this.types[type].kgPerDay;
     this.people[account.period][type] += people;
-    if (time !== '' && this.single) (account.times ??= new Set()).add(detached(time.slice(1).trim()));
+    if (time !== '' && this.single) (account.times ??= new Set()).add(detached(time));
   }
 
   close(options: ForecastOptions, warn: Warn): Pick<Forecast, 'periods' | 'days' | 'waste' | 'types'> {

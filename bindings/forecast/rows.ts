@@ -200,9 +200,13 @@ export class RowReader {
     );
   }
 
-  /** Whether a row is about one person, and so its time of day is not that of a count. */
-  isPerson(r: number, c: number): boolean {
-    return yesOrNo(this.table.text(r, c)) !== undefined;
+  /** When in the day the patients were counted, by the period's own `time` or a column of times; else empty. */
+  timeOfCount(r: number, c: number, time: string): string {
+    const { table } = this;
+    const clock = table.text(r, table.column('timestamp'));
+    const own = time ? time.slice(1).trim() : /^\d\d?:\d\d/.test(clock) ? clock : '';
+    // A row that says yes or no is about one person, and is no count.
+    return own && yesOrNo(table.text(r, c)) ? '' : own;
   }
 
   count(r: number, c: number): number {

@@ -7,6 +7,7 @@ import type { Network } from '../../model/network/types.js';
 import { didYouMean } from '../../model/suggest.js';
 import type { LocatedProblem } from '../../model/validator.js';
 import { withNoWaste, type DraftOptions, type NetworkDraft } from './draft.js';
+import { splitTime } from '../tables/dates.js';
 import { PerPeriod } from '../tables/per-period.js';
 import { periodDays } from '../tables/period-days.js';
 import { matchPeriods, orderPeriods } from '../tables/periods.js';
@@ -173,6 +174,8 @@ export class Assembly {
     const { list, index } = this.places.hospitals;
     const positions = this.positionsOf(series);
     const periods = this.periods!;
+    const hasTimes = new Set(periods.map((label) => splitTime(label)[0])).size < periods.length;
+    const mend = `write 0 if there is none${hasTimes ? ', or let "medwaste import waste" take the times of day off' : ''}`;
     series.read(index, periods, positions, this.perPeriod).forEach((waste, h) => {
       list[h].waste = waste.map((kg) => kg ?? 0);
       if (!waste.includes(undefined)) return;
@@ -186,7 +189,7 @@ export class Assembly {
         missing.length === periods.length ? 'any period' : `period ${listed(missing.map(quoted), 5)}`;
       table.problems.add(() => ({
         place: table.name,
-        cause: `hospital ${quoted(list[h].id)} has no waste for ${when()}; write 0 if there is none`,
+        cause: `hospital ${quoted(list[h].id)} has no waste for ${when()}; ${mend}`,
       }));
     });
   }

@@ -1,5 +1,5 @@
 import { InputError } from '../../model/errors.js';
-import { noteOf } from '../tables/header.js';
+import { noteOf } from '../tables/column-names.js';
 import { isNumeric } from '../tables/numbers.js';
 import type { Table } from '../tables/table.js';
 import { isPlaceholder } from '../tables/text.js';
@@ -37,6 +37,7 @@ export class LinkLayout {
     if (!this.isMatrix) table.warnOfIgnored(table.others);
     else if (this.looksLikeMatrix((id) => hasCorner || isPlace(id))) {
       table.warnOfIgnored(extras);
+      table.takeAsPlaces(0);
       // The corner may give the unit, as `m` or `distance (miles)`.
       const note = noteOf(table.header[0]);
       table.takeAsNumbers(new Map(this.targets.map((c) => [c, note])), { unit: 'km' });

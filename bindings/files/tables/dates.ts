@@ -23,6 +23,9 @@ const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day
 const TIME =
   /(?:t|,? )(\d{1,2}):(\d\d)(?::(\d\d)(?:\.\d+)?)? ?(am|pm)? ?(?:z|utc|gmt|[a-z]{1,2}[sd]?t)? ?(?:[+-]\d\d(?::?\d\d)?)?$/;
 
+/** After a date in digits, a time needs no colon: `T16`, `T160000Z`, `4 pm`, `16.00`, `16h00`. */
+const DATE_BEFORE_TIME = /^(?:\d{8}|\d{1,4}([-/.])\d{1,2}\1\d{1,4})(?=t\d{2,6}z?$|,? \d\d?(?:[.h]\d\d| ?[ap]m| ?h)$)/;
+
 /** Excel's numbers of 1 January 1970, and of 1 January 1904, from which some workbooks count. */
 export const [UNIX_SERIAL, FIRST_1904_SERIAL] = [25569, 1462];
 
@@ -78,7 +81,9 @@ export function isoDate(label: string, order: DateOrder): string | undefined {
 
 /** A label without its time of day, and that time; it is empty where there is none. */
 export function splitTime(label: string): [date: string, time: string] {
-  const at = label.includes(':') && label.length <= 60 ? label.toLowerCase().search(TIME) : -1;
+  if (label.length <= 10 || label.length > 60) return [label, ''];
+  const text = label.toLowerCase();
+  const at = DATE_BEFORE_TIME.exec(text)?.[0].length ?? text.search(TIME);
   return at > 0 ? [label.slice(0, at), label.slice(at)] : [label, ''];
 }
 

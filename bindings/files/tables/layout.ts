@@ -94,7 +94,7 @@ export class Layout {
     if (periods.length === 0 && table.header[0] === '') this.periods = new PeriodColumns(table, 0);
     if (periods.length === 0 || periods[0] === 0) return;
     this.places = [0];
-    table.others = table.others.filter((c) => c > 0);
+    table.takeAsPlaces(0);
     if (table.header[0] !== '')
       table.warn('first', table.headerPlace(0), `is taken as the ${spec.place}, since no column has that name`);
   }

@@ -1,7 +1,8 @@
 import { InputError, type Problem } from '../../model/errors.js';
 import { listed, printable, quoted } from '../../model/format.js';
+import { columnCalled } from './column-names.js';
 import { Filter } from './filter.js';
-import { columnCalled, headerProblems, isComment, noColumn, otherColumns } from './header.js';
+import { headerProblems, isComment, noColumn, otherColumns } from './header.js';
 import type { Header, TableSpec } from './header.js';
 import { DecimalMarks, type NumberSpec } from './marks.js';
 import { isNumeric, plainNumber } from './numbers.js';
@@ -11,6 +12,7 @@ import { Quantities, type Fault, type Written } from './quantities.js';
 import { cellText, isBlank, isSpreadsheetError, isTotal, keyOf, tidy, UNCALCULATED } from './text.js';
 import { looksLikeUnit, termsOf } from './unit-words.js';
 import { isOwnUnit, joinedNotes, type Unit } from './units.js';
+import { RowWidths } from './widths.js';
 
 const RECALCULATE =
   'is a formula that was never calculated; open the workbook in a spreadsheet program, recalculate it and save it';
@@ -36,12 +38,8 @@ export class Table {
   private rows: Cell[][] = [];
   private rowNumbers: number[] = [];
   private nextRow: number;
-  private width: number;
-  /** The number of cells in the first data row. */
-  private usualWidth?: number;
-  private firstRow = 0;
-  /** What is wrong with the first data row, should the others turn out to have fewer cells. */
-  private suspect?: () => Problem;
+  private readonly widths?: RowWidths;
+  private hasData = false;
   private unitsRow: string[] = [];
   /** The row that gives the units. */
   private unitsAt: number;
@@ -56,13 +54,18 @@ export class Table {
   ) {
     this.name = origin.name;
     this.header = found.names;
-    this.width = found.names.length;
     this.unitsAt = found.end;
     this.nextRow = found.end + 1;
     this.others = otherColumns(found);
     this.problems = new ProblemList(this.name, spec.mostProblems);
     this.marks = new DecimalMarks(origin.delimiter, options);
     this.quantities = new Quantities(this.marks, options);
+    if (origin.delimiter !== undefined) {
+      this.widths = new RowWidths(this.header, origin.delimiter, {
+        report: (row, cause) => this.problems.add(() => ({ place: this.placeAt(row, -1), cause: cause() })),
+        warn: (row, cause) => this.warn('short', this.placeAt(row, -1), cause),
+      });
+    }
     for (const [column, indices] of found.found) {
       this.indices.set(column.name, indices);
       if (column.type === 'number') for (const c of indices) this.addNumbers(c, column, found.notes[c], column.main);
@@ -215,17 +218,21 @@ export class Table {
   append(rows: Cell[][]): void {
     const kept = rows.filter((row) => {
       const number = this.nextRow++;
-      if (!this.holdsData(row, number) || !this.fitsHeader(row, number)) return false;
-      // Every filter is asked, so that each sees which of its values there are.
-      if (this.filters.length > 0 && this.filters.filter(([filter, c]) => c >= 0 && !filter.keeps(row[c])).length > 0) {
-        this.filtered++;
-        return false;
-      }
+      if (!this.holdsData(row, number) || this.widths?.fits(row, number) === false || !this.isWanted(row)) return false;
       this.rowNumbers.push(number);
       this.rows.push(row);
       return true;
     });
     this.marks.learn(kept);
+  }
+
+  /** Applies the conditions on the places to a column that has turned out to hold them. */
+  takeAsPlaces(c: number): void {
+    this.others = this.others.filter((other) => other !== c);
+    for (const pair of this.filters) if (pair[1] < 0) pair[1] = c;
+    const wanted = this.rows.map((row) => this.isWanted(row));
+    this.rows = this.rows.filter((_, r) => wanted[r]);
+    this.rowNumbers = this.rowNumbers.filter((_, r) => wanted[r]);
   }
 
   /** Forgets the rows, but not what they showed. */
@@ -282,13 +289,21 @@ export class Table {
     };
   }
 
+  private isWanted(row: Cell[]): boolean {
+    let wanted = true;
+    // Every filter is asked, so that each sees which of its values there are.
+    for (const [filter, c] of this.filters) if (c >= 0 && !filter.keeps(row[c])) wanted = false;
+    if (!wanted) this.filtered++;
+    return wanted;
+  }
+
   private holdsData(row: Cell[], number: number): boolean {
     let first = 0;
     while (first < row.length && isBlank(row[first])) first++;
     if (first === row.length) return false;
     if (this.isAside(row, first, number) || (this.labels > first && this.isAside(row, this.labels, number)))
       return false;
-    if (this.usualWidth !== undefined) return true;
+    if (this.hasData) return true;
     // A header cell that is merged with the one below it stands in both rows.
     const notes = row.map(cellText).map((note, c) => (note === this.header[c] ? '' : note));
     const overNumbers = notes.filter(
@@ -303,9 +318,8 @@ export class Table {
         if (column?.unit) column.note = joinedNotes(column.note, notes[column.index]);
       return false;
     }
-    [this.usualWidth, this.firstRow] = [row.length, number];
+    this.hasData = true;
     if (this.header.length === 0) {
-      this.width = row.length;
       for (const c of row.keys()) if (!isBlank(row[c])) this.others.push(this.marks.add(c).index);
     }
     return true;
@@ -333,35 +347,5 @@ export class Table {
       return false;
     this.warn('total', this.placeAt(number, -1), `skipped the row ${quoted(tidy(label))} as a total of other rows`);
     return true;
-  }
-
-  /** A delimiter inside a cell, as in 1,234 without quotes, shifts all the cells after it. */
-  private fitsHeader(row: Cell[], number: number): boolean {
-    const { delimiter } = this.marks;
-    if (delimiter === undefined || (row.length === this.width && !this.suspect)) return true;
-    const counts = `has ${row.length} cells, but the ${this.header.length > 0 ? 'header' : 'first row'} has ${this.width}`;
-    const place = this.placeAt(number, -1);
-    const split = (): Problem => ({
-      place,
-      cause: `${counts}; a cell that holds ${quoted(delimiter)} must be in quotes`,
-    });
-    if (this.suspect && row.length !== this.usualWidth) {
-      this.problems.add(this.suspect);
-      this.suspect = undefined;
-    }
-    if (row.length <= this.width) {
-      if (this.header.slice(row.length).some(Boolean)) {
-        this.warn('short', place, `${counts}; the last cells of such rows are taken as blank`);
-      }
-      return true;
-    }
-    if (row.slice(this.width).every(isBlank)) {
-      // Blank cells past the header are harmless, unless only this row has them and two of its cells could be one number.
-      if (delimiter !== ',' || !/(?:^|,)-?\d+,\d+(?:[.,]|$)/.test(row.join())) return true;
-      if (number === this.firstRow) this.suspect = split;
-      if (row.length === this.usualWidth) return true;
-    }
-    this.problems.add(split);
-    return false;
   }
 }

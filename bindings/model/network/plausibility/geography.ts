@@ -35,7 +35,8 @@ export function farPlaces(network: Network): Doubt[] {
   if (places.length < 3) return [];
   // The middle is a place among many others. A mean of the coordinates would be drawn away by the very ones sought.
   const few = [...sample(places, 25)];
-  const spreads = few.map((place) => median(greatCircleKm([place], few)));
+  const between = greatCircleKm(few, few);
+  const spreads = few.map((_, k) => median(between.subarray(k * few.length, (k + 1) * few.length)));
   const middle = few[spreads.indexOf(Math.min(...spreads))];
   const away = greatCircleKm([middle], places);
   const usual = median(away);
