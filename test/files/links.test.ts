@@ -33,6 +33,7 @@ test.each([
   '# Source,a router\n,E1,L1,note\n007,3,25,old\nH2,30,12,new\n',
   'from/to (meters),E1,L1\n007,3000,25000\nH2,30000,12000\n',
   'm,E1,L1\n007,3000,25000\nH2,30000,12000\n',
+  '# Source: a router\n# Made: today\n,E1,L1\n007,3,25\nH2,30,12\n',
   'center,007,H2\nE1,3,30\nL1,25,12\n',
 ])('%j gives the distances', async (links) => {
   expect((await read(links)).km).toEqual(ROADS);

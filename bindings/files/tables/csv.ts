@@ -33,7 +33,12 @@ function parse(text: string, delimiter: string, last: boolean): Parsed {
 
 function findDelimiter(head: string, spec: TableSpec, last: boolean): string {
   const lines = head.split('\n', HEAD_ROWS).join('\n').slice(0, MOST_ROW_CHARACTERS);
-  const candidates = [...DELIMITERS, ...(spec.columns.length === 0 ? [' '] : []), ...RARE_DELIMITERS].filter(
+  // A title such as `Source: a router` has one too, so most lines must.
+  const filled = lines.split('\n').filter((line) => line.trim() !== '');
+  const rare = RARE_DELIMITERS.filter(
+    (mark) => 3 * filled.filter((line) => line.includes(mark)).length > 2 * filled.length,
+  );
+  const candidates = [...DELIMITERS, ...(spec.columns.length === 0 ? [' '] : []), ...rare].filter(
     (mark) => mark === ',' || lines.includes(mark),
   );
   const scores = candidates.map((delimiter) => {
