@@ -1,4 +1,5 @@
 import { folded, tidy } from './text.js';
+import { splitUnit } from './unit-words.js';
 
 export type Mark = '.' | ',';
 
@@ -32,11 +33,10 @@ export function plainNumber(text: string, point: boolean): number {
   return digits / POWERS_OF_TEN[length - 1 - pointAt];
 }
 
-/** Reads a number as people write it. `unit` matches a unit that may stand beside it. */
-export function readingsOf(cell: string, unit?: RegExp): Readings {
+/** Reads a number as people write it. */
+export function readingsOf(cell: string): Readings {
   if (cell.length > 100) return NONE;
   let text = folded(tidy(cell)).toLowerCase().replace(/\s/g, ' ').replace(/[−–]/g, '-').replace(/[’٬]/g, "'");
-  if (unit) text = text.replace(unit, '').trim();
   const negative = /^(?:-(.*)|\((.*)\)|(.*)-)$/.exec(text);
   text = negative ? (negative[1] ?? negative[2] ?? negative[3]).trim() : text.replace(/^\+/, '');
   const read = (mark: Mark, digits: string): number => {
@@ -51,6 +51,7 @@ export function readingsOf(cell: string, unit?: RegExp): Readings {
   return { '.': value, ',': value };
 }
 
+/** Whether a cell is a number, with or without a unit. */
 export function isNumeric(cell: string | number): boolean {
-  return typeof cell === 'number' || Object.values(readingsOf(cell)).some(Number.isFinite);
+  return typeof cell === 'number' || Object.values(readingsOf(splitUnit(cell)[0])).some(Number.isFinite);
 }
