@@ -109,6 +109,11 @@ export function magnitude(k: i32): f64 {
   return decoder.weighting.magnitudes.of(k);
 }
 
+/** No plan has less of objective k. */
+export function objectiveFloor(k: i32): f64 {
+  return decoder.weighting.magnitudes.floor[k] * (1 - 1e-9);
+}
+
 /** Begins a task. Nothing of earlier tasks has any effect on it, so it gives the same plans on any thread. */
 export function reset(cost: f64, risk: f64, co2: f64, seed: i32, stream: i32): void {
   decoder.weighting.fold(cost, risk, co2);

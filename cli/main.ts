@@ -12,7 +12,7 @@ const COMMANDS: Record<string, string> = {
   check: 'List the problems in a network; verify and re-score a result',
   generate: 'Write a seeded synthetic network, or a workbook to fill in',
   convert: 'Convert a network between JSON, a CSV folder and .xlsx, or write its MILP as .mps',
-  import: 'Make a hospitals, centers or landfills table from any list',
+  import: 'Make a table of places, waste or links from any list',
   forecast: 'Turn a symptom survey or patient counts into the waste table',
   infer: 'Run a MATLAB .fis model on rows of inputs',
   report: 'Write plans as a page, a workbook or a CSV folder',

@@ -17,14 +17,14 @@ const STEP: f64 = 0.003;
 /** How many iterations the averages that a branch finds are taken to be worth. */
 const AGE: f64 = 20;
 /** A further round is worth it while the last one closed this share of the branch's gap. */
-const WORTHWHILE: f64 = 0.12;
+const WORTHWHILE: f64 = 0.2;
 const ROOT_ROUND: i32 = 20;
 const ROOT_AGE: f64 = 60;
 const ROOT_WORTHWHILE: f64 = 0.02;
 
 /** A search that has stalled leaves branching up to this many times its share. */
 const STALLED_FACTOR: f64 = 3.4;
-const MOST_SHARE: f64 = 0.9;
+const MOST_SHARE: f64 = 0.93;
 
 /** Best-first branch and bound on the relaxation. It raises the proved bound, and on small networks closes the gap. */
 export class Branching {

@@ -9,7 +9,10 @@ import { COLD_STEP, Volume, WARM_STEP } from './volume';
 /** Iterations that bring the bound within about 0.05% of the linear relaxation's. */
 export const COLD_ITERATIONS: i32 = 70;
 export const WARM_ITERATIONS: i32 = 40;
-const LEAST_ITERATIONS: i32 = 20;
+/** The relaxation's prices also pay for fixed costs, which a flow's need not; this share of them is a good start. */
+export const FLOW_PRICE_SHARE: f64 = 0.2;
+/** So few are worth more of the allowance than the rest. */
+const FEW_ITERATIONS: i32 = 20;
 
 /**
  * The relaxation with nothing fixed but the rules. Its bound is the first proof, and its averaged decisions guide every
@@ -50,8 +53,10 @@ export class Root {
     if (this.pricedOut.isNeeded) volume.preferFlowDuals();
     volume.begin(warm ? WARM_STEP : COLD_STEP, 0);
     this.keep(volume.value);
-    for (let i = 0; i < iterations && (i < LEAST_ITERATIONS || this.decoder.clock.used < untilUsed); i++)
+    for (let i = 0; i < iterations; i++) {
+      if (this.decoder.clock.used >= (i < FEW_ITERATIONS ? 1.6 * untilUsed : untilUsed)) break;
       volume.ascend(1, Infinity);
+    }
     this.keep((volume.value = volume.certify()));
   }
 

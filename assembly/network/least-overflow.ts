@@ -1,8 +1,8 @@
 import { Flow } from '../flow/flow';
-import { Pseudoflow } from '../flow/pseudoflow';
 import { Doubles, doubles } from '../runtime/arrays';
 import { Node, Units } from '../runtime/quantities';
 import { EarliestDue } from './earliest-due';
+import { FirstLinks } from './first-links';
 import { Network } from './network';
 
 /**
@@ -67,6 +67,7 @@ export class LeastOverflow {
     state.clear();
     state.hopCost = 0;
     const schedule = new EarliestDue(state);
+    const links = new FirstLinks(state);
     const unsent = schedule.sent;
     for (let t = 0; t < network.T; t++) {
       for (let cell = t * network.W; cell < (t + 1) * network.W; cell++) {
@@ -74,39 +75,12 @@ export class LeastOverflow {
         state.setPrice(cell, schedule.capacityDual[t]);
         state.watch(cell);
       }
-      for (let h = 0, node = t * network.H; h < network.H; h++, node++)
-        unsent[node] = this.send(state, h, t, unsent[node]);
+      links.ship(t, unsent);
     }
     for (let t = 0; t < network.T; t++) {
       for (let h = 0, node = t * network.H; h < network.H; h++, node++)
         if (unsent[node] > 0) flow.place(h, t, unsent[node]);
     }
-  }
-
-  /** Any link is as good as another here, so the cheapest with room goes first. Returns the units that found none. */
-  private send(state: Pseudoflow, h: i32, t: i32, units: Units): Units {
-    const network = this.network;
-    const load = state.shipments.load;
-    const capacity = network.capacity;
-    const collection = network.collection;
-    const C = network.C;
-    const row = t * network.W;
-    while (units > 0) {
-      let best = -1;
-      let least: f64 = Infinity;
-      for (let c = 0; c < C; c++) {
-        const cost = collection[h * C + c];
-        if (cost < least && load[row + c] < capacity[row + c]) {
-          least = cost;
-          best = row + c;
-        }
-      }
-      if (best < 0) break;
-      const sent = min(units, capacity[best] - load[best]);
-      state.ship(h, t, best, sent);
-      units -= sent;
-    }
-    return units;
   }
 
   private readDuals(flow: Flow): void {

@@ -1,4 +1,4 @@
-import { COLD_ITERATIONS, WARM_ITERATIONS } from '../bound/root';
+import { COLD_ITERATIONS, FLOW_PRICE_SHARE, WARM_ITERATIONS } from '../bound/root';
 import { Decoder } from '../network/decoder';
 import { PricedOut } from '../network/priced-out';
 import { Repair } from '../network/repair';
@@ -7,6 +7,8 @@ import { Random } from '../runtime/random';
 import { REFUSED } from '../search/archive';
 import { Incumbent } from '../search/incumbent';
 import { Guide } from './guide';
+import { mirrorKeys, readKeys } from './keys';
+import { drawWeights } from './weights';
 
 /** The most of the allowance that goes on the first relaxation. */
 const GUIDE_SHARE: f64 = 0.35;
@@ -15,12 +17,7 @@ const SCATTER: f64 = 0.3;
 /** With screening, a pattern may be one typical fixed cost worse than the best for each so many fruitless evaluations a cell. */
 const EVALUATIONS_A_CELL: f64 = 10;
 
-/**
- * What GOA, tabu search and MGOTSA share: the encoding, the budget, and the choice of target.
- *
- * A position has a key from 0 to 1 for each cell, then one for each center. A cell is open if both its keys are above
- * one half; if capacity is short, the cells with the highest keys open too.
- */
+/** What GOA, tabu search and MGOTSA share: the decoding of positions (see keys.ts), the budget, and the target. */
 export class Run {
   /** Keys in a position. */
   length: i32;
@@ -34,6 +31,7 @@ export class Run {
   /** `[slot]` the positions of the archive's plans. */
   private archived: Doubles[] = [];
   private drawn: Doubles;
+  private weights: Doubles = doubles(3);
   private pattern: Bytes;
   /** The last pattern before and after its repair, which a swarm that has converged asks for again and again. */
   private requested: Bytes;
@@ -166,25 +164,16 @@ export class Run {
       decoder.clock.evaluations--;
       this.offer(false);
     }
-    if (this.constructs) decoder.guessPrices(this.guide.root.pricing.price, 0.2);
+    if (this.constructs) decoder.guessPrices(this.guide.root.pricing.price, FLOW_PRICE_SHARE);
     this.repair.restart(pattern, roughness);
     this.decoding = true;
   }
 
   private readPattern(): Bytes {
-    const network = this.decoder.network;
-    const position = this.position;
-    const pattern = this.pattern;
-    for (let c = 0; c < network.C; c++) {
-      const site = position[pattern.length + c];
-      for (let cell = c; cell < pattern.length; cell += network.W) {
-        this.repair.preference[cell] = position[cell] + (site > 0.5 ? 1 : site - 1);
-        pattern[cell] = site > 0.5 && position[cell] > 0.5 ? 1 : 0;
-      }
-    }
-    this.repair.coverTotals(pattern);
-    this.decoder.clock.work += f64(8 * pattern.length);
-    return pattern;
+    readKeys(this.decoder.network, this.position, this.pattern, this.repair.preference);
+    this.repair.coverTotals(this.pattern);
+    this.decoder.clock.work += f64(8 * this.pattern.length);
+    return this.pattern;
   }
 
   /** Offers the decoder's plan. If it has `moved` from its position, keys are mirrored to describe it. */
@@ -194,7 +183,7 @@ export class Run {
     incumbent.offer();
     const archived = this.seeksFront() && incumbent.lastSlot != REFUSED;
     if (!archived && incumbent.bestValue == before) return;
-    if (moved) this.mirrorKeys();
+    if (moved) mirrorKeys(this.decoder, this.position);
     if (incumbent.bestValue < before) {
       copy(this.target, this.position);
       this.improvedAt = this.decoder.clock.evaluations;
@@ -232,19 +221,10 @@ export class Run {
     this.decoding = false;
   }
 
-  private weighNear(weights: Doubles): void {
-    const random = this.random;
-    let size: f64 = 0;
-    for (let k = 0; k < 3; k++) size += weights[k] * this.scale(k);
-    const drift = max(0, 1.3 * random.uniform() - 0.3);
-    const first = random.uniform();
-    const second = random.uniform();
-    const cost = ((1 - drift) * weights[0]) / size + (drift * min(first, second)) / this.scale(0);
-    const risk = ((1 - drift) * weights[1]) / size + (drift * abs(first - second)) / this.scale(1);
-    const co2 = ((1 - drift) * weights[2]) / size + (drift * (1 - max(first, second))) / this.scale(2);
-    // Weights are shown to people, so the first that is not 0 becomes 1.
-    const unit = cost > 0 ? cost : risk > 0 ? risk : co2;
-    this.weigh(cost / unit, risk / unit, co2 / unit);
+  private weighNear(near: Doubles): void {
+    const weights = this.weights;
+    drawWeights(weights, near, this.decoder.weighting.magnitudes, this.random);
+    this.weigh(weights[0], weights[1], weights[2]);
   }
 
   private weighCorner(k: i32): void {
@@ -255,27 +235,4 @@ export class Run {
     this.decoder.weighting.fold(cost, risk, co2);
     this.pricedOut.setAside();
   }
-
-  /** An objective's order of size, above 0. */
-  private scale(k: i32): f64 {
-    const magnitude = this.decoder.weighting.magnitudes.of(k);
-    return magnitude > 0 ? magnitude : 1;
-  }
-
-  private mirrorKeys(): void {
-    const decoder = this.decoder;
-    const position = this.position;
-    const cells = this.pattern.length;
-    for (let c = 0; c < decoder.network.C; c++) {
-      position[cells + c] = mirrored(position[cells + c], decoder.runs[c] > 0);
-      for (let cell = c; cell < cells; cell += decoder.network.W) {
-        position[cell] = mirrored(position[cell], decoder.pattern[cell] != 0);
-      }
-    }
-  }
-}
-
-/** The key, reflected about one half if it is on the wrong side. */
-function mirrored(key: f64, open: bool): f64 {
-  return key > 0.5 == open ? key : open ? max(1 - key, 0.500001) : 1 - key;
 }

@@ -1,5 +1,5 @@
 import { Branching } from '../bound/branching';
-import { COLD_ITERATIONS, Root, WARM_ITERATIONS } from '../bound/root';
+import { COLD_ITERATIONS, FLOW_PRICE_SHARE, Root, WARM_ITERATIONS } from '../bound/root';
 import { Savings } from '../bound/savings';
 import { Decoder } from '../network/decoder';
 import { Repair } from '../network/repair';
@@ -74,7 +74,8 @@ export class Auto {
     const warm = inheritedCount > 0;
     this.root.solve(warm, warm ? WARM_ITERATIONS : COLD_ITERATIONS, ROOT_SHARE);
     this.branching.begin(proofShare);
-    this.findFirstPlan(inheritedCount);
+    this.construct(warm);
+    if (!incumbent.isProved()) this.descendFirst(inheritedCount);
     while (!incumbent.isProved()) {
       this.decode(this.current);
       this.branching.takeTurn();
@@ -84,28 +85,29 @@ export class Auto {
     }
   }
 
-  /** Descends from the best of the rounded relaxation and the inherited patterns. */
-  private findFirstPlan(inheritedCount: i32): void {
-    const decoder = this.decoder;
-    const volume = this.root.volume;
-    this.sites.reset(volume);
-    const roughness = decoder.usualRoughness();
-    if (roughness > 0 && inheritedCount == 0) {
+  /** Dives for a first pattern. Where flows are slow, drafts give a plan before the dive and after it. */
+  private construct(warm: bool): void {
+    const drafts = this.decoder.usualRoughness() > 0;
+    this.sites.reset(this.root.volume);
+    if (drafts && !warm) {
       this.dive.round(0, this.candidate, this.repair.preference);
       this.draft();
       if (this.incumbent.isProved()) return;
     }
     this.dive.run(0, this.candidate, this.repair.preference);
-    volume.certify();
-    this.focus.learn(volume);
-    if (roughness > 0) {
-      this.draft();
-      copy(this.candidate, this.incumbent.best.pattern);
-      this.branching.takeTurn();
-      if (this.incumbent.isProved()) return;
-    }
-    // The relaxation's prices also pay for fixed costs, which the flow's need not; a fifth of them is a good start.
-    decoder.guessPrices(this.root.pricing.price, 0.2);
+    this.root.volume.certify();
+    this.focus.learn(this.root.volume);
+    if (!drafts) return;
+    this.draft();
+    copy(this.candidate, this.incumbent.best.pattern);
+    this.branching.takeTurn();
+  }
+
+  /** From the best of that pattern and the inherited ones: on rough flows where they are slow, then on exact ones. */
+  private descendFirst(inheritedCount: i32): void {
+    const decoder = this.decoder;
+    const roughness = decoder.usualRoughness();
+    decoder.guessPrices(this.root.pricing.price, FLOW_PRICE_SHARE);
     this.decodeAfresh(this.candidate, roughness);
     for (let i = 0; i < inheritedCount; i++) this.decode(this.inherited[i]);
     if (inheritedCount > 0) this.decode(this.incumbent.best.pattern);
@@ -132,7 +134,7 @@ export class Auto {
   }
 
   private draft(): void {
-    this.decoder.guessPrices(this.root.pricing.price, 0.2);
+    this.decoder.guessPrices(this.root.pricing.price, FLOW_PRICE_SHARE);
     this.repair.draft(this.candidate, this.root.volume.backlog);
     this.incumbent.offer();
   }

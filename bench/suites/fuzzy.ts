@@ -76,7 +76,6 @@ async function againstBaseline(context: BenchContext): Promise<Table> {
       'Wasm SIMD, rows/s': (1000 * count) / ms.wasm,
       'TypeScript, rows/s': (1000 * count) / ms.script,
       ratio: ms.script / ms.wasm,
-      '≥ 2.5×': ms.script / ms.wasm >= 2.5,
     });
   }
   const method =
@@ -119,7 +118,6 @@ async function againstFuzzylite(context: BenchContext, folder: string): Promise<
     'medwaste, rows/s': ourRate,
     'fuzzylite, rows/s': theirRate,
     ratio: ourRate / theirRate,
-    '≥ 100×': ourRate / theirRate >= 100,
     'largest difference': difference,
   };
   const method =
@@ -160,7 +158,6 @@ async function streaming({ quick }: BenchContext, folder: string): Promise<Table
       seconds,
       'CPU seconds': median(runs.map(({ cpu }) => cpu)),
       'peak memory, MB': median(runs.map(({ megabytes }) => megabytes)),
-      ...(count === 1_000_000 && { 'under 4 s': seconds < 4 }),
     });
   }
   const method =

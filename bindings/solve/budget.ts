@@ -25,7 +25,7 @@ export function timeFor(
   const limit = 1000 * timeLimit;
   const perPlan = (1.3 * H + 20) * T * SHIPMENT_MILLISECONDS;
   const plans = weights ? 1 : Math.min(wanted, Math.max(3, Math.floor((WRITING_SHARE * limit) / perPlan)));
-  const choosing = Math.min(0.15 * limit, weights ? 3 : 40);
+  const choosing = Math.min(0.1 * limit, weights ? 3 : 40);
   return { plans, milliseconds: limit - plans * perPlan - choosing, grace: Math.max(0, plans - 3) * perPlan };
 }
 

@@ -1,6 +1,7 @@
 import type { CorePlan, Proof } from '../wasm/core.js';
 import type { Triple } from '../model/network/arrays.js';
 import { bestFor, indexOfLeast, paretoFront, provedGap, weightedValue } from '../model/result/front.js';
+import type { Objectives } from '../model/result/types.js';
 import { blends, whole, type Blend } from './blend.js';
 import { select } from './select.js';
 
@@ -19,6 +20,7 @@ export class Pool {
 
   constructor(
     first: CorePlan,
+    private readonly floor: Objectives,
     private readonly wanted: number,
   ) {
     this.plans = [first];
@@ -28,14 +30,14 @@ export class Pool {
 
   add(plans: CorePlan[], proofs: Proof[]): void {
     this.plans = paretoFront(plans, this.plans);
-    for (const proof of proofs)
-      if (proof.bound >= this.bound(proof.weights)) this.proofs.set(proof.weights.join(), proof);
+    for (const { weights, bound } of proofs) {
+      this.proofs.set(weights.join(), { weights, bound: Math.max(bound, this.bound(weights)) });
+    }
     if (this.plans.length > this.capacity) this.plans = select(this.plans, this.capacity >> 1, this.weightings());
   }
 
-  /** No objective is negative, so 0 is always a bound. */
   bound(weights: Triple): number {
-    return this.proofs.get(weights.join())?.bound ?? 0;
+    return Math.max(this.proofs.get(weights.join())?.bound ?? 0, weightedValue(this.floor, weights));
   }
 
   best(weights: Triple): Choice {

@@ -67,7 +67,7 @@ export async function search(
     if (job.deadline - Date.now() > 40) await team.hire(job.threads - 1, input, archiveSize);
     core.load(input, archiveSize);
     await prepare(core);
-    const pool = new Pool(core.plan(), plans);
+    const pool = new Pool(core.plan(), core.floor(), plans);
     const schedule = scheduleFor(job, core);
     const tracker = new Tracker(settings, pool, schedule.expected, start);
     let failure: { error: unknown } | undefined;

@@ -1,12 +1,14 @@
 import { counted, formatGap, formatNumber, listed, printable, textTable, type Cell } from '../model/format.js';
 import type { Triple } from '../model/network/arrays.js';
+import { objectivesWithoutData } from '../model/network/plausibility/blanks.js';
 import type { Network, Place } from '../model/network/types.js';
 import type { Progress } from './options.js';
-import { indexOfLeast, provedGap, weightedValue } from '../model/result/front.js';
+import { indexOfLeast, OBJECTIVES, provedGap, weightedValue } from '../model/result/front.js';
 import { overflowOf, scorePlan, type Decisions, type Overflow } from '../model/result/score.js';
 import type { Objectives, Plan, Result } from '../model/result/types.js';
 
 const MOST_ROWS = 15;
+const ROLES = { cost: 'cheapest', risk: 'safest', co2: 'cleanest' };
 
 function labelOf({ id, name }: Place): string {
   return name && name !== id ? `${id} ${name.length > 40 ? `${name.slice(0, 39)}…` : name}` : id;
@@ -62,9 +64,12 @@ function weightsText({ weights }: Plan): string {
   return terms.join(' + ');
 }
 
-function chosenPlans({ plans, recommended }: Result): string {
+/** No plan is named after an objective that has no data. */
+function chosenPlans(network: Network, { plans, recommended }: Result): string {
   const least = (key: keyof Objectives): number => indexOfLeast(plans, (plan) => plan[key]);
-  const picks = { cheapest: least('cost'), safest: least('risk'), cleanest: least('co2'), recommended };
+  const without = objectivesWithoutData(network);
+  const named = OBJECTIVES.filter((key) => !without.includes(key)).map((key) => [ROLES[key], least(key)] as const);
+  const picks = { ...Object.fromEntries(named), recommended };
   const rows = Object.entries(picks).map(([role, i]) => {
     const { cost, risk, co2, established } = plans[i];
     return [role, i + 1, cost, risk, co2, established.length];
@@ -125,10 +130,13 @@ export function describeOverflow({ periods }: Overflow, subject: string): string
   ].join('\n');
 }
 
-export function overflowNotice({ status, overflowKg }: Result): string | undefined {
-  if (status !== 'overflow') return undefined;
-  const amount = `${formatNumber(overflowKg)} kg above the hospitals' storage, summed over the periods`;
-  return `OVERFLOW: the network cannot cope. Even the best plans leave ${amount}.`;
+/** The headline is the peak, since the sum counts the same waste again for each period that it waits. */
+export function overflowNotice(network: Network, result: Result): string | undefined {
+  if (result.status !== 'overflow') return undefined;
+  const { periods } = overflowOf(network, scorePlan(network, { ...result.plans[result.recommended] }));
+  const peak = periods.reduce((most, { kg }) => Math.max(most, kg), 0);
+  const sum = `Summed over the periods that is ${formatNumber(result.overflowKg)} kg`;
+  return `OVERFLOW: the network cannot cope. At the peak, the plan leaves ${formatNumber(peak)} kg above the hospitals' storage. ${sum}.`;
 }
 
 /** A result as a planner reads it. Only the recommended plan's periods are expanded. */
@@ -138,10 +146,10 @@ export function summarise(network: Network, result: Result): string {
   const decisions = { established, periods };
   const subject = plans.length > 1 ? 'The recommended plan' : 'The plan';
   const run = `${counted(plans.length, 'plan')} in ${formatNumber(seconds, 3)} s (${algorithm}, seed ${result.seed})`;
-  const overflow = overflowNotice(result);
+  const overflow = overflowNotice(network, result);
   const sections = [
     [describeNetwork(network), run, stopNotice(result)].filter(Boolean).join('\n'),
-    plans.length > 1 ? chosenPlans(result) : onlyPlan(plans[0]),
+    plans.length > 1 ? chosenPlans(network, result) : onlyPlan(plans[0]),
     whatToBuild(network, decisions, subject),
     overflow && `${overflow}\n${describeOverflow(overflowOf(network, scorePlan(network, decisions)), subject)}`,
   ];

@@ -32,7 +32,7 @@ const FIRST_VISIT_GAP = 5e-4;
 /** Tasks out at once without a time limit, and so the most threads that help then. */
 export const SWEEP_WIDTH = 8;
 /** Of the work for a single weighting, the share that each weighting of a front gets. */
-const WORK_SHARE = 0.04;
+const WORK_SHARE = 0.027;
 const LEAST_WORK = 1.5e7;
 
 const visitWork = (input: CoreInput): number =>
@@ -46,7 +46,8 @@ const MOST_BYTES = 500e6;
  */
 const EXPLORED_LINKS = 5000;
 const EXPLORE_EVERY = 10;
-const EXPLORING_EFFORT = 14;
+/** Where a task has less time than this, the weightings need all of it. */
+const EXPLORE_MILLISECONDS = 8;
 const EXPLORE_EVALUATIONS = 10_000;
 
 const isSolved = (vertex: Vertex): vertex is Solved => vertex.solution !== undefined;
@@ -79,8 +80,7 @@ export class Sweep implements Schedule {
   ) {
     const timed = job.deadline < Infinity;
     this.width = timed ? 2 * job.threads - 1 : SWEEP_WIDTH;
-    this.milliseconds =
-      ((job.deadline - Date.now()) * job.threads) / Math.max(EFFORT + EXPLORING_EFFORT, 4 * job.threads);
+    this.milliseconds = ((job.deadline - Date.now()) * job.threads) / Math.max(EFFORT, 4 * job.threads);
     const fitting = Math.floor(MOST_BYTES / (20 * job.input.H * job.input.T));
     this.mostVertices = timed ? Math.max(WEIGHTINGS, Math.min(fitting, 400)) : WEIGHTINGS;
 
@@ -97,7 +97,8 @@ export class Sweep implements Schedule {
     if (first) return this.issue(first, first.weights[1] + first.weights[2] === 0 ? 3 : 1);
     const { deadline, input, settings } = this.job;
     if (deadline === Infinity && this.effort >= EFFORT) return undefined;
-    if (this.issued % EXPLORE_EVERY === EXPLORE_EVERY - 1 && input.H * input.C * input.T <= EXPLORED_LINKS) {
+    const explores = input.H * input.C * input.T <= EXPLORED_LINKS && this.milliseconds >= EXPLORE_MILLISECONDS;
+    if (explores && this.issued % EXPLORE_EVERY === EXPLORE_EVERY - 1) {
       const exploring = {
         algorithm: 'ts',
         evaluations: EXPLORE_EVALUATIONS,

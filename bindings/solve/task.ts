@@ -65,10 +65,10 @@ const REPORT_SHARE = 0.02;
 
 let lastPause = 0;
 
-async function pauseIfDue(): Promise<void> {
-  if (Math.abs(Date.now() - lastPause) < PAUSE_MILLISECONDS) return;
+async function pauseIfDue(interval = PAUSE_MILLISECONDS): Promise<void> {
+  if (performance.now() - lastPause < interval) return;
   await platform.pause();
-  lastPause = Date.now();
+  lastPause = performance.now();
 }
 
 /** Finds the least overflow and a first plan. Nothing cuts it short, as there is no feasible plan before it ends. */
@@ -79,14 +79,14 @@ export async function prepare(core: Core): Promise<void> {
 
 export async function runTask(core: Core, task: Task, control: Control): Promise<Outcome> {
   const { exports } = core;
-  const start = Date.now();
+  const [start, preciseStart] = [Date.now(), performance.now()];
   const auto = task.algorithm === 'auto';
   exports.reset(...task.weights, task.seed | 0, task.id);
   if (auto) core.startAuto(task.gap, task.proofShare, task.inheritance);
   else core.startPaper(task.algorithm, task.evaluations, task.id, task.params);
 
   const milliseconds = Math.max(1, Math.min(task.deadline - start, task.milliseconds ?? Infinity));
-  const elapsed = (): number => (Date.now() - start) / milliseconds;
+  const elapsed = (): number => (performance.now() - preciseStart) / milliseconds;
   const used = (): number =>
     Math.max(elapsed(), auto ? exports.work() / task.work : exports.evaluations() / task.evaluations);
   const report = <Point>(read: (index: number) => Point): Report<Point> => ({
@@ -114,7 +114,8 @@ export async function runTask(core: Core, task: Task, control: Control): Promise
       lastReport = Date.now();
       control.report?.(report((index) => core.objectives(index)));
     }
-    await pauseIfDue();
+    // Other threads get their next task only while this one pauses.
+    await pauseIfDue(Math.min(PAUSE_MILLISECONDS, milliseconds / 20));
   }
   await pauseIfDue();
   const outcome = report((index) => core.plan(index));

@@ -16,6 +16,7 @@ export interface CoreExports extends Record<InputName, () => Reference>, Asyncif
   prepare(): void;
   overflowUnits(): number;
   magnitude(k: number): number;
+  objectiveFloor(k: number): number;
   reset(cost: number, risk: number, co2: number, seed: number, stream: number): void;
   duals(): Reference;
   inheritedPattern(index: number): Reference;
@@ -162,6 +163,12 @@ export class Core {
       const [cost, risk, co2, bound] = numbers.subarray(4 * i);
       return { weights: [cost, risk, co2], bound };
     });
+  }
+
+  /** What every plan has at least; known before any search. */
+  floor(): Objectives {
+    const { objectiveFloor } = this.exports;
+    return { cost: objectiveFloor(0), risk: objectiveFloor(1), co2: objectiveFloor(2) };
   }
 
   magnitudes(): Triple {

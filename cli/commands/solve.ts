@@ -75,7 +75,7 @@ export default defineCommand({
     if (args.out !== undefined) await writeWhole(args.out, resultJson(result));
     if (args.json) {
       await printChunks(resultJson(result));
-      for (const notice of [stopNotice(result), overflowNotice(result)]) if (notice) console.error(notice);
+      for (const notice of [stopNotice(result), overflowNotice(network, result)]) if (notice) console.error(notice);
     } else {
       console.log([preface?.trimEnd(), summarise(network, result)].filter(Boolean).join('\n\n'));
     }

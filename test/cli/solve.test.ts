@@ -45,7 +45,7 @@ describe('solve', () => {
 
   it('passes on weights, evaluations and a parameter file', async () => {
     const { network, write, run } = setUp({ preset: 'city' });
-    const params = { goa: { population: 4 } };
+    const params = { goa: { population: 4, constructed: 0 } };
     write('p.json', { version: 1, ...params });
     const flags = ['--algorithm', 'goa', '--weights', '1, 0.1,0.5', '--evaluations', '40', '--json'];
     const { plans } = JSON.parse(run(...flags, '--params', 'p.json').stdout);

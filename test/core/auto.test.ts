@@ -2,6 +2,10 @@ import { expect, test } from 'vitest';
 import { generateNetwork } from '../../bindings/research/generate/index.js';
 import { optimum, patternValue } from '../../bindings/solve/exact/reference.js';
 import { weightedValue } from '../../bindings/model/result/front.js';
+import { solve } from '../../bindings/index.js';
+import { scorePlan } from '../../bindings/model/result/score.js';
+import { whole } from '../../bindings/solve/blend.js';
+import { Expander } from '../../bindings/solve/expand.js';
 import { runTask } from '../../bindings/solve/task.js';
 import { checkedCore, UNSTOPPED } from '../support/core.js';
 import { randomNetwork, relative, seeds, WEIGHTINGS } from '../support/networks.js';
@@ -71,3 +75,43 @@ test.for([2, 0.8])(
     expect(value / bound).toBeLessThan(1.015);
   },
 );
+
+test('the first plan, a draft, is feasible and between the bound and the later plans', async () => {
+  const seen = { drafted: 0, overflow: 0 };
+  for (const seed of seeds(60, 700)) {
+    const network = randomNetwork(seed, { hospitals: 90, centers: 8, periods: 12 });
+    const { core, input, overflowKg } = await checkedCore(network);
+    if (input.H * input.T <= 300 || network.hospitals.every(({ storage }) => storage === 0)) continue;
+    const weights = WEIGHTINGS[seed % WEIGHTINGS.length];
+    core.exports.reset(...weights, 1, 0);
+    core.startAuto(0, 0.5);
+    while (!core.exports.hasBest()) core.advance(1);
+    const draft = new Expander(network, input).plan(whole(core.plan()));
+    const score = scorePlan(network, draft);
+    expect(score.problems, `seed ${seed}`).toEqual([]);
+    expect(Math.abs(relative(score.overflowKg, overflowKg)), `seed ${seed}`).toBeLessThan(1e-7);
+    core.advance(3e7);
+    const later = weightedValue(core.objectives(), weights);
+    expect(later, `seed ${seed}`).toBeLessThanOrEqual(weightedValue(score, weights) * (1 + 1e-6));
+    expect(core.exports.bound(), `seed ${seed}`).toBeLessThanOrEqual(later);
+    seen.drafted++;
+    seen.overflow += overflowKg > 0;
+  }
+  expect(seen.drafted).toBeGreaterThan(15);
+  expect(seen.overflow).toBeGreaterThan(4);
+});
+
+test('storage does not let half-open centers pass for open ones in the bound', async () => {
+  // 100 kg arise and 60 can wait, so the center runs in every period, and its building is paid in full.
+  const network = {
+    version: 1,
+    periods: ['1', '2', '3'],
+    hospitals: [{ id: 'H', waste: [100, 100, 100], storage: 60 }],
+    centers: [{ id: 'C', kind: 'temporary', capacity: 1000, operatingCost: 10, setupCost: 70 }],
+    landfills: [{ id: 'D' }],
+  };
+  const [{ cost, bound }] = (await solve(network, { algorithm: 'ts', weights: [1, 0, 0], evaluations: 10 })).plans;
+  expect(cost).toBe(100);
+  // Tabu search does not branch, and the plain linear relaxation gives less than 70.
+  expect(bound).toBeGreaterThan(99);
+});

@@ -1,11 +1,13 @@
 import { expect, test } from 'vitest';
 import { baselineCore } from '../../dist/bench/baseline/core.js';
 import { generateNetwork } from '../../bindings/research/generate/index.js';
-import { paretoFront } from '../../bindings/model/result/front.js';
-import { DEFAULT_PARAMS } from '../../bindings/model/params.js';
+import { paretoFront, provedGap } from '../../bindings/model/result/front.js';
+import { DEFAULT_PARAMS, PLAIN_PARAMS } from '../../bindings/model/params.js';
+import { solve } from '../../bindings/index.js';
+import { optimum } from '../../bindings/solve/exact/reference.js';
 import { runTask } from '../../bindings/solve/task.js';
 import { checkedCore, UNSTOPPED } from '../support/core.js';
-import { randomNetwork, seeds } from '../support/networks.js';
+import { randomNetwork, relative, seeds, WEIGHTINGS } from '../support/networks.js';
 
 const ALGORITHMS = ['goa', 'ts', 'mgotsa'];
 
@@ -31,7 +33,7 @@ test.for(ALGORITHMS)('each parameter of %s changes its course', async (algorithm
   Object.assign(base, { tenure: 8, neighbours: 8, patience: 4, swapShare: 0.6, tabuSteps: 10 });
   Object.assign(base, { constructed: 1, screening: 1, nearShare: 0.8 });
   const course = async (params) => [
-    (await runTask(core, task(algorithm, params), UNSTOPPED)).plans,
+    (await runTask(core, task(algorithm, params, 1500), UNSTOPPED)).plans,
     core.exports.work(),
   ];
   const reference = await course(base);
@@ -70,4 +72,32 @@ test('pauses change nothing in a search', async () => {
   const [whole, sliced] = [search(Infinity), search(1000)];
   expect(sliced.pauses).toBeGreaterThan(50);
   expect(sliced.found).toEqual(whole.found);
+});
+
+test.for(ALGORITHMS)("the bound of %s is not above HiGHS's optimum", async (algorithm) => {
+  let close = 0;
+  for (const seed of seeds(20, 300)) {
+    const [network, weights] = [randomNetwork(seed), WEIGHTINGS[seed % WEIGHTINGS.length]];
+    const [{ bound }] = (await solve(network, { algorithm, weights, evaluations: 50 })).plans;
+    const excess = relative(bound, (await optimum(network, weights)).value);
+    expect(excess, `seed ${seed}`).toBeLessThan(1e-8);
+    close += excess > -0.05;
+  }
+  expect(close).toBeGreaterThan(14);
+});
+
+test.for(ALGORITHMS)('the additions bring %s near its bound, where the plain setting is far off', async (algorithm) => {
+  const network = generateNetwork({ preset: 'region' });
+  const gap = async (params) =>
+    provedGap((await solve(network, { algorithm, weights: [1, 0, 0], evaluations: 200, threads: 1, params })).plans[0]);
+  expect(await gap({})).toBeLessThan(0.02);
+  expect(await gap(PLAIN_PARAMS)).toBeGreaterThan(0.05);
+});
+
+test('a swarm or an archive that is too large is refused, with the size that fits', async () => {
+  const network = generateNetwork({ hospitals: 20, centers: 60, periods: 1000 });
+  const params = { goa: { population: 1000 } };
+  const { problems } = await solve(network, { algorithm: 'goa', plans: 1000, params }).catch((error) => error);
+  expect(problems.map(({ place }) => place)).toEqual(['params.goa.population', 'plans']);
+  expect(problems[0].cause).toMatch(/limit is 1 GB; use at most 975$/);
 });

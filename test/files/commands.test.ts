@@ -65,8 +65,8 @@ describe('convert', () => {
   test('JSON loads no CSV or xlsx library, and CSV no xlsx library', () => {
     const { cwd } = inFolder({ 'n.json': NETWORK });
     const libraries = (...args) => {
-      const { stderr } = medwaste(['convert', ...args], { cwd, env: { ...process.env, NODE_DEBUG: 'esm' } });
-      return [...new Set(stderr.match(/(?<=node_modules\/)(?:papaparse|fflate|\w+-excel-file)/g))];
+      const { stderr } = medwaste(['convert', ...args], { cwd, env: { ...process.env, NODE_DEBUG: 'module' } });
+      return [...new Set(stderr.match(/(?<=library-)(?:papaparse|fflate)/g))];
     };
     expect(libraries('n.json', 'm.json')).toEqual([]);
     expect(libraries('n.json', 'folder')).toEqual(['papaparse']);

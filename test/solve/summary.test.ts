@@ -41,3 +41,11 @@ it('says that a run stopped early, with its gap if it has one', () => {
   expect(summary).toMatch(/Stopped early by the time limit.* gap is 25%/);
   expect(summary).toContain('2 × CO2 = 950, at most 25% above the best possible.');
 });
+
+it('names no plan after an objective with no data', () => {
+  const { network, plan, result } = workedExample();
+  for (const center of network.centers) center.treatmentCo2 = center.establishmentCo2 = undefined;
+  network.collection.co2 = network.disposal.co2 = undefined;
+  const summary = summarise(network, { ...result, plans: [plan, plan] });
+  expect(summary).toMatch(/cheapest .*\n +safest .*\n +recommended /);
+});
