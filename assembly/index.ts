@@ -22,12 +22,12 @@ import { Incumbent } from './search/incumbent';
 let decoder!: Decoder;
 let incumbent!: Incumbent;
 let random!: Random;
-let repair!: Repair;
 let pricedOut!: PricedOut;
 let root!: Root;
 let auto!: Auto;
 let run!: Run;
 let stack!: Ints;
+let canSearch = false;
 
 /** Drops all that came before. `archiveSize` is 0 when only the best plan for given weights is wanted. */
 export function create(H: i32, C: i32, D: i32, T: i32, kgPerUnit: f64, archiveSize: i32): void {
@@ -35,12 +35,18 @@ export function create(H: i32, C: i32, D: i32, T: i32, kgPerUnit: f64, archiveSi
   stack = ints(8192);
   decoder = new Decoder(new Network(H, C, D, T, kgPerUnit));
   incumbent = new Incumbent(decoder, archiveSize);
+  canSearch = false;
+}
+
+/** Only when the first task begins, so that a first plan need not wait for this memory. */
+function createSearches(): void {
+  const repair = new Repair(decoder);
   random = new Random();
-  repair = new Repair(decoder);
   pricedOut = new PricedOut(decoder);
   root = new Root(decoder, pricedOut, incumbent);
   auto = new Auto(decoder, repair, root, incumbent, random);
   run = new Run(decoder, repair, pricedOut, incumbent, new Guide(decoder, root, random), random);
+  canSearch = true;
 }
 
 /** Room for the stack of a paused call. */
@@ -116,6 +122,7 @@ export function objectiveFloor(k: i32): f64 {
 
 /** Begins a task. Nothing of earlier tasks has any effect on it, so it gives the same plans on any thread. */
 export function reset(cost: f64, risk: f64, co2: f64, seed: i32, stream: i32): void {
+  if (!canSearch) createSearches();
   decoder.weighting.fold(cost, risk, co2);
   decoder.clock.work = decoder.clock.evaluations = 0;
   incumbent.clear();

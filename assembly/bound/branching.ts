@@ -23,7 +23,7 @@ const ROOT_AGE: f64 = 60;
 const ROOT_WORTHWHILE: f64 = 0.02;
 
 /** A search that has stalled leaves branching up to this many times its share. */
-const STALLED_FACTOR: f64 = 3.4;
+const STALLED_FACTOR: f64 = 3.6;
 const MOST_SHARE: f64 = 0.93;
 
 /** Best-first branch and bound on the relaxation. It raises the proved bound, and on small networks closes the gap. */
@@ -66,7 +66,7 @@ export class Branching {
     const clock = this.decoder.clock;
     const tree = this.tree;
     const stalled = 1 - this.incumbent.improvedAt / clock.work;
-    const share = this.share + stalled * stalled * (min(MOST_SHARE, STALLED_FACTOR * this.share) - this.share);
+    const share = this.share + stalled * (min(MOST_SHARE, STALLED_FACTOR * this.share) - this.share);
     while (
       this.work < max(share, this.share) * clock.work &&
       tree.size > 0 &&

@@ -5,6 +5,8 @@ import { Volume } from './volume';
 /** The tree stops growing at this many bytes, or branches. */
 const MOST_BYTES: f64 = 48e6;
 const MOST_BRANCHES: f64 = 20000;
+/** On a network this large, the few branches that fit would prove next to nothing. */
+const LARGE_BRANCH_BYTES: f64 = 4e5;
 
 /** A set of plans, given by fixings, with a bound on their value and the duals to go on from. */
 export class Branch {
@@ -35,7 +37,7 @@ export class Tree {
   constructor(private volume: Volume) {
     this.rootDuals = doubles(volume.duals.length);
     const branchBytes = 4 * f64(volume.duals.length) + f64(volume.onShare.length) + 200;
-    this.mostBranches = i32(max(4, min(MOST_BRANCHES, MOST_BYTES / branchBytes)));
+    this.mostBranches = branchBytes > LARGE_BRANCH_BYTES ? 4 : i32(min(MOST_BRANCHES, MOST_BYTES / branchBytes));
   }
 
   /** Leaves one branch: what the volume algorithm holds, which proves `bound`. */

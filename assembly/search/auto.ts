@@ -23,8 +23,9 @@ const BRANCH_DIVE_NOISE: f64 = 0.1;
 const LOCAL_PATIENCE: i32 = 2;
 /** In typical fixed costs: the most by which the next round may start worse than the best. */
 const TOLERANCE: f64 = 0.15;
-/** The most of the allowance that goes on the root, and on the first descent while its flows are rough. */
+/** The shares of the allowance by which the root, the first dive and the descent on rough flows end. */
 const ROOT_SHARE: f64 = 0.35;
+const FIRST_DIVE_SHARE: f64 = 0.6;
 const ROUGH_SHARE: f64 = 0.8;
 const ANY_CENTER: i32 = -1;
 
@@ -85,16 +86,21 @@ export class Auto {
     }
   }
 
-  /** Dives for a first pattern. Where flows are slow, drafts give a plan before the dive and after it. */
+  /** Dives for a first pattern. Where flows are slow, drafts give plans on the way, at longer and longer intervals. */
   private construct(warm: bool): void {
     const drafts = this.decoder.usualRoughness() > 0;
     this.sites.reset(this.root.volume);
-    if (drafts && !warm) {
-      this.dive.round(0, this.candidate, this.repair.preference);
-      this.draft();
+    this.dive.begin(0);
+    let stage = 0;
+    let draftAt = 0;
+    do {
+      if (drafts && !warm && stage++ == draftAt) {
+        this.draft();
+        draftAt = 2 * draftAt + 1;
+      }
       if (this.incumbent.isProved()) return;
-    }
-    this.dive.run(0, this.candidate, this.repair.preference);
+    } while (this.decoder.clock.used < FIRST_DIVE_SHARE && this.dive.nextStage());
+    this.dive.round(this.candidate, this.repair.preference);
     this.root.volume.certify();
     this.focus.learn(this.root.volume);
     if (!drafts) return;
@@ -134,6 +140,7 @@ export class Auto {
   }
 
   private draft(): void {
+    this.dive.round(this.candidate, this.repair.preference);
     this.decoder.guessPrices(this.root.pricing.price, FLOW_PRICE_SHARE);
     this.repair.draft(this.candidate, this.root.volume.backlog);
     this.incumbent.offer();
@@ -152,7 +159,9 @@ export class Auto {
   }
 
   private diveAndDescend(noise: f64): void {
-    this.dive.run(noise, this.candidate, this.repair.preference);
+    this.dive.begin(noise);
+    while (this.dive.nextStage()) continue;
+    this.dive.round(this.candidate, this.repair.preference);
     this.decode(this.candidate);
     this.descendWhereChanged(this.fullPatience(), ANY_CENTER);
   }

@@ -15,8 +15,6 @@ const STAGE_AGE: f64 = 20;
 /** Once the centers are settled, there is a stage for each so many cells, up to a limit; the descent does the rest. */
 const CELLS_A_STAGE: f64 = 70;
 const MOST_CELL_STAGES: i32 = 8;
-/** The first dive ends once the task has used this share of its allowance. */
-const MOST_SHARE: f64 = 0.6;
 /** A little under one half, since a cell too many is easier to mend than one too few. */
 const OPEN_ABOVE: f64 = 0.42;
 /** When capacity must be added, a cell of a center that is built counts this much more. */
@@ -25,6 +23,7 @@ const BUILT_FIRST: f64 = 0.3;
 /** Rounds the relaxation in stages: fixes a few doubtful decisions, lets the duals adjust, and repeats. */
 export class Dive {
   private noise: f64 = 0;
+  private cellStagesLeft: i32 = 0;
 
   constructor(
     private decoder: Decoder,
@@ -32,24 +31,28 @@ export class Dive {
     private random: Random,
   ) {}
 
-  /** Writes the rounded pattern, and the order in which to open more cells if that is not enough. */
-  run(noise: f64, pattern: Bytes, preference: Doubles): void {
-    const volume = this.root.volume;
-    const sites = volume.relaxation.siteFixing;
+  /** Starts from the volume algorithm's present duals, averages and fixings. */
+  begin(noise: f64): void {
+    const sites = this.root.volume.relaxation.siteFixing;
     this.noise = noise;
+    this.cellStagesLeft = min(MOST_CELL_STAGES, i32(f64(this.decoder.pattern.length) / CELLS_A_STAGE));
     for (let c = 0; c < sites.length; c++) if (this.decoder.weighting.build[c] == 0 && sites[c] == FREE) sites[c] = ON;
-    let cellStages = min(MOST_CELL_STAGES, i32(f64(pattern.length) / CELLS_A_STAGE));
-    while (noise > 0 || this.decoder.clock.used < MOST_SHARE) {
-      const sitesInDoubt = this.fix(sites, volume.builtShare);
-      if (!sitesInDoubt && (cellStages-- == 0 || !this.fix(volume.relaxation.cellFixing, volume.onShare))) break;
-      volume.begin(STAGE_STEP, STAGE_AGE);
-      volume.ascend(STAGE_ITERATIONS, Infinity);
-    }
-    this.round(noise, pattern, preference);
   }
 
-  /** Rounds the volume algorithm's present averages. */
-  round(noise: f64, pattern: Bytes, preference: Doubles): void {
+  /** One stage; false if there is none left. */
+  nextStage(): bool {
+    const volume = this.root.volume;
+    const relaxation = volume.relaxation;
+    if (!this.fix(relaxation.siteFixing, volume.builtShare)) {
+      if (this.cellStagesLeft-- <= 0 || !this.fix(relaxation.cellFixing, volume.onShare)) return false;
+    }
+    volume.begin(STAGE_STEP, STAGE_AGE);
+    volume.ascend(STAGE_ITERATIONS, Infinity);
+    return true;
+  }
+
+  /** Rounds the volume algorithm's present averages, and writes the order in which to open more cells. */
+  round(pattern: Bytes, preference: Doubles): void {
     const network = this.decoder.network;
     const volume = this.root.volume;
     for (let c = 0; c < network.C; c++) {
@@ -57,7 +60,7 @@ export class Dive {
       const built = fixing == ON || (fixing == FREE && volume.builtShare[c] > OPEN_ABOVE);
       for (let cell = c; cell < pattern.length; cell += network.W) {
         const share = volume.onShare[cell];
-        pattern[cell] = built && share + noise * (this.random.uniform() - 0.5) > OPEN_ABOVE ? 1 : 0;
+        pattern[cell] = built && share + this.noise * (this.random.uniform() - 0.5) > OPEN_ABOVE ? 1 : 0;
         preference[cell] = built ? share + BUILT_FIRST : share;
       }
     }

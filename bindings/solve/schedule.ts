@@ -64,7 +64,7 @@ export function weightedSchedule(job: Job, weights: Triple): Schedule {
   const { deadline, settings } = job;
   const work = deadline < Infinity ? Infinity : defaultWork(job.input);
   const common = { algorithm: 'auto', seed: settings.seed, gap: settings.gap } as const;
-  const proofShare = (id: number, lanes: number): number => (id > 0 ? 0 : lanes > 1 ? 0.7 : 0.25);
+  const proofShare = (id: number, lanes: number): number => (id > 0 ? 0 : lanes > 1 ? 0.8 : 0.25);
   return sideBySide(
     job,
     (id, lanes) => ({ ...common, id, weights, deadline, work, proofShare: proofShare(id, lanes) }),

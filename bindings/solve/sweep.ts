@@ -32,7 +32,7 @@ const FIRST_VISIT_GAP = 5e-4;
 /** Tasks out at once without a time limit, and so the most threads that help then. */
 export const SWEEP_WIDTH = 8;
 /** Of the work for a single weighting, the share that each weighting of a front gets. */
-const WORK_SHARE = 0.027;
+const WORK_SHARE = 0.032;
 const LEAST_WORK = 1.5e7;
 
 const visitWork = (input: CoreInput): number =>
