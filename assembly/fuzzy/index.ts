@@ -1,4 +1,4 @@
-// The fuzzy binary's exports. An instance holds one system, which bindings/fuzzy/compile.ts builds part by part and
+// The fuzzy binary's exports. An instance holds one system, which bindings/forecast/fuzzy/compile.ts builds part by part and
 // has validated. Columns are given by number here, and a function that returns an array leaves it to be filled.
 
 import { Doubles } from '../runtime/arrays';

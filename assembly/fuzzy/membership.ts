@@ -1,4 +1,4 @@
-/** MATLAB's membership functions, in the order of bindings/fuzzy/shapes.ts. A triangle is a trapezoid with b = c. */
+/** MATLAB's membership functions, in the order of bindings/forecast/fuzzy/shapes.ts. A triangle is a trapezoid with b = c. */
 export enum Shape {
   Trapezoid,
   Gaussian,

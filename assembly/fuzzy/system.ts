@@ -1,4 +1,4 @@
-// A Mamdani system as bindings/fuzzy/compile.ts lays it out. Rows are taken a block at a time, and every degree of
+// A Mamdani system as bindings/forecast/fuzzy/compile.ts lays it out. Rows are taken a block at a time, and every degree of
 // truth (of a term, a part of a rule, a whole rule) is a column of BLOCK numbers in one array, named by its offset.
 
 import { Doubles, doubles, Ints, ints } from '../runtime/arrays';
@@ -7,7 +7,7 @@ import { Shape } from './membership';
 /** Small enough for a block's columns to stay in the first-level cache. */
 export const BLOCK: i32 = 64;
 
-/** In the order of bindings/fuzzy/core.ts. */
+/** In the order of bindings/wasm/fuzzy.ts. */
 export enum Operator {
   Min,
   Prod,

@@ -56,7 +56,7 @@ export const PLAIN_PARAMS = {
   mgotsa: { constructed: 0, screening: 0, nearShare: 0 },
 } satisfies Params;
 
-/** The winners of the Taguchi tuning in `npm run study`, which says whether they still are. */
+/** These are part of the keys of stored batches, so a change would make those solve everything again. */
 export const DEFAULT_PARAMS: FullParams = {
   goa: { population: 30, cMax: 2, cMin: 4e-5, attraction: 1, lengthScale: 2, constructed: 1, screening: 1 },
   ts: { tenure: 3, neighbours: 25, patience: 50, swapShare: 0.6, ...ADDITIONS },

@@ -92,8 +92,8 @@ export class Session {
   private toPlan(drafter: Drafter, targets: Targets, mayOpen = true): Plan | undefined {
     const decisions = drafter.draft(targets, mayOpen);
     const { cost, risk, co2, overflowKg, problems } = this.scorer.score(decisions);
-    const sound = problems.length === 0 && Math.abs(overflowKg - this.least.kg) <= 5e-4 + 5e-7 * this.least.kg;
-    return sound ? { cost, risk, co2, ...decisions } : undefined;
+    const feasible = problems.length === 0 && Math.abs(overflowKg - this.least.kg) <= 5e-4 + 5e-7 * this.least.kg;
+    return feasible ? { cost, risk, co2, ...decisions } : undefined;
   }
 
   private offer(slot: number, plan: Plan, weights: Triple): void {
