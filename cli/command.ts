@@ -1,7 +1,7 @@
 import type { ArgumentsCamelCase, Argv } from 'yargs';
 
 /** 130 is what a shell reports for a command that Ctrl-C ended. */
-export const EXIT = { done: 0, fault: 1, badInput: 2, overflow: 3, interrupted: 130 } as const;
+export const EXIT = { done: 0, fault: 1, badInput: 2, overflow: 3, outsideLimits: 4, interrupted: 130 } as const;
 
 export type ExitStatus = (typeof EXIT)[keyof typeof EXIT];
 

@@ -3,7 +3,7 @@ import { counted, formatNumber, quoted } from '../model/format.js';
 import { RowTally } from './fuzzy/tally.js';
 import type { FuzzySystem } from './fuzzy/types.js';
 import { checkedSystem } from './fuzzy/write.js';
-import { splitTime } from '../files/tables/dates.js';
+import { splitTime } from '../model/time/words.js';
 import type { ByteSource } from '../files/tables/options.js';
 import { ProblemList } from '../files/tables/problems.js';
 import { streamTable } from '../files/tables/read.js';

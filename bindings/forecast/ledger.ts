@@ -1,7 +1,7 @@
 import { counted, formatNumber, listed, quoted } from '../model/format.js';
 import { subtotalsAmong, totalAmong } from '../model/network/plausibility/totals.js';
 import { overLimit } from '../files/tables/limits.js';
-import { periodDays, type PeriodNoun } from '../files/tables/period-days.js';
+import { periodDays, type PeriodNoun } from '../model/time/period-days.js';
 import { orderPeriods } from '../files/tables/periods.js';
 import { grouped, interpolate, MOST_PERIODS, withoutGaps, type Grouping, type Series } from './timeline.js';
 import type { Forecast, ForecastOptions, WasteRow } from './types.js';

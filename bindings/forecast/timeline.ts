@@ -11,9 +11,9 @@ import {
   weekLabel,
   weekStart,
   type Day,
-} from '../files/tables/calendar.js';
+} from '../model/time/calendar.js';
 import { overLimit } from '../files/tables/limits.js';
-import { areMonthly } from '../files/tables/period-days.js';
+import { areMonthly } from '../model/time/period-days.js';
 
 export const MOST_PERIODS = 20_000;
 

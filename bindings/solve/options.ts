@@ -1,6 +1,9 @@
 import { InputError, type Problem } from '../model/errors.js';
 import type { Triple } from '../model/network/arrays.js';
-import type { Algorithm, Objectives } from '../model/result/types.js';
+import { OBJECTIVES } from '../model/network/fields.js';
+import { checkRules } from '../model/network/rules.js';
+import type { Rules } from '../model/network/types.js';
+import type { Algorithm, Limits, Objectives, Result } from '../model/result/types.js';
 import { didYouMean } from '../model/suggest.js';
 import {
   paramProblems,
@@ -10,6 +13,7 @@ import {
   type Params,
   type Range,
 } from '../model/params.js';
+import { Validator, writtenPath, type Path } from '../model/validator.js';
 
 export const ALGORITHMS: readonly Algorithm[] = ['auto', 'mgotsa', 'goa', 'ts', 'exact'];
 
@@ -29,6 +33,12 @@ export interface SolveOptions {
   algorithm?: Algorithm;
   /** Asks for one plan, with the least `weights · (cost, risk, co2)`. */
   weights?: readonly number[];
+  /** Only plans within these limits: with weights the best one, without them a front. */
+  limits?: Limits;
+  /** Each takes the place of the network's rule of that name. */
+  rules?: Rules;
+  /** Establishes exactly these temporary centers, such as an earlier plan's `established`, and plans the rest anew. */
+  keep?: readonly string[];
   /** The most plans in a front. Default 100. */
   plans?: number;
   /** Default 1. */
@@ -57,6 +67,9 @@ export interface Settings extends SolveOptions {
   params: FullParams;
 }
 
+/** What an algorithm gives. `plans` is empty only together with `unmet`. */
+export type Found = Pick<Result, 'plans' | 'overflowKg' | 'overflowBoundKg' | 'unmet' | 'stopped' | 'evaluations'>;
+
 type Check = (place: string, value: unknown) => Problem[];
 
 function within(range: Range): Check {
@@ -65,6 +78,20 @@ function within(range: Range): Check {
 
 function mustBe(what: string, holds: (value: unknown) => boolean): Check {
   return (place, value) => (holds(value) ? [] : [{ place, cause: `must be ${what}` }]);
+}
+
+function validated(check: (validator: Validator, path: Path, value: unknown) => void): Check {
+  return (place, value) => {
+    const validator = new Validator(writtenPath);
+    check(validator, [place], value);
+    return validator.problems().map((problem) => ({ place: problem.place, cause: problem.cause }));
+  };
+}
+
+function checkLimits(validator: Validator, path: Path, limits: unknown): void {
+  if (!validator.fields(path, limits)) return;
+  validator.onlyFields(path, limits, OBJECTIVES);
+  for (const key of OBJECTIVES) if (limits[key] !== undefined) validator.amount([...path, key], limits[key], 1e300);
 }
 
 const CHECKS: Record<keyof SolveOptions, Check> = {
@@ -77,6 +104,9 @@ const CHECKS: Record<keyof SolveOptions, Check> = {
       Array.from(value).every((w) => typeof w === 'number' && (w === 0 || (w >= 1e-15 && w <= 1e15))) &&
       value.some((w) => w > 0),
   ),
+  limits: validated(checkLimits),
+  rules: validated(checkRules),
+  keep: mustBe('a list of ids of centers', (ids) => Array.isArray(ids) && ids.every((id) => typeof id === 'string')),
   plans: within({ least: 1, most: 10_000, whole: true }),
   seed: within({ least: 0, most: 2 ** 32 - 1, whole: true }),
   threads: within({ least: 1, most: 256, whole: true }),
@@ -97,5 +127,7 @@ export function toSettings(options: SolveOptions = {}): Settings {
   if (problems.length > 0) throw new InputError(problems);
   const { algorithm = 'auto', weights, plans = 100, seed = 1, gap = 1e-6, params = {} } = options;
   const triple = weights && ([...weights] as Triple);
-  return { ...options, algorithm, weights: triple, plans, seed, gap, params: withDefaults(params) };
+  const limited = OBJECTIVES.filter((key) => options.limits?.[key] !== undefined);
+  const limits = limited.length > 0 ? Object.fromEntries(limited.map((key) => [key, options.limits![key]])) : undefined;
+  return { ...options, algorithm, limits, weights: triple, plans, seed, gap, params: withDefaults(params) };
 }

@@ -41,7 +41,7 @@ export function toCoreInput(network: NetworkArrays): CoreInput {
   const shows = (kg: number): boolean =>
     kg * unitsPerKg < 1e7 && Math.abs(kg * unitsPerKg - Math.round(kg * unitsPerKg)) > 1e-6;
   const coarse = unitsPerKg < 1e7 && [network.waste, network.capacity, network.storage].some((kg) => kg.some(shows));
-  const inUnits: Partial<NetworkArrays> = { waste, capacity, storage: network.storage.map(room) };
+  const inUnits: Partial<NetworkArrays> = { waste, capacity, storage: network.storage.subarray(0, H).map(room) };
   const arrays = Object.fromEntries(INPUTS.map((name) => [name, [inUnits[name] ?? network[name]].flat()]));
   return { H, C, D, T, W, unitsPerKg, coarse, arrays: arrays as CoreInput['arrays'] };
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { periodDays } from '../../bindings/files/tables/period-days.js';
+import { periodDays } from '../../bindings/model/time/period-days.js';
 import { forecast, parseFis, withWaste } from '../../bindings/forecast/index.js';
 import { WARD } from './fuzzy/ward.js';
 

@@ -1,7 +1,7 @@
 // Patient counts in the forms in which agencies publish them.
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { dateLabel, dayNumber, firstDay, weekLabel } from '../../bindings/files/tables/calendar.js';
+import { dateLabel, dayNumber, firstDay, weekLabel } from '../../bindings/model/time/calendar.js';
 import { forecast } from '../../bindings/forecast/index.js';
 import { medwaste } from '../support/cli.js';
 import { needShared } from '../support/needs.js';

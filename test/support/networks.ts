@@ -45,6 +45,78 @@ export function randomNetwork(seed, { hospitals = 12, centers = 6, periods = 5 }
   };
 }
 
+/** What `withRandomRules` can add. */
+export const FEATURES = [
+  'force',
+  'site',
+  'residue',
+  'count',
+  'budget',
+  'distance',
+  'waiting',
+  'clear',
+  'single',
+  'scenarios',
+];
+
+/** The network with a seeded choice of the given features, of which none contradicts another. */
+export function withRandomRules(given, seed, features = FEATURES) {
+  const random = new Random(seed + 7919);
+  const network = structuredClone(given);
+  const { hospitals, centers, periods } = network;
+  const has = Object.fromEntries(
+    FEATURES.map((name) => [name, random.chance(Math.max(0.35, 1 / features.length)) && features.includes(name)]),
+  );
+  const oneOf = (...choices) => choices[Math.floor(random.between(0, choices.length))];
+  const rules = {};
+  if (has.site || has.count || has.budget)
+    for (const center of centers) if (random.chance(0.5)) center.kind = 'temporary';
+  for (const center of centers) {
+    if (has.force && random.chance(0.35)) center.force = oneOf('established', 'operating', 'closed');
+    if (has.residue && random.chance(0.6)) center.residueShare = oneOf(0, 0.1, 0.5, 1.2);
+  }
+  const temporary = centers.filter(({ kind }) => kind === 'temporary');
+  const forced = temporary.filter(({ force }) => force && force !== 'closed');
+  const price = (list) => list.reduce((sum, center) => sum + center.establishmentCost + center.setupCost, 0);
+  for (const center of has.site ? temporary : []) {
+    const site = oneOf('A', 'A', 'B', undefined);
+    if (site && !(forced.includes(center) && forced.some((other) => other.site === site))) center.site = site;
+  }
+  if (has.count) rules.maxEstablished = forced.length + Math.floor(random.between(0, temporary.length - forced.length));
+  if (has.budget)
+    rules.establishmentBudget = price(forced) + random.between(0, 0.8) * (price(temporary) - price(forced));
+  if (has.distance) {
+    network.collection.distanceKm = hospitals.map(() => centers.map(() => Math.floor(random.between(0, 10))));
+    rules.maxDistanceKm = oneOf(5, 7, 8);
+  }
+  if (has.waiting) {
+    network.periodDays = oneOf(
+      7,
+      periods.map(() => oneOf(1, 2, 7)),
+    );
+    rules.maxWaitDays = oneOf(0, 2, 9);
+    for (const hospital of hospitals) if (random.chance(0.3)) delete hospital.storage;
+  }
+  if (has.clear) rules.clearAtEnd = true;
+  if (has.single) rules.singleSource = oneOf('period', 'always');
+  if (has.scenarios) {
+    network.scenarios = ['low', 'middle', 'high'].slice(0, oneOf(1, 2, 2, 3)).map((name) => ({
+      name,
+      probability: oneOf(1, 0.25, random.between(0.05, 2)),
+      ...(random.chance(0.3) && { waste: hospitals.map(() => periods.map(() => Math.floor(random.between(0, 100)))) }),
+      ...(random.chance(0.7) && {
+        wasteFactor: oneOf(
+          0.5,
+          1.3,
+          periods.map(() => random.between(0.3, 2)),
+        ),
+      }),
+      ...(random.chance(0.3) && { closed: [oneOf(...centers).id] }),
+    }));
+  }
+  return Object.keys(rules).length > 0 ? { ...network, rules } : network;
+}
+
 export const WEIGHTINGS = [
   [1, 0, 0],
   [1, 0.1, 0.5],

@@ -1,10 +1,11 @@
 import { InputError } from '../../model/errors.js';
 import { listed, quoted } from '../../model/format.js';
 import { nearest } from '../../model/suggest.js';
-import { isoDate, monthNumber, serialDate } from './dates.js';
+import { isoDate, serialDate } from './dates.js';
+import { monthNumber } from '../../model/time/words.js';
 import type { NumberSpec } from './marks.js';
 import { PeriodColumns } from './period-columns.js';
-import type { PeriodNoun } from './period-days.js';
+import type { PeriodNoun } from '../../model/time/period-days.js';
 import type { Table } from './table.js';
 import { folded, isPlaceholder, isTotal, keyOf } from './text.js';
 import { termsOf } from './unit-words.js';

@@ -1,6 +1,7 @@
 import { formatNumber } from '../../model/format.js';
 import type { Table } from './table.js';
-import { MONTH_DAYS, timeName } from './unit-words.js';
+import { timeName } from './unit-words.js';
+import { MONTH_DAYS } from '../../model/time/calendar.js';
 import { scaled } from './units.js';
 
 /** How many times `per` days go into a period. A calendar month counts as one month, however long it is. */

@@ -1,8 +1,9 @@
 // A period may stand in one column, or be spread over several: a year beside a week, or a year, a month and a day.
 
-import { FIRST_1904_SERIAL, isoDate, looksLikeDate, monthNumber, serialDate } from './dates.js';
+import { FIRST_1904_SERIAL, isoDate, looksLikeDate, serialDate } from './dates.js';
+import { monthNumber } from '../../model/time/words.js';
 import type { ColumnSpec } from './header.js';
-import type { PeriodNoun } from './period-days.js';
+import type { PeriodNoun } from '../../model/time/period-days.js';
 import type { Table } from './table.js';
 import { folded, keyOf } from './text.js';
 

@@ -1,9 +1,10 @@
 import { InputError } from '../../model/errors.js';
 import { listed, quoted } from '../../model/format.js';
 import { asDates, type PlaceOf } from './date-order.js';
-import { isoDate, looksLikeDate, monthNumber, splitTime, type DateOrder } from './dates.js';
+import { isoDate, looksLikeDate, type DateOrder } from './dates.js';
+import { monthNumber, splitTime } from '../../model/time/words.js';
 import type { TableOptions } from './options.js';
-import type { PeriodNoun } from './period-days.js';
+import type { PeriodNoun } from '../../model/time/period-days.js';
 import { folded, keyOf } from './text.js';
 
 export interface Periods {

@@ -1,5 +1,6 @@
 // Reads a unit as people write it: `t`, `$/tonne`, `kg per day`, `g CO2e/tkm`, `1000 USD`.
 
+import { MONTH_DAYS, YEAR_DAYS } from '../../model/time/calendar.js';
 import { folded } from './text.js';
 
 export type Dimension =
@@ -25,7 +26,6 @@ export interface Term {
   per: boolean;
 }
 
-export const [MONTH_DAYS, YEAR_DAYS] = [365 / 12, 365];
 export const TONS = { metric: 1000, short: 907.18474, long: 1016.0469088 };
 const MILE = 1.609344;
 

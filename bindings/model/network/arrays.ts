@@ -1,23 +1,36 @@
 import { amountsOf, MEASURES, OBJECTIVES } from './fields.js';
-import type { InputName, ListName, Measure, ObjectiveName } from './fields.js';
+import type { FieldInput, ListName, Measure, ObjectiveName } from './fields.js';
 import { greatCircleKm } from './great-circle.js';
+import { inScenario, probabilitiesOf } from './scenarios.js';
+import { storageLimits } from './storage.js';
 import type { CollectionLeg, LinkValue, Network, Place } from './types.js';
 
 /** One value for each objective: cost, risk, CO2. */
 export type Triple<T = number> = [cost: T, risk: T, co2: T];
 
-/** A valid network as flat arrays, with its defaults applied. H hospitals, C centers, D landfills, T periods. */
-export interface NetworkArrays {
+/** What may differ from one scenario to another. A network without scenarios has one future. */
+export interface Future {
+  probability: number;
+  /** `[t·H + h]` kg; the first period includes the initial backlog. */
+  waste: Float64Array;
+  /** `[t·H + h]` kg that may stay at the end of the period, under the rules on waiting. */
+  storage: Float64Array;
+  /** `[t·C + c]` kg; 0 for a center that is forced closed. */
+  capacity: Float64Array;
+}
+
+/**
+ * A valid network as flat arrays, with its defaults and the rules that only change data applied. H hospitals, C centers,
+ * D landfills, T periods. Its own waste, storage and capacity are those of the first future.
+ */
+export interface NetworkArrays extends Omit<Future, 'probability'> {
   H: number;
   C: number;
   D: number;
   T: number;
-  /** `[t·H + h]` kg; the first period includes the initial backlog. */
-  waste: Float64Array;
-  storage: Float64Array;
+  futures: Future[];
   severity: Float64Array;
-  /** `[t·C + c]` kg. */
-  capacity: Float64Array;
+  residueShare: Float64Array;
   operatingCost: Float64Array;
   /** `[c]` paid once for a temporary center that is used; 0 for an existing one. */
   establishment: Triple<Float64Array>;
@@ -25,12 +38,12 @@ export interface NetworkArrays {
   treatment: Triple<Float64Array>;
   /** `[h·C + c]` per kg; Infinity in all three where the link is closed. */
   collection: Triple<Float64Array>;
-  /** `[c·D + d]` per kg, burial included; Infinity in all three where the link is closed. */
+  /** `[c·D + d]` per kg of residue, burial included; Infinity in all three where the link is closed. */
   disposal: Triple<Float64Array>;
 }
 
 /** A leg's three values per kg on every link. */
-function legValues(leg: CollectionLeg, origins: Place[], targets: Place[]): Triple<Float64Array> {
+function legValues(leg: CollectionLeg, origins: Place[], targets: Place[], mostKm = Infinity): Triple<Float64Array> {
   const width = targets.length;
   let km: Float64Array | undefined;
   // A null becomes NaN, which survives the products below and marks the link as closed.
@@ -48,6 +61,7 @@ function legValues(leg: CollectionLeg, origins: Place[], targets: Place[]): Trip
     return values;
   };
   if (leg.distanceKm) km = expand(leg.distanceKm);
+  else if (mostKm < Infinity) km = greatCircleKm(origins, targets);
   const measures = Object.entries(MEASURES).map(([name, field]) => {
     return { name, ...field, values: expand(leg[name as Measure] ?? field.default!) };
   });
@@ -62,7 +76,7 @@ function legValues(leg: CollectionLeg, origins: Place[], targets: Place[]): Trip
     return sum;
   });
   for (let link = 0; link < cost.length; link++) {
-    const closed = Number.isNaN(cost[link] + risk[link] + co2[link] + (km ? km[link] : 0));
+    const closed = Number.isNaN(cost[link] + risk[link] + co2[link] + (km ? km[link] : 0)) || (km && km[link] > mostKm);
     if (closed) cost[link] = risk[link] = co2[link] = Infinity;
   }
   return [cost, risk, co2];
@@ -72,7 +86,7 @@ function legValues(leg: CollectionLeg, origins: Place[], targets: Place[]): Trip
  * The sum of the fields that feed an input, `[t·places + i]`. It has a row for each period if one of them may vary by
  * period; the others then count in the first.
  */
-function placeValues(network: Network, list: ListName, input: InputName, objective?: ObjectiveName): Float64Array {
+function placeValues(network: Network, list: ListName, input: FieldInput, objective?: ObjectiveName): Float64Array {
   const places = network[list] as unknown as Record<string, number | number[] | undefined>[];
   const amounts = amountsOf(list);
   const terms = amounts.filter(([, field]) => field.input === input && field.objective === objective);
@@ -91,10 +105,24 @@ function placeValues(network: Network, list: ListName, input: InputName, objecti
   return values;
 }
 
+function futureOf(network: Network, probability: number): Future {
+  const C = network.centers.length;
+  const capacity = placeValues(network, 'centers', 'capacity');
+  network.centers.forEach(({ force }, c) => {
+    for (let cell = c; cell < capacity.length && force === 'closed'; cell += C) capacity[cell] = 0;
+  });
+  return { probability, waste: placeValues(network, 'hospitals', 'waste'), storage: storageLimits(network), capacity };
+}
+
+/** Whether center c has a way to be rid of its residue. */
+export function canDispose({ D, disposal, residueShare }: NetworkArrays, c: number): boolean {
+  return residueShare[c] === 0 || disposal[0].subarray(c * D, (c + 1) * D).some(Number.isFinite);
+}
+
 export function toArrays(network: Network): NetworkArrays {
   const { hospitals, centers, landfills, periods } = network;
   const [H, C, D, T] = [hospitals.length, centers.length, landfills.length, periods.length];
-  const byObjective = (list: ListName, input: InputName): Triple<Float64Array> =>
+  const byObjective = (list: ListName, input: FieldInput): Triple<Float64Array> =>
     OBJECTIVES.map((objective) => placeValues(network, list, input, objective)) as Triple<Float64Array>;
 
   const establishment = byObjective('centers', 'establishment');
@@ -103,19 +131,26 @@ export function toArrays(network: Network): NetworkArrays {
   byObjective('landfills', 'disposal').forEach((burial, k) => {
     for (let link = 0; link < C * D; link++) disposal[k][link] += burial[link % D];
   });
+  const probabilities = probabilitiesOf(network);
+  const futures = probabilities.map((probability, s) => futureOf(inScenario(network, s), probability));
+  const { waste, storage, capacity } = futures[0];
+  // A link that is as long as the limit stays open, however its length was rounded.
+  const mostKm = (network.rules?.maxDistanceKm ?? Infinity) * (1 + 1e-9);
   return {
     H,
     C,
     D,
     T,
-    waste: placeValues(network, 'hospitals', 'waste'),
-    storage: placeValues(network, 'hospitals', 'storage'),
+    futures,
+    waste,
+    storage,
+    capacity,
     severity: placeValues(network, 'hospitals', 'severity'),
-    capacity: placeValues(network, 'centers', 'capacity'),
+    residueShare: placeValues(network, 'centers', 'residueShare'),
     operatingCost: placeValues(network, 'centers', 'operatingCost'),
     establishment,
     treatment: byObjective('centers', 'treatment'),
-    collection: legValues(network.collection ?? {}, hospitals, centers),
+    collection: legValues(network.collection ?? {}, hospitals, centers, mostKm),
     disposal,
   };
 }

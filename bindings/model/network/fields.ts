@@ -1,7 +1,7 @@
 // The one table of a network's fields. Validation, defaults, spreadsheet columns, help, scaling and the solver's
 // inputs are all read from it; docs/extending.md says how to add to it.
 
-import type { Center, CollectionLeg, Hospital, Landfill, Place } from './types.js';
+import type { Center, CollectionLeg, Hospital, Landfill, Place, Rules } from './types.js';
 
 /** The solver counts kg in integers, so the sum of all waste must stay below 2^50. */
 export const MOST_WASTE_KG = 1e9;
@@ -27,6 +27,8 @@ export const INPUTS = [
   'disposal',
 ] as const;
 export type InputName = (typeof INPUTS)[number];
+/** The residue share is folded into `disposal` on the way to the solver. */
+export type FieldInput = InputName | 'residueShare';
 
 interface Described {
   /** One line of help. */
@@ -66,7 +68,7 @@ export interface AmountField extends Described {
   /** Whether it must, or may, be a list with a number for each period. */
   byPeriod?: 'must' | 'may';
   /** The solver's input that it is added to, and the objective, where that input has one for each. */
-  input?: InputName;
+  input?: FieldInput;
   objective?: ObjectiveName;
   /** Another field of the same place or link that multiplies it there. */
   times?: string;
@@ -128,6 +130,7 @@ const HOSPITAL: Record<keyof Hospital, Field> = {
     input: 'waste',
     synonyms: ['backlog'],
   }),
+  servedBy: { type: 'text', meaning: 'The id of the center that takes its waste today. Plans are compared with that.' },
 };
 
 const CENTER: Record<keyof Center, Field> = {
@@ -195,6 +198,17 @@ const CENTER: Record<keyof Center, Field> = {
     input: 'establishment',
     objective: 'co2',
     synonyms: ['establishment emissions'],
+  }),
+  force: {
+    type: 'text',
+    choices: ['established', 'operating', 'closed'],
+    meaning: 'Leave it empty to let the plan decide. Or: established (build it), operating (always run it), closed.',
+  },
+  site: { type: 'text', meaning: 'Of the temporary centers with the same site, at most one is built.' },
+  residueShare: amount('kg per kg', 'What goes on to a landfill for each kg treated. At 0 it needs no landfill.', {
+    default: 1,
+    most: 10,
+    input: 'residueShare',
   }),
 };
 
@@ -266,4 +280,35 @@ export const LEGS = {
 } as const satisfies Record<string, { from: ListName; to: ListName; measures: readonly Measure[] }>;
 export type LegName = keyof typeof LEGS;
 
-export const NETWORK_FIELDS = ['version', 'name', 'periods', ...LISTS, ...Object.keys(LEGS)];
+export type RuleField =
+  | (Described & { type: 'number'; unit: string; whole?: boolean })
+  | (Described & { type: 'switch' })
+  | (Described & { type: 'choice'; choices: readonly string[] });
+
+/** Each rule is a field of `rules`, a row of the settings table and a flag. */
+export const RULE_FIELDS: Record<keyof Rules, RuleField> = {
+  maxEstablished: { type: 'number', unit: 'centers', whole: true, meaning: 'The most temporary centers to build.' },
+  establishmentBudget: { type: 'number', unit: 'money', meaning: 'The most to spend on establishment and setup.' },
+  maxDistanceKm: { type: 'number', unit: 'km', meaning: 'The longest way from a hospital to a center.' },
+  maxWaitDays: { type: 'number', unit: 'days', meaning: 'The longest that waste may wait at a hospital.' },
+  clearAtEnd: { type: 'switch', meaning: 'No waste may be left after the last period.' },
+  singleSource: {
+    type: 'choice',
+    choices: ['period', 'always'],
+    meaning: 'A hospital sends to one center in each period (period), or to the same center in all (always).',
+  },
+};
+
+export const SCENARIO_FIELDS = ['name', 'probability', 'waste', 'wasteFactor', 'closed'];
+
+export const NETWORK_FIELDS = [
+  'version',
+  'name',
+  'currency',
+  'periods',
+  'periodDays',
+  ...LISTS,
+  ...Object.keys(LEGS),
+  'rules',
+  'scenarios',
+];

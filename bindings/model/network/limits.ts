@@ -18,12 +18,17 @@ const LIMITS: [factors: (keyof NetworkSize)[], most: number][] = [
 ];
 
 /** Why a network of this size is refused; empty if it is not. Call it before allocating by these sizes. */
-export function sizeProblems(size: NetworkSize): Problem[] {
+export function sizeProblems(network: NetworkSize, scenarios = 1): Problem[] {
+  const size = { ...network, scenarios };
   const written = (n: number): string => n.toLocaleString('en-US');
-  return LIMITS.filter(([factors, most]) => factors.reduce((product, key) => product * size[key], 1) > most).map(
-    ([factors, most]) => ({
+  return LIMITS.flatMap(([own, most]) => {
+    // The solver lays the scenarios end to end.
+    const factors = scenarios > 1 && own.includes('periods') ? [...own, 'scenarios' as const] : own;
+    if (factors.reduce((product, key) => product * size[key], 1) <= most) return [];
+    const sizes = factors.map((key) => written(size[key]));
+    return {
       place: 'network',
-      cause: `${factors.join(' × ')} is ${factors.map((key) => written(size[key])).join(' × ')}, above the limit of ${written(most)}`,
-    }),
-  );
+      cause: `${factors.join(' × ')} is ${sizes.join(' × ')}, above the limit of ${written(most)}`,
+    };
+  });
 }

@@ -1,12 +1,27 @@
 import { InputError } from '../errors.js';
 import { counted, quoted } from '../format.js';
+import { didYouMean } from '../suggest.js';
 import { fromJson, isAmount, isFields, Validator, writtenPath } from '../validator.js';
 import type { Fields, LocatedProblem, Path } from '../validator.js';
-import { isRequired, LEGS, LISTS, MOST_AMOUNT, NETWORK_FIELDS, PLACE_FIELDS } from './fields.js';
+import {
+  isRequired,
+  LEGS,
+  LISTS,
+  MOST_AMOUNT,
+  MOST_WASTE_KG,
+  NETWORK_FIELDS,
+  PLACE_FIELDS,
+  SCENARIO_FIELDS,
+} from './fields.js';
 import type { Field, LegName, ListName } from './fields.js';
 import { looksSwapped } from './great-circle.js';
 import { sizeProblems } from './limits.js';
+import { checkRules, contradictions } from './rules.js';
+import { inScenario } from './scenarios.js';
 import type { Network } from './types.js';
+
+/** A scenario that is less likely than this beside the likeliest would be lost in rounding. */
+const LEAST_ODDS = 1e-6;
 
 const singular = (list: string): string => list.slice(0, -1);
 
@@ -20,11 +35,11 @@ export function placeOf(network: unknown, path: Path): string {
   if (path.length === 0 || !isFields(network)) return 'network';
   const named = (list: string, index: number): string => {
     const places = network[list];
-    const id: unknown = Array.isArray(places) ? places[index]?.id : undefined;
+    const id: unknown = Array.isArray(places) ? places[index]?.[list === 'scenarios' ? 'name' : 'id'] : undefined;
     return typeof id === 'string' && id !== '' ? `${singular(list)} ${quoted(id)}` : `${list}[${index}]`;
   };
   const [head, index, row, column] = path;
-  if (LISTS.includes(head as ListName) && typeof index === 'number') {
+  if ((LISTS.includes(head as ListName) || head === 'scenarios') && typeof index === 'number') {
     return named(head as ListName, index) + (path.length > 2 ? `, ${writtenPath(path.slice(2))}` : '');
   }
   if (typeof row !== 'number') return writtenPath(path);
@@ -33,6 +48,8 @@ export function placeOf(network: unknown, path: Path): string {
 }
 
 class NetworkValidator extends Validator {
+  private centerIds?: Set<string>;
+
   constructor(private readonly network: Fields) {
     super((path) => placeOf(network, path));
   }
@@ -40,7 +57,9 @@ class NetworkValidator extends Validator {
   checkAll(): void {
     const { network } = this;
     this.onlyFields([], network, NETWORK_FIELDS);
-    if (network.name !== undefined) this.text(['name'], network.name);
+    for (const key of ['name', 'currency']) if (network[key] !== undefined) this.text([key], network[key]);
+    if (network.periodDays !== undefined) this.periodDays(network.periodDays);
+    if (network.rules !== undefined) checkRules(this, ['rules'], network.rules);
     const labels = new Map<string, number>();
     for (const [t, label] of this.items('periods').entries()) this.unique(['periods', t], label, labels);
     for (const list of LISTS) {
@@ -54,14 +73,84 @@ class NetworkValidator extends Validator {
     const byGreatCircle = (['collection', 'disposal'] as const).filter((leg) => this.leg(leg));
     for (const list of LISTS) {
       const leg = byGreatCircle.find((name) => LEGS[name].from === list || LEGS[name].to === list);
-      if (leg) this.needCoordinates(list, leg);
+      const need = leg ? `${leg} has a perKm rate and no distanceKm` : this.distanceRuleNeeds(list);
+      if (need) this.needCoordinates(list, need);
+    }
+    this.items('hospitals', false).forEach((hospital, h) => {
+      if (isFields(hospital) && typeof hospital.servedBy === 'string')
+        this.centerId(['hospitals', h, 'servedBy'], hospital.servedBy);
+    });
+    if (network.scenarios !== undefined) this.scenarios();
+    if (this.problems().length === 0) this.checkTogether(network as unknown as Network);
+  }
+
+  /** What shows only once all parts are well-formed. */
+  private checkTogether(network: Network): void {
+    for (const { path, cause } of contradictions(network)) this.report(path, cause);
+    const likeliest = network.scenarios?.reduce((most, { probability }) => Math.max(most, probability), 0) ?? 0;
+    network.scenarios?.forEach(({ probability, wasteFactor }, s) => {
+      if (probability < LEAST_ODDS * likeliest || probability === 0) {
+        this.report(['scenarios', s, 'probability'], 'must be above 0, and at least a millionth of the largest');
+      }
+      if (
+        wasteFactor !== undefined &&
+        inScenario(network, s).hospitals.some(({ waste }) => waste.some((kg) => kg > MOST_WASTE_KG))
+      ) {
+        this.report(
+          ['scenarios', s, 'wasteFactor'],
+          `lifts a hospital's waste above the limit of ${counted(MOST_WASTE_KG, 'kg', 'kg')}`,
+        );
+      }
+    });
+  }
+
+  private periodDays(days: unknown): void {
+    this.byPeriod(['periodDays'], days, MOST_AMOUNT);
+    if ([days].flat().includes(0)) this.report(['periodDays'], 'must be above 0');
+  }
+
+  private scenarios(): void {
+    const names = new Map<string, number>();
+    for (const [s, scenario] of this.items('scenarios').entries()) {
+      const at = (...rest: Path): Path => ['scenarios', s, ...rest];
+      if (!this.fields(at(), scenario)) continue;
+      const { name, probability, waste, wasteFactor, closed } = scenario;
+      this.onlyFields(at(), scenario, SCENARIO_FIELDS);
+      this.unique(at('name'), name, names);
+      this.amount(at('probability'), probability, MOST_AMOUNT);
+      if (wasteFactor !== undefined) this.byPeriod(at('wasteFactor'), wasteFactor, MOST_AMOUNT);
+      if (waste !== undefined && this.oneForEach(at('waste'), waste, 'row', 'hospitals')) {
+        for (const [h, row] of waste.entries()) this.series(at('waste', h), row, MOST_WASTE_KG);
+      }
+      if (closed === undefined || !this.list(at('closed'), closed)) continue;
+      for (const [i, id] of closed.entries()) if (this.text(at('closed', i), id)) this.centerId(at('closed', i), id);
     }
   }
 
-  private items(list: ListName | 'periods'): unknown[] {
+  private centerId(path: Path, id: string): void {
+    this.centerIds ??= new Set(
+      this.items('centers', false).flatMap((center) =>
+        isFields(center) && typeof center.id === 'string' ? center.id : [],
+      ),
+    );
+    const ids = this.centerIds;
+    if (ids.size > 0 && !ids.has(id))
+      this.report(path, () => `the network has no center ${quoted(id)}${didYouMean(id, ids)}`);
+  }
+
+  private distanceRuleNeeds(list: ListName): string | undefined {
+    const { rules, collection } = this.network;
+    const applies = isFields(rules) && rules.maxDistanceKm !== undefined && list !== 'landfills';
+    const hasDistances = isFields(collection) && collection.distanceKm !== undefined;
+    return applies && !hasDistances ? 'maxDistanceKm is set and collection has no distanceKm' : undefined;
+  }
+
+  private items(list: ListName | 'periods' | 'scenarios', reports = true): unknown[] {
     const items = this.network[list];
+    if (!reports) return Array.isArray(items) ? items : [];
     if (!this.list([list], items)) return [];
-    if (items.length === 0) this.report([list], `is empty; a network needs at least one ${singular(list)}`);
+    const remedy = list === 'scenarios' ? 'leave it out, or give' : 'a network needs';
+    if (items.length === 0) this.report([list], `is empty; ${remedy} at least one ${singular(list)}`);
     return items;
   }
 
@@ -95,9 +184,10 @@ class NetworkValidator extends Validator {
   private value(path: Path, value: unknown, field: Field): void {
     if (field.type === 'degrees') this.degrees(path, value, field.most);
     else if (field.type === 'amount') {
-      const isSeries = field.byPeriod === 'must' || (field.byPeriod === 'may' && Array.isArray(value));
-      if (isSeries) this.series(path, value, field.most ?? MOST_AMOUNT);
-      else this.amount(path, value, field.most ?? MOST_AMOUNT);
+      const most = field.most ?? MOST_AMOUNT;
+      if (field.byPeriod === 'must') this.series(path, value, most);
+      else if (field.byPeriod === 'may') this.byPeriod(path, value, most);
+      else this.amount(path, value, most);
     } else if (field.choices) this.oneOf(path, value, field.choices);
     else this.text(path, value);
   }
@@ -119,6 +209,12 @@ class NetworkValidator extends Validator {
   private series(path: Path, values: unknown, most: number): void {
     if (!this.oneForEach(path, values, 'number', 'periods')) return;
     for (let t = 0; t < values.length; t++) if (!isAmount(values[t], most)) this.amount([...path, t], values[t], most);
+  }
+
+  /** One number, or one for each period. */
+  private byPeriod(path: Path, value: unknown, most: number): void {
+    if (Array.isArray(value)) this.series(path, value, most);
+    else this.amount(path, value, most);
   }
 
   private matrix(leg: LegName, field: string, rows: unknown): void {
@@ -151,10 +247,10 @@ class NetworkValidator extends Validator {
     return leg.distanceKm === undefined && measures.some((measure) => isFields(leg[measure]));
   }
 
-  private needCoordinates(list: ListName, leg: LegName): void {
+  private needCoordinates(list: ListName, need: string): void {
     const places = this.network[list];
     if (!Array.isArray(places)) return;
-    const cause = `is missing; ${leg} has a perKm rate and no distanceKm, so it needs coordinates`;
+    const cause = `is missing; ${need}, so it needs coordinates`;
     places.forEach((place: unknown, i) => {
       if (!isFields(place)) return;
       if (place.lat === undefined) this.report([list, i, 'lat'], cause);
@@ -174,8 +270,10 @@ export function networkProblems(network: unknown): LocatedProblem[] {
     return [{ place: 'network', cause: 'this is a result, not a network', path: [] }];
   }
   if (!validator.readableVersion(network)) return validator.problems();
-  const [periods, hospitals, centers, landfills] = ['periods', ...LISTS].map((list) => lengthOf(network[list]) ?? 1);
-  const tooLarge = sizeProblems({ hospitals, centers, landfills, periods });
+  const [periods, scenarios, hospitals, centers, landfills] = ['periods', 'scenarios', ...LISTS].map(
+    (list) => lengthOf(network[list]) ?? 1,
+  );
+  const tooLarge = sizeProblems({ hospitals, centers, landfills, periods }, scenarios);
   if (tooLarge.length > 0) return tooLarge.map((problem) => ({ ...problem, path: [] }));
   validator.checkAll();
   return validator.problems();

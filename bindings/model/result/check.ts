@@ -1,15 +1,22 @@
 import type { Problem } from '../errors.js';
-import { formatNumber } from '../format.js';
+import { counted, formatNumber, quoted } from '../format.js';
 import { parseNetwork } from '../network/parse.js';
+import { withRules } from '../network/rules.js';
+import { probabilitiesOf } from '../network/scenarios.js';
 import type { Network } from '../network/types.js';
 import { OBJECTIVES, OVERFLOW_TOLERANCE_KG, statusOf, weightedValue } from './front.js';
 import { parseResult } from './parse.js';
-import { Scorer, slack, type PlanScore } from './score.js';
-import type { Objectives, Plan, Result } from './types.js';
+import { Scorer, slack } from './score.js';
+import type { Limits, Objectives, Plan, Result } from './types.js';
+
+interface Figures extends Objectives {
+  overflowKg: number;
+}
 
 /** A plan's recomputed figures, and what is wrong with it. */
-export interface Verdict extends Objectives {
-  overflowKg: number;
+export interface Verdict extends Figures {
+  /** The figures in each scenario, or in the one future of a network that has none. */
+  futures: Figures[];
   /** Constraints that the plan breaks. */
   broken: Problem[];
   /** Figures that the result states and that the plan does not bear out, as after an edit by hand. */
@@ -18,33 +25,73 @@ export interface Verdict extends Objectives {
 
 const exactly = (value: number): string => formatNumber(value, 9);
 
-function misstatements(plan: Plan, score: PlanScore, overflowKg: number): string[] {
-  const causes = OBJECTIVES.filter((key) => !(Math.abs(plan[key] - score[key]) <= slack(score[key]))).map(
-    (key) => `${key} is ${exactly(score[key])}, not ${exactly(plan[key])} as stated`,
+function misstatedFigures(stated: Figures, found: Figures): string[] {
+  const causes = OBJECTIVES.filter((key) => !(Math.abs(stated[key] - found[key]) <= slack(found[key]))).map(
+    (key) => `${key} is ${exactly(found[key])}, not ${exactly(stated[key])} as stated`,
   );
-  if (!(Math.abs(score.overflowKg - overflowKg) <= OVERFLOW_TOLERANCE_KG + slack(score.overflowKg))) {
-    causes.push(`overflow is ${exactly(score.overflowKg)} kg, not ${exactly(overflowKg)} kg as stated`);
-  }
-  const value = plan.weights ? weightedValue(score, plan.weights) : Infinity;
-  if (plan.bound !== undefined && plan.bound > value + slack(value)) {
-    causes.push(`its bound, ${exactly(plan.bound)}, lies above its own weighted value, ${exactly(value)}`);
+  if (!(Math.abs(found.overflowKg - stated.overflowKg) <= OVERFLOW_TOLERANCE_KG + slack(found.overflowKg))) {
+    causes.push(`overflow is ${exactly(found.overflowKg)} kg, not ${exactly(stated.overflowKg)} kg as stated`);
   }
   return causes;
 }
 
-/** Recomputes every plan. Messages number the plans from 1. */
-export function judgePlans(network: Network, { plans, overflowKg }: Result): Verdict[] {
-  const scorer = new Scorer(network);
-  return plans.map((plan, i) => {
-    const score = scorer.score(plan);
-    const name = `plan ${i + 1}`;
-    const broken = score.problems.map(({ place, cause }) => ({ place: place ? `${name}, ${place}` : name, cause }));
-    // The figures of an infeasible plan mean nothing.
-    const causes = broken.length > 0 ? [] : misstatements(plan, score, overflowKg);
-    const { cost, risk, co2 } = score;
-    const misstated = causes.map((cause) => ({ place: name, cause }));
-    return { cost, risk, co2, overflowKg: score.overflowKg, broken, misstated };
+function misstatedBound({ weights, bound }: Plan, found: Figures): string[] {
+  const value = weights ? weightedValue(found, weights) : Infinity;
+  if (bound === undefined || bound <= value + slack(value)) return [];
+  return [`its bound, ${exactly(bound)}, lies above its own weighted value, ${exactly(value)}`];
+}
+
+function passedLimits(found: Figures, limits: Limits = {}): string[] {
+  return OBJECTIVES.filter((key) => found[key] - slack(found[key]) > (limits[key] ?? Infinity)).map(
+    (key) => `${key} is ${exactly(found[key])}, above its limit of ${exactly(limits[key]!)}`,
+  );
+}
+
+function judge(network: Network, scorer: Scorer, result: Result, plan: Plan, name: string): Verdict {
+  const at = (place: string, causes: string[]): Problem[] => causes.map((cause) => ({ place, cause }));
+  const verdict: Verdict = { cost: 0, risk: 0, co2: 0, overflowKg: 0, futures: [], broken: [], misstated: [] };
+  const { established, scenarios, cost, risk, co2 } = plan;
+  const [given, needed] = [scenarios?.length ?? 0, network.scenarios?.length ?? 0];
+  if (given !== needed)
+    return { ...verdict, broken: at(name, [`has ${counted(given, 'scenario')}, but the network has ${needed}`]) };
+
+  probabilitiesOf(network).forEach((probability, s) => {
+    const stated = scenarios?.[s];
+    const where = stated ? `${name}, scenario ${quoted(network.scenarios![s].name)}` : name;
+    const { periods } = stated ?? plan;
+    const score = scorer.score({ established, periods }, s);
+    const found = { cost: score.cost, risk: score.risk, co2: score.co2, overflowKg: score.overflowKg };
+    verdict.futures.push(found);
+    for (const key of [...OBJECTIVES, 'overflowKg'] as const) verdict[key] += probability * found[key];
+    verdict.broken.push(
+      ...score.problems.map(({ place, cause }) => ({ place: place ? `${where}, ${place}` : where, cause })),
+    );
+    if (stated) verdict.misstated.push(...at(where, misstatedFigures(stated, found)));
+    if (stated && s === 0 && JSON.stringify(periods) !== JSON.stringify(plan.periods)) {
+      verdict.misstated.push({
+        place: name,
+        cause: "its periods differ from its first scenario's, which are the ones that count",
+      });
+    }
   });
+  // The figures of an infeasible plan mean nothing.
+  if (verdict.broken.length > 0) return { ...verdict, misstated: [] };
+  const stated = { cost, risk, co2, overflowKg: result.overflowKg };
+  verdict.misstated.push(...at(name, [...misstatedFigures(stated, verdict), ...misstatedBound(plan, verdict)]));
+  verdict.broken.push(...at(name, passedLimits(verdict, result.limits)));
+  return verdict;
+}
+
+/** The network under the rules that a result was made with. Throws an InputError if they do not suit it. */
+export function networkOf(network: Network, { rules }: Pick<Result, 'rules'>): Network {
+  return rules ? parseNetwork(withRules(network, rules)) : network;
+}
+
+/** Recomputes every plan. Messages number the plans from 1. */
+export function judgePlans(given: Network, result: Result): Verdict[] {
+  const network = networkOf(given, result);
+  const scorer = new Scorer(network);
+  return result.plans.map((plan, i) => judge(network, scorer, result, plan, `plan ${i + 1}`));
 }
 
 /** What is wrong with a result as a whole, going by the figures that it states. */
@@ -55,7 +102,7 @@ export function frontProblems({ status, overflowKg, plans }: Result): Problem[] 
       ? []
       : [{ place: `plan ${i + 1}`, cause: `is no better than plan ${better + 1} in any objective` }];
   });
-  if (status === statusOf(overflowKg)) return problems;
+  if (status === statusOf(overflowKg) || plans.length === 0) return problems;
   return [{ place: 'status', cause: `is "${status}", but overflowKg is ${exactly(overflowKg)}` }, ...problems];
 }
 

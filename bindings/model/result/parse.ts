@@ -1,4 +1,5 @@
 import { InputError } from '../errors.js';
+import { checkRules } from '../network/rules.js';
 import { fromJson, isAmount, Validator, writtenPath, type Fields, type Path } from '../validator.js';
 import { OBJECTIVES, recommend } from './front.js';
 import type { Result } from './types.js';
@@ -13,25 +14,49 @@ function placeOf(path: Path): string {
 /** Fields that it does not know are let through: a later release may add some within version 1. */
 class ResultValidator extends Validator {
   checkAll(result: Fields): void {
-    this.oneOf(['status'], result.status, ['ok', 'overflow']);
+    this.oneOf(['status'], result.status, ['ok', 'overflow', 'outside-limits']);
     this.amount(['overflowKg'], result.overflowKg, ANY);
     if (result.algorithm !== undefined) this.text(['algorithm'], result.algorithm);
     if (result.stopped !== undefined) this.text(['stopped'], result.stopped);
-    for (const key of ['seed', 'seconds', 'cpuSeconds', 'evaluations', 'recommended']) {
+    for (const key of ['seed', 'seconds', 'cpuSeconds', 'evaluations', 'recommended', 'overflowBoundKg']) {
       if (result[key] !== undefined) this.amount([key], result[key], ANY);
     }
+    if (result.rules !== undefined) checkRules(this, ['rules'], result.rules);
+    if (result.limits !== undefined) this.figures(['limits'], result.limits, true);
+    if (result.kept !== undefined) this.ids(['kept'], result.kept);
+    const isUnmet = result.status === 'outside-limits';
+    if (isUnmet && this.fields(['unmet'], result.unmet)) this.figures(['unmet', 'nearest'], result.unmet.nearest);
     if (!this.list(['plans'], result.plans)) return;
-    if (result.plans.length === 0) this.report(['plans'], 'is empty');
+    if (result.plans.length === 0 && !isUnmet) this.report(['plans'], 'is empty');
     for (const [i, plan] of result.plans.entries()) if (this.fields(['plans', i], plan)) this.plan(['plans', i], plan);
   }
 
+  private figures(path: Path, figures: unknown, optional = false): void {
+    if (!this.fields(path, figures)) return;
+    for (const key of OBJECTIVES)
+      if (!optional || figures[key] !== undefined) this.amount([...path, key], figures[key], ANY);
+  }
+
   private plan(path: Path, plan: Fields): void {
-    const { weights, bound, periods } = plan;
-    for (const key of OBJECTIVES) this.amount([...path, key], plan[key], ANY);
+    const { weights, bound, scenarios } = plan;
+    this.figures(path, plan);
     const isTriple = Array.isArray(weights) && weights.length === 3 && weights.every((w) => isAmount(w, ANY));
     if (weights !== undefined && !isTriple) this.expected([...path, 'weights'], 'three numbers from 0 up', weights);
     if (bound !== undefined && !Number.isFinite(bound)) this.expected([...path, 'bound'], 'a number', bound);
     this.ids([...path, 'established'], plan.established);
+    this.periods(path, plan.periods);
+    if (scenarios === undefined || !this.list([...path, 'scenarios'], scenarios)) return;
+    for (const [s, scenario] of scenarios.entries()) {
+      const at = [...path, 'scenarios', s];
+      if (!this.fields(at, scenario)) continue;
+      this.text([...at, 'name'], scenario.name);
+      this.figures(at, scenario);
+      this.amount([...at, 'overflowKg'], scenario.overflowKg, ANY);
+      this.periods(at, scenario.periods);
+    }
+  }
+
+  private periods(path: Path, periods: unknown): void {
     if (!this.list([...path, 'periods'], periods)) return;
     for (const [t, period] of periods.entries()) {
       const at = [...path, 'periods', t];

@@ -18,12 +18,16 @@ export function describeVerdicts(verdicts: Verdict[]): string {
  * than another or are dominated; `dropped` are their indices.
  */
 export function rescore(result: Result, verdicts: Verdict[]): { result: Result; dropped: number[] } {
+  if (verdicts.length === 0) return { result, dropped: [] };
   const overflowKg = verdicts.reduce((least, verdict) => Math.min(least, verdict.overflowKg), Infinity);
-  const rescored = result.plans.map(({ weights, bound, established, periods }, i): Plan => {
+  const rescored = result.plans.map(({ weights, bound, established, periods, scenarios }, i): Plan => {
     const { cost, risk, co2 } = verdicts[i];
     const value = weights ? weightedValue(verdicts[i], weights) : -Infinity;
     const holds = bound !== undefined && weights !== undefined && bound <= value + slack(value);
-    return { cost, risk, co2, weights, bound: holds ? bound : undefined, established, periods };
+    const figures = { cost, risk, co2, weights, bound: holds ? bound : undefined, established };
+    if (!scenarios) return { ...figures, periods };
+    const restated = scenarios.map((scenario, s) => ({ ...scenario, ...verdicts[i].futures[s] }));
+    return { ...figures, periods: restated[0].periods, scenarios: restated };
   });
   const most = overflowKg + OVERFLOW_TOLERANCE_KG + slack(overflowKg);
   const plans = paretoFront(rescored.filter((_, i) => verdicts[i].overflowKg <= most));

@@ -1,6 +1,7 @@
 import type { Problem } from '../errors.js';
 import { counted, formatNumber, quoted } from '../format.js';
-import { toArrays, type NetworkArrays } from '../network/arrays.js';
+import { toArrays, type Future, type NetworkArrays } from '../network/arrays.js';
+import { buildingFaults, isForcedBuilt } from '../network/rules.js';
 import type { Network, Place } from '../network/types.js';
 import { didYouMean } from '../suggest.js';
 import { OBJECTIVES } from './front.js';
@@ -53,6 +54,9 @@ export class Scorer {
   private readonly indices: Record<'hospital' | 'center' | 'landfill', Map<string, number>>;
   private readonly hints = new Map<string, string>();
   private result!: PlanScore;
+  private future!: Future;
+  /** `[h]` the center that it has sent to, under single sourcing. */
+  private readonly sources = new Map<number, string>();
   private place = '';
   private unlisted = 0;
 
@@ -66,8 +70,11 @@ export class Scorer {
     };
   }
 
-  score({ established, periods }: Decisions): PlanScore {
-    const { H, C, T, capacity } = this.arrays;
+  /** `periods` are those of the scenario with this index, if the network has any. */
+  score({ established, periods }: Decisions, scenario = 0): PlanScore {
+    const { H, C, T, futures } = this.arrays;
+    const { capacity } = (this.future = futures[scenario]);
+    this.sources.clear();
     const zero = (): Objectives => ({ cost: 0, risk: 0, co2: 0 });
     const score: PlanScore = {
       ...zero(),
@@ -126,7 +133,8 @@ export class Scorer {
 
   private canCarry(rate: number, from: string, to: string, kg: number): boolean {
     if (kg >= 0 && rate < Infinity) return true;
-    const fault = kg >= 0 ? 'that link is closed' : 'an amount must not be negative';
+    const closed = this.network.rules?.maxDistanceKm === undefined ? 'closed' : 'closed, or longer than maxDistanceKm';
+    const fault = kg >= 0 ? `that link is ${closed}` : 'an amount must not be negative';
     this.report(() => `${quoted(from)} sends ${kgText(kg)} to ${quoted(to)}, but ${fault}`);
     return false;
   }
@@ -135,10 +143,21 @@ export class Scorer {
     this.place = 'established';
     const built = new Set([...new Set(established)].map((id) => this.find('center', id)).filter((c) => c >= 0));
     for (const c of built) {
-      const { id, kind } = this.network.centers[c];
+      const { id, kind, force } = this.network.centers[c];
+      if (force === 'closed') this.report(() => `center ${quoted(id)} is established, but is forced closed`);
       if (kind === 'existing') this.report(() => `center ${quoted(id)} exists already and cannot be established`);
       this.charge(this.result.parts.establishment, this.arrays.establishment, c, 1);
     }
+    const { centers } = this.network;
+    centers.forEach((center, c) => {
+      if (isForcedBuilt(center) && !built.has(c))
+        this.report(() => `center ${quoted(center.id)} is forced to be established, but is not`);
+    });
+    for (const { cause } of buildingFaults(
+      this.network,
+      centers.filter((_, c) => built.has(c)),
+    ))
+      this.report(() => `builds ${cause}`);
     return built;
   }
 
@@ -149,6 +168,8 @@ export class Scorer {
       if (this.network.centers[c].kind === 'temporary' && !built.has(c)) {
         this.report(() => `center ${quoted(id)} operates, but is not established`);
       }
+      if (this.network.centers[c].force === 'closed')
+        this.report(() => `center ${quoted(id)} operates, but is forced closed`);
       this.result.operating[t * this.arrays.C + c] = 1;
       this.result.parts.operation.cost += this.arrays.operatingCost[c];
     }
@@ -159,15 +180,28 @@ export class Scorer {
     const { H, C, collection } = this.arrays;
     const { load, parts } = this.result;
     const sent = new Float64Array(H);
+    const singleSource = this.network.rules?.singleSource;
+    if (singleSource === 'period') this.sources.clear();
     for (const [from, to, kg] of period.collection) {
       const h = this.find('hospital', from);
       const c = this.find('center', to);
       if (h >= 0) sent[h] += kg;
+      if (h >= 0 && singleSource) this.keepToSource(h, to);
       if (c >= 0) load[t * C + c] += kg;
       if (h < 0 || c < 0 || !this.canCarry(collection[0][h * C + c], from, to, kg)) continue;
       this.charge(parts.collection, collection, h * C + c, kg);
     }
     return sent;
+  }
+
+  private keepToSource(h: number, to: string): void {
+    const source = this.sources.get(h) ?? to;
+    this.sources.set(h, source);
+    if (source === to) return;
+    const { id } = this.network.hospitals[h];
+    this.report(
+      () => `hospital ${quoted(id)} sends to ${quoted(to)} as well as to ${quoted(source)}, against singleSource`,
+    );
   }
 
   /** Returns the kg that leave each center. */
@@ -189,7 +223,8 @@ export class Scorer {
   }
 
   private balanceHospitals(period: PlanPeriod, t: number, sent: Float64Array): void {
-    const { H, waste, storage, severity } = this.arrays;
+    const { H, severity } = this.arrays;
+    const { waste, storage } = this.future;
     const { backlog, overflow, parts } = this.result;
     for (const [id, kg] of period.backlog) {
       const h = this.find('hospital', id);
@@ -200,7 +235,7 @@ export class Scorer {
       const held = waste[i] + (t > 0 ? backlog[i - H] : 0);
       if (!(Math.abs(sent[h] + backlog[i] - held) <= slack(held))) this.unbalanced(h, held, sent[h], backlog[i]);
       parts.backlog.risk += severity[h] * backlog[i];
-      overflow[i] = Math.max(0, backlog[i] - storage[h]);
+      overflow[i] = Math.max(0, backlog[i] - storage[i]);
       this.result.overflowKg += overflow[i];
     }
   }
@@ -213,23 +248,30 @@ export class Scorer {
   }
 
   private balanceCenters(t: number, sent: Float64Array): void {
-    const { C, capacity, treatment } = this.arrays;
-    const { load, operating, parts } = this.result;
-    this.network.centers.forEach(({ id }, c) => {
+    const { C, residueShare, treatment } = this.arrays;
+    const { capacity, load, operating, parts } = this.result;
+    this.network.centers.forEach(({ id, force }, c) => {
       const i = t * C + c;
       const fault = (cause: string): void =>
         this.report(() => `center ${quoted(id)} treats ${kgText(load[i])}, ${cause}`);
       if (!operating[i] && load[i] > slack(0)) fault('but does not operate');
       if (load[i] > capacity[i] + slack(capacity[i])) fault(`above its capacity of ${kgText(capacity[i])}`);
-      if (!(Math.abs(sent[c] - load[i]) <= slack(load[i]))) fault(`but sends ${kgText(sent[c])} to landfills`);
+      const residue = residueShare[c] * load[i];
+      if (!(Math.abs(sent[c] - residue) <= slack(residue))) {
+        fault(
+          `${residueShare[c] === 1 ? '' : `which leaves ${kgText(residue)}, `}but sends ${kgText(sent[c])} to landfills`,
+        );
+      }
+      if (force === 'operating' && capacity[i] > 0 && !operating[i])
+        this.report(() => `center ${quoted(id)} is forced to operate, but does not`);
       this.charge(parts.treatment, treatment, c, load[i]);
     });
   }
 }
 
 /** Verifies one plan and recomputes its objectives. For many plans of a network, one `Scorer` is faster. */
-export function scorePlan(network: Network, plan: Decisions): PlanScore {
-  return new Scorer(network).score(plan);
+export function scorePlan(network: Network, plan: Decisions, scenario = 0): PlanScore {
+  return new Scorer(network).score(plan, scenario);
 }
 
 export interface Overflow {

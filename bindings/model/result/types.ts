@@ -1,4 +1,5 @@
 import type { Triple } from '../network/arrays.js';
+import type { Rules } from '../network/types.js';
 
 export type Algorithm = 'auto' | 'mgotsa' | 'goa' | 'ts' | 'exact';
 
@@ -7,6 +8,9 @@ export interface Objectives {
   risk: number;
   co2: number;
 }
+
+/** The most that a plan may have of each objective. */
+export type Limits = Partial<Objectives>;
 
 export type Shipment = [from: string, to: string, kg: number];
 
@@ -18,19 +22,45 @@ export interface PlanPeriod {
   backlog: [hospital: string, kg: number][];
 }
 
+/** How a plan fares in one scenario. Its figures include all of the building. */
+export interface PlanScenario extends Objectives {
+  name: string;
+  overflowKg: number;
+  periods: PlanPeriod[];
+}
+
+/** With scenarios, its figures are their means and its `periods` are the first one's. */
 export interface Plan extends Objectives {
   weights?: Triple;
-  /** Proved: no plan has `weights · objectives` below it. */
+  /** Proved: no plan within the limits, and with no more overflow, has `weights · objectives` below it. */
   bound?: number;
   established: string[];
   periods: PlanPeriod[];
+  scenarios?: PlanScenario[];
+}
+
+/** Why a result has no plans. */
+export interface Unmet {
+  /** Whether it is proved that no plan meets the limits. If not, a longer search might find one. */
+  proved: boolean;
+  /** The figures of the plan found that passes its limits by the least share. */
+  nearest: Objectives;
 }
 
 export interface Result {
   version: 1;
-  status: 'ok' | 'overflow';
-  /** Backlog above storage, summed over hospitals and periods: the least that any plan can reach. */
+  /** `outside-limits`: no plan was found within the limits, so `plans` is empty and `unmet` says more. */
+  status: 'ok' | 'overflow' | 'outside-limits';
+  /** Backlog above storage, summed over hospitals and periods: the least that the rules allow, or the least found. */
   overflowKg: number;
+  /** Present where `overflowKg` is not proved the least: no plan overflows less than this. */
+  overflowBoundKg?: number;
+  /** The rules in force: the network's, with those of the solve in their place. */
+  rules?: Rules;
+  limits?: Limits;
+  /** Present if the solve was told to establish exactly these centers. Its bounds hold only for such plans. */
+  kept?: string[];
+  unmet?: Unmet;
   algorithm: Algorithm;
   seed: number;
   seconds: number;

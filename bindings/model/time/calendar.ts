@@ -1,5 +1,7 @@
 // Dates as numbers of days since 1 January 1970. Years before 1500 are of the Persian calendar.
 
+export const [MONTH_DAYS, YEAR_DAYS] = [365 / 12, 365];
+
 const DAY = 864e5;
 /** The day number of 1 Farvardin 1399, which was 20 March 2020. */
 const PERSIAN_1399 = 18_341;

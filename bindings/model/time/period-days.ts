@@ -1,9 +1,8 @@
 // How many days a period has, as far as its label tells.
 
-import { counted } from '../../model/format.js';
-import { dayNumber, monthsLength, type Day } from './calendar.js';
-import { monthNumber, splitTime } from './dates.js';
-import { MONTH_DAYS, YEAR_DAYS } from './unit-words.js';
+import { counted } from '../format.js';
+import { dayNumber, MONTH_DAYS, monthsLength, YEAR_DAYS, type Day } from './calendar.js';
+import { monthNumber, splitTime } from './words.js';
 
 export const NOUN_DAYS = { day: 1, week: 7, month: MONTH_DAYS, quarter: YEAR_DAYS / 4, year: YEAR_DAYS };
 
