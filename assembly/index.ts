@@ -1,52 +1,54 @@
-// The solver's exports. The order of calls: `create`, fill the inputs, `prepare`; then for each task `reset`, and
-// `searchAuto` or `searchPaper`. Those three may pause: see runtime/host.ts.
+// The solver's exports. The order of calls: `create`, fill the inputs, `prepare`; then for each task fill the fallback,
+// `aim`, `reset`, and one of the searches. `prepare`, `aim` and the searches may pause: see runtime/host.ts.
 
-import { Root } from './bound/root';
 import { Decoder } from './network/decoder';
+import { Limits } from './network/limits';
 import { Network } from './network/network';
 import { Plan } from './network/plan';
-import { PricedOut } from './network/priced-out';
-import { Repair } from './network/repair';
 import { Goa } from './paper/goa';
-import { Guide } from './paper/guide';
 import { Mgotsa } from './paper/mgotsa';
-import { Moves } from './paper/moves';
 import { Neighbourhood } from './paper/neighbourhood';
-import { Run } from './paper/run';
 import { Tabu } from './paper/tabu';
-import { Bytes, Doubles, Ints, ints } from './runtime/arrays';
-import { Random } from './runtime/random';
-import { Auto } from './search/auto';
+import { Bytes, Doubles, doubles, Ints, ints } from './runtime/arrays';
 import { Incumbent } from './search/incumbent';
+import { Moves } from './search/moves';
+import { Searches } from './searches';
 
 let decoder!: Decoder;
-let incumbent!: Incumbent;
-let random!: Random;
-let pricedOut!: PricedOut;
-let root!: Root;
-let auto!: Auto;
-let run!: Run;
+let found!: Incumbent;
+let solveLimits!: Limits;
 let stack!: Ints;
-let canSearch = false;
+let savings!: Doubles;
+let sourceSpan: i32 = 0;
+let created: Searches | null = null;
 
-/** Drops all that came before. `archiveSize` is 0 when only the best plan for given weights is wanted. */
-export function create(H: i32, C: i32, D: i32, T: i32, kgPerUnit: f64, archiveSize: i32): void {
+/**
+ * Drops all that came before. `span` is as in searches.ts. `archiveSize` is 0 when only the best plan for given weights
+ * is wanted.
+ */
+export function create(
+  H: i32,
+  C: i32,
+  D: i32,
+  horizon: i32,
+  scenarios: i32,
+  kgPerUnit: f64,
+  span: i32,
+  archiveSize: i32,
+): void {
   heap.reset();
   stack = ints(8192);
-  decoder = new Decoder(new Network(H, C, D, T, kgPerUnit));
-  incumbent = new Incumbent(decoder, archiveSize);
-  canSearch = false;
+  decoder = new Decoder(new Network(H, C, D, horizon, scenarios, kgPerUnit));
+  found = new Incumbent(decoder, archiveSize);
+  solveLimits = new Limits();
+  sourceSpan = span;
+  created = null;
 }
 
-/** Only when the first task begins, so that a first plan need not wait for this memory. */
-function createSearches(): void {
-  const repair = new Repair(decoder);
-  random = new Random();
-  pricedOut = new PricedOut(decoder);
-  root = new Root(decoder, pricedOut, incumbent);
-  auto = new Auto(decoder, repair, root, incumbent, random);
-  run = new Run(decoder, repair, pricedOut, incumbent, new Guide(decoder, root, random), random);
-  canSearch = true;
+/** Made when the first task begins, so that a first plan need not wait for this memory. */
+function searches(): Searches {
+  if (!created) created = new Searches(decoder, found, solveLimits, sourceSpan);
+  return created!;
 }
 
 /** Room for the stack of a paused call. */
@@ -54,7 +56,7 @@ export function pausedStack(): Ints {
   return stack;
 }
 
-// The inputs, by the names of bindings/model/network/fields.ts; network.ts describes them.
+// The inputs, by the names of bindings/wasm/input.ts; network.ts, building.ts and limits.ts describe them.
 
 export function waste(): Doubles {
   return decoder.network.waste;
@@ -92,6 +94,34 @@ export function disposal(): Doubles {
   return decoder.network.disposal;
 }
 
+export function probability(): Doubles {
+  return decoder.network.probability;
+}
+
+export function sunk(): Doubles {
+  return decoder.network.sunk;
+}
+
+export function limited(): Bytes {
+  return decoder.rules.building.limited;
+}
+
+export function buildingPrice(): Doubles {
+  return decoder.rules.building.price;
+}
+
+export function site(): Ints {
+  return decoder.rules.building.site;
+}
+
+export function limits(): Doubles {
+  return solveLimits.most;
+}
+
+export function limitBuilding(mostBuilt: f64, budget: f64): void {
+  decoder.rules.building.limit(mostBuilt, budget);
+}
+
 /** The call under way pauses once the clock reaches either limit. `used` is the share of its allowance that is gone. */
 export function allow(work: f64, evaluations: f64, used: f64): void {
   decoder.clock.workLimit = work;
@@ -99,15 +129,35 @@ export function allow(work: f64, evaluations: f64, used: f64): void {
   decoder.clock.used = used;
 }
 
-/** Finds the least overflow, and leaves a first feasible plan as the best. */
+/** Finds the least overflow with all centers open. Leaves as the best a first plan that keeps all rules but single sourcing. */
 export function prepare(): void {
   decoder.prepare();
+  if (decoder.rules.building.isLimited) decoder.routeLargest();
   decoder.score();
-  incumbent.best.take();
+  found.best.take();
 }
 
-export function overflowUnits(): f64 {
+export function leastOverflowUnits(): f64 {
+  return decoder.leastOverflow.least;
+}
+
+/** What plans may overflow. A search lowers it if it can. */
+export function targetUnits(): f64 {
   return decoder.leastOverflow.units;
+}
+
+/** A pattern that meets the target, and under single sourcing the choices of such a plan. The searches keep them so. */
+export function fallbackPattern(): Bytes {
+  return decoder.rules.fallback;
+}
+
+export function fallbackChoices(): Ints {
+  const single = searches().single;
+  return single ? single.annealing.best : ints(0);
+}
+
+export function aim(target: f64): void {
+  decoder.aim(target);
 }
 
 /** An objective's order of size; 0 if it is 0 in every plan. */
@@ -117,47 +167,77 @@ export function magnitude(k: i32): f64 {
 
 /** No plan has less of objective k. */
 export function objectiveFloor(k: i32): f64 {
-  return decoder.weighting.magnitudes.floor[k] * (1 - 1e-9);
+  return decoder.leastOverflow.isTight ? decoder.weighting.magnitudes.floor[k] * (1 - 1e-9) : 0;
 }
 
 /** Begins a task. Nothing of earlier tasks has any effect on it, so it gives the same plans on any thread. */
 export function reset(cost: f64, risk: f64, co2: f64, seed: i32, stream: i32): void {
-  if (!canSearch) createSearches();
+  searches().random.seed(seed, stream);
   decoder.weighting.fold(cost, risk, co2);
-  decoder.clock.work = decoder.clock.evaluations = 0;
-  incumbent.clear();
-  random.seed(seed, stream);
+  decoder.clock.reset();
+  found.clear();
+  solveLimits.clear();
 }
 
-/** Before `searchAuto`, the duals to start from; afterwards, the duals found. */
+/** Before `searchAuto`, the duals to start from; afterwards, the duals found. The same for those of the limits. */
 export function duals(): Doubles {
-  return root.duals;
+  return searches().root.duals;
+}
+
+export function limitDuals(): Doubles {
+  const limited = searches().limited;
+  return limited ? limited.duals : doubles(0);
 }
 
 export function inheritedPattern(index: i32): Bytes {
-  return auto.inherited[index];
+  return searches().auto.inherited[index];
+}
+
+/** Under weights of 0. Its value and its bound are units of overflow above the least with all centers open. */
+export function searchOverflow(gap: f64): void {
+  searches().seekOverflow(gap);
 }
 
 export function searchAuto(gap: f64, proofShare: f64, inheritedCount: i32): void {
-  incumbent.gap = gap;
-  pricedOut.setAside();
-  auto.run(proofShare, inheritedCount);
+  searches().search(gap, proofShare, inheritedCount);
+}
+
+/** See worth.ts. The cells to widen are inherited pattern 0. */
+export function searchWorth(kg: f64): void {
+  savings = searches().findWorth(inheritedPattern(0), kg);
+}
+
+export function worth(): Doubles {
+  return savings;
+}
+
+/** The objectives of the plan that came nearest to the limits, and the share by which it passes them. */
+export function nearest(): Doubles {
+  return solveLimits.nearest;
+}
+
+export function nearestExcess(): f64 {
+  return solveLimits.leastExcess;
+}
+
+export function limitsAreImpossible(): bool {
+  return solveLimits.areImpossible;
 }
 
 /** No plan's value under the present weights is below this. */
 export function bound(): f64 {
-  return incumbent.givenBound();
+  return found.givenBound();
 }
 
 /** Ends a task, and returns how many bounds `proofs` then holds: one for each weighting that it has worked on. */
 export function collectProofs(): i32 {
-  incumbent.leaveWeights();
-  return incumbent.proofCount;
+  found.keepProof();
+  return found.proofCount;
 }
 
 /** Three weights and a bound for each. */
 export function proofs(): Doubles {
-  return incumbent.proofs;
+  return found.proofs;
 }
 
 /** `kind` is 0 for GOA, 1 for tabu search and 2 for MGOTSA; each ignores the parameters that are not its own. */
@@ -179,8 +259,9 @@ export function searchPaper(
   screening: bool,
   nearShare: f64,
 ): void {
+  const run = searches().paper;
   run.begin(evaluations, firstAim, constructed, screening, nearShare > 0);
-  const moves = new Moves(decoder, run.guide.focus, random, swapShare, nearShare);
+  const moves = new Moves(decoder, run.guide.focus, run.random, swapShare, nearShare);
   const neighbourhood = new Neighbourhood(run, moves, tenure, neighbours);
   if (kind == 1) new Tabu(run, neighbourhood, patience).search();
   else {
@@ -203,28 +284,28 @@ export function decode(warm: bool): bool {
   allow(Infinity, Infinity, 0);
   if (warm) decoder.moveTo(inheritedPattern(0));
   else {
-    pricedOut.setAside();
+    searches().pricedOut.setAside();
     decoder.rules.readmitAll();
     decoder.restart(inheritedPattern(0), 0);
   }
   decoder.settle(Infinity);
   decoder.score();
-  if (decoder.isFeasible()) incumbent.best.take();
+  if (decoder.isFeasible()) found.best.take();
   return decoder.isFeasible();
 }
 
 // Plans are numbered from 0 in the archive; −1 is the best for the weights.
 
 export function hasBest(): bool {
-  return incumbent.bestValue < Infinity;
+  return found.bestValue < Infinity;
 }
 
 export function archiveSize(): i32 {
-  return incumbent.archive.size;
+  return found.archive.size;
 }
 
 function plan(index: i32): Plan {
-  return index < 0 ? incumbent.best : incumbent.plans[incumbent.archive.slots[index]];
+  return index < 0 ? found.best : found.plans[found.archive.slots[index]];
 }
 
 export function planObjective(index: i32, k: i32): f64 {
@@ -239,8 +320,20 @@ export function planLandfills(index: i32): Ints {
   return plan(index).landfill;
 }
 
-export function planSize(index: i32): i32 {
-  return plan(index).count;
+export function planOverflow(index: i32): f64 {
+  return plan(index).overflow;
+}
+
+export function planParts(index: i32): i32 {
+  return plan(index).parts;
+}
+
+export function planShares(index: i32): Doubles {
+  return plan(index).share;
+}
+
+export function planEnds(index: i32): Ints {
+  return plan(index).end;
 }
 
 export function planLinks(index: i32): Ints {

@@ -65,13 +65,13 @@ export class Branching {
   takeTurn(): void {
     const clock = this.decoder.clock;
     const tree = this.tree;
-    const stalled = 1 - this.incumbent.improvedAt / clock.work;
+    const stalled = 1 - this.incumbent.improvedAt / clock.workOfStage();
     const share = this.share + stalled * (min(MOST_SHARE, STALLED_FACTOR * this.share) - this.share);
     while (
-      this.work < max(share, this.share) * clock.work &&
+      this.work < max(share, this.share) * clock.workOfStage() &&
       tree.size > 0 &&
       !tree.isFull() &&
-      !this.incumbent.isProved()
+      !this.incumbent.isOver()
     ) {
       const before = clock.work;
       this.explore();
@@ -87,7 +87,7 @@ export class Branching {
     if (this.tree.size < 2 || this.explored == this.exploredAtVisit) return false;
     this.exploredAtVisit = this.explored;
     this.tree.peek();
-    this.ascend(this.incumbent.cutoff());
+    this.ascend(this.incumbent.cutoff(), false);
     return true;
   }
 
@@ -97,13 +97,13 @@ export class Branching {
     let parentBound = branch.bound;
     const cutoff = this.incumbent.cutoff();
     if (parentBound >= cutoff) return this.fixer.close(parentBound);
-    if (!this.fixer.hasCapacity()) return;
+    if (!this.fixer.isPossible()) return;
     if (this.explored > 0 && this.root.pricedOut.isNeeded) {
       // Prices of very different sizes are in play, and the volume algorithm finds only one size at a time.
       parentBound = max(parentBound, this.flowBound.bound(Infinity));
       if (parentBound >= cutoff) return this.fixer.close(parentBound);
     }
-    const value = this.explored == 0 ? this.ascendRoot(cutoff) : this.ascend(cutoff);
+    const value = this.ascend(cutoff, this.explored == 0);
     const bound = max(parentBound, value);
     this.selector.learn(branch.side, branch.distance, min(bound, cutoff) - parentBound);
     if (bound >= cutoff) return this.fixer.close(bound);
@@ -117,29 +117,17 @@ export class Branching {
     this.tree.push(bound, sideOf(decision, ON), 1 - share);
   }
 
-  /** Returns the bound. */
-  private ascend(cutoff: Value): Value {
+  /** Returns the bound. The root goes on for longer, since every branch gains by it, and its bound counts at once. */
+  private ascend(cutoff: Value, isRoot: bool): Value {
     const volume = this.volume;
-    volume.begin(STEP, AGE);
+    volume.begin(STEP, isRoot ? ROOT_AGE : AGE);
     for (let round = 1; round <= MOST_ROUNDS && volume.value < cutoff; round++) {
       const before = volume.value;
-      volume.ascend(ROUND, cutoff);
-      const isWorthwhile = volume.isRacing() || volume.value - before >= WORTHWHILE * (cutoff - before);
-      if (round >= LEAST_ROUNDS && !isWorthwhile) break;
+      volume.ascend(isRoot ? ROOT_ROUND : ROUND, cutoff);
+      if (isRoot) this.incumbent.raiseBound((volume.value = volume.certify()));
+      const isWorthwhile = volume.value - before >= (isRoot ? ROOT_WORTHWHILE : WORTHWHILE) * (cutoff - before);
+      if (!isWorthwhile && !volume.isRacing() && (isRoot || round >= LEAST_ROUNDS)) break;
     }
-    return volume.certify();
-  }
-
-  /** The root goes on for longer, since every branch gains by it, and its bound counts at once. */
-  private ascendRoot(cutoff: Value): Value {
-    const volume = this.volume;
-    volume.begin(STEP, ROOT_AGE);
-    for (let round = 1; round <= MOST_ROUNDS && volume.value < cutoff; round++) {
-      const before = volume.value;
-      volume.ascend(ROOT_ROUND, cutoff);
-      this.incumbent.raiseBound((volume.value = volume.certify()));
-      if (!volume.isRacing() && volume.value - before < ROOT_WORTHWHILE * (cutoff - before)) break;
-    }
-    return volume.certify();
+    return isRoot ? volume.value : volume.certify();
   }
 }

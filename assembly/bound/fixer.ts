@@ -21,14 +21,18 @@ export class Fixer {
     this.leastClosed = min(this.leastClosed, bound);
   }
 
-  /** False if the cells that the branch may open are too small in total. Whole units make this exact. */
-  hasCapacity(): bool {
+  /** False if the branch builds too much, or the cells that it may open are too small in total. */
+  isPossible(): bool {
     const network = this.decoder.network;
     const relaxation = this.relaxation;
+    const building = this.decoder.rules.building;
+    building.clear();
+    for (let c = 0; c < network.C; c++) if (relaxation.siteFixing[c] == ON && !building.add(c)) return false;
     for (let t = 0; t < network.T; t++) {
       let provided: f64 = 0;
       for (let c = 0, cell = t * network.W; c < network.C; c++, cell++) {
-        if (relaxation.cellFixing[cell] != OFF && relaxation.siteFixing[c] != OFF) provided += network.capacity[cell];
+        if (relaxation.cellFixing[cell] != OFF && relaxation.siteFixing[c] != OFF && building.fits(c))
+          provided += network.capacity[cell];
       }
       if (provided < this.decoder.rules.neededCapacity(t, this.provided)) return false;
       this.provided[t] = provided;
@@ -48,8 +52,7 @@ export class Fixer {
     for (let c = 0; c < network.C; c++) {
       for (let cell = c; cell < cells.length; cell += network.W) if (cells[cell] == ON) sites[c] = ON;
       const wasFree = sites[c] == FREE;
-      const hasBuildCost = this.decoder.weighting.build[c] > 0;
-      if (wasFree && hasBuildCost && this.closes(value + abs(relaxation.siteCost[c]), cutoff)) {
+      if (wasFree && this.decoder.isWeighty(c) && this.closes(value + abs(relaxation.siteCost[c]), cutoff)) {
         sites[c] = relaxation.built[c] != 0 ? ON : OFF;
       }
       for (let cell = c; cell < cells.length; cell += network.W) {
@@ -70,7 +73,7 @@ export class Fixer {
   /** A center that is paid for and costs nothing to run may as well be open, since that keeps a pattern feasible. */
   private isFreeToRun(c: i32): bool {
     const weighting = this.decoder.weighting;
-    const isPaid = this.relaxation.siteFixing[c] == ON || weighting.build[c] == 0;
+    const isPaid = this.relaxation.siteFixing[c] == ON || !this.decoder.isWeighty(c);
     return isPaid && weighting.given[0] * this.decoder.network.operatingCost[c] == 0;
   }
 

@@ -4,11 +4,14 @@ import { Parts } from './parts';
 
 /** The waste that a dual prices is taken between what arises and the most that can be there. */
 const SUPPLY_WEIGHT: f64 = 0.7;
+/** The spring that holds the price of overflow, as a share of those that it moves. */
+const OVERFLOW_SPRING: f64 = 0.3;
 
 /**
  * A model G of how fast the subgradient changes with the duals; the volume algorithm steps along G⁻¹·subgradient.
  * Each dual is held by a spring as strong as the waste that it prices, and is tied to the next period's by a spring as
  * strong as the range of the backlog between them. So a hospital's duals move together where storage joins them.
+ * Where the price of overflow is a dual, it moves all others along with it, each by its π of least-overflow.ts.
  */
 export class Metric {
   /** The sum of the springs that hold the duals. */
@@ -16,6 +19,8 @@ export class Metric {
   // G is tridiagonal along each hospital's periods, and is kept as its factors L·D·Lᵀ.
   private inversePivot: Doubles;
   private multiplier: Doubles;
+  /** One over the spring of the price of overflow; 0 if that price is fixed. */
+  private overflowGive: f64 = 0;
 
   constructor(
     private decoder: Decoder,
@@ -37,11 +42,16 @@ export class Metric {
       pivots[part] = SUPPLY_WEIGHT * this.parts.supply[part] + (1 - SUPPLY_WEIGHT) * most;
       this.total += pivots[part];
     }
-    for (let node = 0; node < nodes; node++) {
+    const isDual = !leastOverflow.isTight && !this.decoder.rules.seeksOverflow;
+    let spring: f64 = 0.01 * this.total;
+    for (let part = 0; part < this.parts.overflow && isDual; part++)
+      spring += pivots[part] * this.parts.slope(part) * this.parts.slope(part);
+    this.overflowGive = isDual && spring > 0 ? 1 / (OVERFLOW_SPRING * spring) : 0;
+    for (let node = 0, t = 0; node < nodes; node++, t += i32(node == (t + 1) * H)) {
       const tie = leastOverflow.mostBacklog[node] - leastOverflow.leastBacklog[node];
       pivots[node] += tie;
       this.multiplier[node] = tie > 0 ? tie / pivots[node] : 0;
-      if (node + H < nodes) pivots[node + H] += tie * (1 - this.multiplier[node]);
+      if (node + H < nodes && !this.decoder.network.isEnd(t + 1)) pivots[node + H] += tie * (1 - this.multiplier[node]);
     }
     for (let part = 0; part < this.parts.count; part++) pivots[part] = pivots[part] > 0 ? 1 / pivots[part] : 0;
   }
@@ -56,5 +66,11 @@ export class Metric {
     for (let node = H; node < nodes; node++) to[node] = from[node] + multiplier[node - H] * to[node - H];
     for (let node = nodes - 1; node >= 0; node--) to[node] = to[node] * pivots[node] + multiplier[node] * to[node + H];
     for (let part = nodes + H; part < this.parts.count; part++) to[part] = from[part] * pivots[part];
+    if (this.overflowGive == 0) return;
+    const overflow = this.parts.overflow;
+    let pull = from[overflow];
+    for (let part = 0; part < overflow; part++) pull += this.parts.slope(part) * from[part];
+    to[overflow] = pull * this.overflowGive;
+    for (let part = 0; part < overflow; part++) to[part] += this.parts.slope(part) * to[overflow];
   }
 }

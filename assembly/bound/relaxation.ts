@@ -4,6 +4,7 @@ import { Bytes, bytes, copy, Doubles, doubles, Ints, ints } from '../runtime/arr
 import { doubledDoubles, doubledInts } from '../runtime/grow';
 import { Value } from '../runtime/quantities';
 import { Pricing } from './pricing';
+import { SiteChoice } from './site-choice';
 
 /** For how many evaluations a cell is skipped when it is this far from opening, as a share of its fixed cost. */
 function skipsFor(shortfall: Value, fixedCost: Value): i32 {
@@ -12,16 +13,17 @@ function skipsFor(shortfall: Value, fixedCost: Value): i32 {
 
 /**
  * The Lagrangian relaxation of the hospitals' balance, u[h, t − 1] + waste[h, t] = Σ_c x[h, c, t] + u[h, t]. With a dual
- * λ for each node, and the overflow limit priced at M = `overflowCost`, the problem falls apart:
+ * λ for each node, and the target for overflow priced at M, the problem falls apart:
  *
- *     L(λ) = Σ_node λ·waste − M·(least overflow)
+ *     L(λ) = Σ_node λ·waste − M·target
  *          + Σ_node min over u of (holding − λ[h, t] + λ[h, t + 1])·u + M·max(0, u − storage)
  *          + Σ_c min(0, build[c] + Σ_t min(0, operating[c] − saving[c, t]))
  *
  * where `saving` is the continuous knapsack of pricing.ts, and u keeps to the range of least-overflow.ts. A fixing
  * replaces a min(0, ·) by 0 or by its second term. For any λ, L(λ) is a lower bound on every feasible plan that obeys
  * the fixings; its maximum is the value of the linear relaxation. With storage, parts.ts splits each balance
- * in two, and the first sum runs over those parts.
+ * in two, and the first sum runs over those parts. Limits on building add the charges of site-choice.ts to `build`.
+ * M is `overflowCost` if the target is tight, and else one more dual.
  */
 export class Relaxation {
   /** `[c]` and `[cell]` FREE, OFF or ON. */
@@ -32,17 +34,23 @@ export class Relaxation {
   /** `[cell]` and `[c]` 1 where the relaxed plan operates and builds. */
   on: Bytes;
   built: Bytes;
+  /** `[c]` how much of a center's cells and shipments count: 0 or 1, unless the budget runs out at it. */
+  share: Doubles;
   /** `[node]` what it leaves. */
   backlog: Doubles;
-  /** `[cell]` operating cost less saving; `[c]` building cost plus the cells that it would operate. */
+  /** `[cell]` operating cost less saving; `[c]` building cost and charge, plus the cells that it would operate. */
   reducedCost: Doubles;
   siteCost: Doubles;
+  choice: SiteChoice;
   /** Whether the last value priced every cell, and so is a bound. */
   exact: bool = true;
 
   /** `[cell]` for how many more evaluations it is skipped, since it was far from opening. */
   private skips: Ints;
-  /** The shipments of the center at hand, until it is known whether it is built. */
+  /** `[c]` its fixing, with ON if one of its cells is. */
+  private decided: Bytes;
+  /** The shipments of centers of which it is not yet known whether they are built; `[c]` where its own end. */
+  private takenEnd: Ints;
   private takenPart: Ints = ints(256);
   private takenUnits: Doubles = doubles(256);
 
@@ -61,6 +69,10 @@ export class Relaxation {
     this.reducedCost = doubles(cells);
     this.siteCost = doubles(network.C);
     this.skips = ints(cells);
+    this.share = doubles(network.C);
+    this.decided = bytes(network.C);
+    this.takenEnd = ints(network.C);
+    this.choice = new SiteChoice(decoder.rules.building);
   }
 
   /** Keeps only the fixings of the rules. */
@@ -74,14 +86,29 @@ export class Relaxation {
     const network = this.decoder.network;
     this.exact = exact;
     for (let t = 0; t < network.T; t++) this.pricing.refresh(t);
-    let value = this.evaluateNodes();
-    for (let c = 0; c < network.C; c++) value += this.evaluateSite(c);
+    const building = this.decoder.rules.building;
+    let value = this.decoder.weighting.sunk + this.evaluateNodes();
+    let taken = 0;
+    for (let c = 0; c < network.C; c++) {
+      const end = this.priceCells(c, taken);
+      const waits = building.limited[c] != 0 && this.decided[c] == FREE;
+      if (!waits) value += this.decide(c, taken, end, 0);
+      else if (this.siteCost[c] < 0) taken = end;
+      this.takenEnd[c] = taken;
+    }
+    if (!building.isLimited) return value;
+    value += this.choice.solve(this.siteCost, this.decided);
+    for (let c = 0; c < network.C; c++) {
+      if (building.limited[c] == 0 || this.decided[c] != FREE) continue;
+      value += this.decide(c, c > 0 ? this.takenEnd[c - 1] : 0, this.takenEnd[c], this.choice.charge[c]);
+    }
     return value;
   }
 
   /** The bound at the duals of the decoder's flows. It holds however precise those are. */
   evaluateAtFlow(): Value {
     for (let t = 0; t < this.decoder.network.T; t++) this.pricing.takeFlowDuals(t);
+    this.pricing.duals[this.pricing.parts.overflow] = this.decoder.weighting.overflowCost;
     return this.evaluate(true);
   }
 
@@ -101,6 +128,7 @@ export class Relaxation {
     value -= 1e-13 * abs(value);
     state.clock.work += f64(8 * parts);
     if (!state.canStore) return value;
+    if (!leastOverflow.isTight) return value + this.evaluateLooseBacklog();
     for (let t = 0; t < network.T; t++) {
       let overflow: f64 = 0;
       for (let h = 0, node = t * H; h < H; h++, node++) {
@@ -120,25 +148,57 @@ export class Relaxation {
     return value;
   }
 
-  private evaluateSite(c: i32): f64 {
+  /** Overflow may lie anywhere. Urgent waste that is not sent overflows at once, and can wait from then on. */
+  private evaluateLooseBacklog(): Value {
+    const network = this.decoder.network;
+    const leastOverflow = this.decoder.leastOverflow;
+    const holding = this.decoder.weighting.holding;
+    const parts = this.pricing.parts;
+    const duals = this.pricing.duals;
+    const residual = this.residual;
+    const H = network.H;
+    const price = duals[parts.overflow];
+    let value: Value = 0;
+    let overflow: f64 = 0;
+    for (let t = 0; t < network.T; t++) {
+      for (let h = 0, node = t * H; h < H; h++, node++) {
+        const onward = holding[h] + duals[node + H];
+        const cost = onward - duals[node];
+        const urgentCost = onward - duals[parts.urgent + node];
+        const stored = cost < 0 ? leastOverflow.keepable(node) : 0;
+        const above = cost + price < 0 ? leastOverflow.mostBacklog[node] - stored : 0;
+        const unsent = urgentCost + price < 0 ? parts.most[parts.urgent + node] : 0;
+        value += cost * (stored + above) + urgentCost * unsent;
+        overflow += above + unsent;
+        residual[node] -= stored + above;
+        residual[parts.urgent + node] -= unsent;
+        residual[node + H] += this.backlog[node] = stored + above + unsent;
+      }
+    }
+    const extra = overflow - (this.decoder.rules.seeksOverflow ? leastOverflow.least : leastOverflow.spare());
+    residual[parts.overflow] = extra;
+    this.decoder.clock.work += f64(4 * this.backlog.length);
+    return value + price * extra;
+  }
+
+  /** Sets center c's cells and `siteCost`, and lists what they take from place `taken` on. Returns the next place. */
+  private priceCells(c: i32, taken: i32): i32 {
     const network = this.decoder.network;
     const weighting = this.decoder.weighting;
-    const operating = weighting.operating[c];
-    let fixing = this.siteFixing[c];
+    let fixing = (this.decided[c] = this.siteFixing[c]);
     let sum = weighting.build[c];
-    let taken = 0;
-    if (fixing == OFF && this.built[c] == 0) return 0;
+    if (fixing == OFF) return taken;
     for (let t = 0, cell = c; t < network.T; t++, cell += network.W) {
       const cellFixing = this.cellFixing[cell];
       this.on[cell] = 0;
-      if (cellFixing == OFF || fixing == OFF) continue;
+      if (cellFixing == OFF) continue;
       if (!this.exact && cellFixing == FREE && this.skips[cell] > 0) {
         this.skips[cell]--;
         continue;
       }
-      const reduced = operating - this.pricing.saving(t, c);
+      const reduced = weighting.cellCost[cell] - this.pricing.saving(t, c);
       this.reducedCost[cell] = reduced;
-      this.skips[cell] = skipsFor(reduced, operating);
+      this.skips[cell] = skipsFor(reduced, weighting.cellCost[cell]);
       if (cellFixing == ON) fixing = ON;
       else if (reduced >= 0) continue;
       this.on[cell] = 1;
@@ -150,20 +210,34 @@ export class Relaxation {
       taken = this.pricing.listTaken(this.takenPart, this.takenUnits, taken);
     }
     this.siteCost[c] = sum;
-    const built = fixing == ON || (fixing == FREE && sum < 0);
+    this.decided[c] = fixing;
+    return taken;
+  }
+
+  /** Builds center c or not, and returns what that adds to the value. Its shipments are listed from `from` to `to`. */
+  private decide(c: i32, from: i32, to: i32, charge: Value): Value {
+    const network = this.decoder.network;
+    const weighting = this.decoder.weighting;
+    const fixing = this.decided[c];
+    if (fixing == OFF && this.built[c] == 0 && this.share[c] == 0) return 0;
+    const cost = (this.siteCost[c] += charge);
+    const built = fixing == ON || (fixing == FREE && cost < 0);
+    const isChosen = fixing == FREE && this.decoder.rules.building.limited[c] != 0;
+    const share = isChosen ? this.choice.share[c] : f64(i32(built));
     this.built[c] = built ? 1 : 0;
-    if (built) {
+    this.share[c] = share;
+    if (share > 0) {
       const residual = this.residual;
       const takenPart = this.takenPart;
       const takenUnits = this.takenUnits;
-      for (let i = 0; i < taken; i++) residual[takenPart[i]] -= takenUnits[i];
-      return sum;
+      for (let i = from; i < to; i++) residual[takenPart[i]] -= share * takenUnits[i];
+    } else {
+      const skips = skipsFor(cost, charge + weighting.build[c] + weighting.operating[c] * f64(network.horizon));
+      for (let cell = c; cell < this.on.length; cell += network.W) {
+        if (this.on[cell] != 0 && charge < Infinity) this.skips[cell] = skips;
+        this.on[cell] = 0;
+      }
     }
-    const skips = skipsFor(sum, weighting.build[c] + operating * f64(network.T));
-    for (let cell = c; cell < this.on.length; cell += network.W) {
-      if (this.on[cell] != 0) this.skips[cell] = skips;
-      this.on[cell] = 0;
-    }
-    return 0;
+    return built ? cost : 0;
   }
 }

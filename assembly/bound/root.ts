@@ -41,29 +41,31 @@ export class Root {
   }
 
   /**
-   * Call after the weighting is folded; if `warm`, with `duals` filled in. It ends early once the task has used the share
-   * `untilUsed` of its allowance. The relaxation then describes the root.
+   * Call after the weighting is folded; if `warm`, with `duals` filled in. It ends early once the share `untilUsed`
+   * of the stage is used. The relaxation then describes the root.
    */
   solve(warm: bool, iterations: i32, untilUsed: f64): void {
     const volume = this.volume;
     this.pricing.reset();
     volume.relaxation.release();
     volume.guess();
-    if (warm) this.addOverflowPart(volume.duals, this.duals, 1);
+    if (warm) volume.addOverflowPart(volume.duals, this.duals, 1);
     if (this.pricedOut.isNeeded) volume.preferFlowDuals();
     volume.begin(warm ? WARM_STEP : COLD_STEP, 0);
     this.keep(volume.value);
     for (let i = 0; i < iterations; i++) {
-      if (this.decoder.clock.used >= (i < FEW_ITERATIONS ? 1.6 * untilUsed : untilUsed)) break;
+      if (this.decoder.clock.usedOfStage() >= (i < FEW_ITERATIONS ? 1.6 * untilUsed : untilUsed)) break;
       volume.ascend(1, Infinity);
     }
     this.keep((volume.value = volume.certify()));
+    const charge = volume.relaxation.choice.charge;
+    for (let c = 0; c < charge.length; c++) this.decoder.weighting.scarcity[c] = charge[c] < Infinity ? charge[c] : 0;
   }
 
   restore(): void {
     const volume = this.volume;
     volume.relaxation.release();
-    this.addOverflowPart(volume.duals, this.duals, 1);
+    volume.addOverflowPart(volume.duals, this.duals, 1);
     copy(volume.onShare, this.onShare);
     copy(volume.builtShare, this.builtShare);
   }
@@ -76,16 +78,8 @@ export class Root {
 
   private keep(bound: f64): void {
     this.incumbent.raiseBound(bound);
-    this.addOverflowPart(this.duals, this.volume.duals, -1);
+    this.volume.addOverflowPart(this.duals, this.volume.duals, -1);
     copy(this.onShare, this.volume.onShare);
     copy(this.builtShare, this.volume.builtShare);
-  }
-
-  private addOverflowPart(to: Doubles, from: Doubles, sign: f64): void {
-    const overflowDual = this.decoder.leastOverflow.nodeDual;
-    const price = sign * this.decoder.weighting.overflowCost;
-    const urgent = this.pricing.parts.urgent;
-    for (let part = 0; part < to.length - 1; part++)
-      to[part] = from[part] + price * overflowDual[part < urgent ? part : part - urgent];
   }
 }

@@ -63,7 +63,7 @@ export class Selector {
     let chosen = NO_DECISION;
     let most: f64 = -1;
     for (let c = 0; c < network.C; c++) {
-      const asksSite = relaxation.siteFixing[c] == FREE && this.decoder.weighting.build[c] > 0;
+      const asksSite = relaxation.siteFixing[c] == FREE && this.decoder.isWeighty(c);
       for (let cell = c; cell < this.cells; cell += network.W) {
         if (relaxation.cellFixing[cell] != FREE) continue;
         const decision = asksSite ? this.cells + c : cell;
@@ -113,8 +113,10 @@ export class Selector {
 
   private fixedCostOf(decision: Decision): Value {
     const weighting = this.decoder.weighting;
-    if (decision < this.cells) return weighting.operating[decision % this.decoder.network.W];
+    if (decision < this.cells) return weighting.cellCost[decision];
     const c = decision - this.cells;
-    return weighting.build[c] + weighting.operating[c] * f64(this.decoder.network.T);
+    const cost = weighting.burden(c) + weighting.operating[c] * f64(this.decoder.network.horizon);
+    // A center that only takes up room under a limit still matters.
+    return cost > 0 ? cost : weighting.dearest;
   }
 }

@@ -16,6 +16,9 @@ const RACING_GROW: f64 = 2;
 const FULL_ITERATIONS: i32 = 15;
 const RECHECK: i32 = 45;
 
+/** In mean duals, where the price of overflow is a dual. */
+const FIRST_OVERFLOW_PRICE: f64 = 2;
+
 /** First steps, as shares of the mean dual: from a guess, and from the duals of a similar weighting. */
 export const COLD_STEP: f64 = 0.025;
 export const WARM_STEP: f64 = 0.006;
@@ -81,11 +84,10 @@ export class Volume {
     this.metric.factor();
     duals.fill(Infinity, 0, nodes);
     for (let c = 0; c < network.C; c++) {
-      const fixed = 1.9 * weighting.operating[c] + (0.5 * weighting.build[c]) / f64(network.T + 1);
+      const fixed = 1.9 * weighting.operating[c] + (0.5 * weighting.build[c]) / f64(network.horizon + 1);
       for (let t = 0; t < network.T; t++) {
-        const capacity = network.capacity[t * network.W + c];
         if (!this.decoder.rules.mayOpen(t * network.W + c)) continue;
-        const share = fixed / capacity;
+        const share = (fixed * network.probability[t]) / network.capacity[t * network.W + c];
         for (let h = 0; h < H; h++) {
           const dual = column[c * H + h] + share;
           if (dual < duals[t * H + h]) duals[t * H + h] = dual;
@@ -101,11 +103,22 @@ export class Volume {
       totalUnits += units;
       paid += units * duals[node];
       if (leastOverflow.mayOverflow(node)) duals[node] = weighting.holding[node % H] + duals[node + H];
-      duals[parts.urgent + node] = duals[node] + leastOverflow.nodeDual[node] * weighting.overflowCost;
+      duals[parts.urgent + node] = duals[node];
     }
-    for (let node = 0; node < nodes; node++) duals[node] += leastOverflow.nodeDual[node] * weighting.overflowCost;
     this.meanDual = paid > 0 ? paid / totalUnits : weighting.dearest;
+    const isFixed = leastOverflow.isTight || this.decoder.rules.seeksOverflow;
+    duals[parts.overflow] = isFixed ? weighting.overflowCost : FIRST_OVERFLOW_PRICE * this.meanDual;
+    this.addOverflowPart(duals, duals, 1);
     this.decoder.clock.work += f64(network.C * nodes);
+  }
+
+  /** to ← from ± what the duals owe to the price of overflow. */
+  addOverflowPart(to: Doubles, from: Doubles, sign: f64): void {
+    const parts = this.relaxation.pricing.parts;
+    const isTight = this.decoder.leastOverflow.isTight;
+    const price = isTight ? this.decoder.weighting.overflowCost : from[parts.overflow];
+    for (let part = 0; part < parts.overflow; part++) to[part] = from[part] + sign * price * parts.slope(part);
+    to[parts.overflow] = isTight ? 0 : price;
   }
 
   /** Takes the duals of the decoder's flows if they prove more, as they do where a huge price cannot be avoided. */
@@ -153,6 +166,8 @@ export class Volume {
     const parts = this.relaxation.pricing.parts.count;
     const stride = this.norm > 0 ? this.step / sqrt(this.norm / this.metric.total) : 0;
     for (let part = 0; part < parts; part++) trial[part] = duals[part] + stride * scaledDirection[part];
+    const overflow = this.relaxation.pricing.parts.overflow;
+    trial[overflow] = max(0, trial[overflow]);
     const value = this.relaxation.evaluate(this.age < f64(FULL_ITERATIONS));
     this.metric.solve(scaledResidual, residual);
     let along: f64 = 0;
@@ -202,11 +217,12 @@ export class Volume {
     for (let node = 0, nodes = this.decoder.state.canStore ? backlog.length : 0; node < nodes; node++) {
       backlog[node] = kept * backlog[node] + weight * relaxed[node];
     }
-    for (let cell = 0; cell < this.onShare.length; cell++) {
-      this.onShare[cell] = kept * this.onShare[cell] + weight * f64(relaxation.on[cell]);
+    const onShare = this.onShare;
+    const share = relaxation.share;
+    for (let row = 0; row < onShare.length; row += this.decoder.network.W) {
+      for (let c = 0; c < share.length; c++)
+        onShare[row + c] = kept * onShare[row + c] + weight * share[c] * f64(relaxation.on[row + c]);
     }
-    for (let c = 0; c < this.builtShare.length; c++) {
-      this.builtShare[c] = kept * this.builtShare[c] + weight * f64(relaxation.built[c]);
-    }
+    for (let c = 0; c < share.length; c++) this.builtShare[c] = kept * this.builtShare[c] + weight * share[c];
   }
 }

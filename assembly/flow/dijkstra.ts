@@ -27,6 +27,8 @@ export class Dijkstra {
   private frontier: Frontier;
   private forward: bool = true;
   private crossesPeriods: bool = true;
+  /** Of the scenario that the search is in. */
+  private firstPeriod: i32 = 0;
   /** `[node]` the least distance at which an idle node has been reached. */
   private idleDistance: Doubles;
   private shipments: Shipments;
@@ -49,6 +51,7 @@ export class Dijkstra {
     this.crossesPeriods = crossesPeriods;
     const t = this.flow.network.periodOf[source];
     this.forward = forward;
+    this.firstPeriod = this.flow.network.firstOf[t];
     this.settledCount = 0;
     this.predecessors.begin();
     this.frontier.first = this.frontier.last = t;
@@ -138,7 +141,7 @@ export class Dijkstra {
     const flow = this.flow;
     const frontier = this.frontier;
     const H = this.H;
-    for (let t = start + step; t >= 0; t += step) {
+    for (let t = start + step; t >= this.firstPeriod; t += step) {
       const node: Node = t * H + h;
       const crossed = step == LATER ? node - H : node;
       distance += adds ? flow.storeCost(crossed, h) : flow.fetchCost(crossed, h);
@@ -166,7 +169,7 @@ export class Dijkstra {
     const H = this.H;
     this.frontier.clear(t, this.forward);
     this.predecessors.clear(t, this.W);
-    const idleCount = this.crossesPeriods && t < this.flow.network.T ? this.shipments.idleCount[t] : 0;
+    const idleCount = this.crossesPeriods ? this.shipments.idleCount[t] : 0;
     for (let i = 0; i < idleCount; i++) this.idleDistance[t * H + this.shipments.idle[t * H + i]] = Infinity;
     this.flow.clock.work += f64((this.W >> 1) + idleCount);
   }

@@ -53,6 +53,7 @@ export class Flow {
     const H = state.network.H;
     const W = state.network.W;
     const unit = state.weighting.unit;
+    const first = state.network.firstOf[start];
     const direct = cheapestColumn(unit, h * W, state.price, start * W, W);
     state.clock.work += f64(W);
     while (units > 0) {
@@ -60,7 +61,7 @@ export class Flow {
       let least = unit[h * W + direct] + state.price[best];
       for (let step = 1; step >= -1 && state.canStore; step -= 2) {
         let sum: f64 = 0;
-        for (let t = start + step; t >= 0; t += step) {
+        for (let t = start + step; t >= first; t += step) {
           const node = t * H + h;
           sum += step > 0 ? state.storeCost(node - H, h) : state.fetchCost(node, h);
           if (step > 0 ? sum >= least : sum == Infinity) break;
@@ -155,10 +156,11 @@ export class Flow {
     const present = shipments.otherAnchor(start * H + h, cell);
     this.sourcePeriod = start;
     if (present != NONE) return state.weighting.unit[(h - start) * state.network.W + present] + state.price[present];
+    const first = state.network.firstOf[start];
     let most: f64 = -Infinity;
     for (let step = 1; step >= -1 && state.canStore; step -= 2) {
       let sum: f64 = 0;
-      for (let t = start + step; t >= 0 && sum < Infinity; t += step) {
+      for (let t = start + step; t >= first && sum < Infinity; t += step) {
         const node = t * H + h;
         sum += step > 0 ? state.fetchCost(node - H, h) : state.storeCost(node, h);
         const anchor = shipments.anchor[node];

@@ -20,13 +20,13 @@ export class Pseudoflow {
   shipments: Shipments;
   /** `[cell]` per unit; Infinity where the cell is closed. */
   price: Doubles;
-  /** `[cell]` units; unlimited for the artificial centers and for the end of the horizon. */
+  /** `[cell]` units; unlimited for the artificial centers and for the ends. */
   capacity: Doubles;
   /** `[node]` units left at the end of the period. */
   backlog: Doubles;
   /** `[t]` units above storage. */
   overflow: Doubles;
-  /** `[t]` the same in a plan with the least overflow. */
+  /** `[t]` the same in a plan that meets the target. */
   leastOverflow: Doubles;
   /** Whether backlog may exceed storage, and whether there can be any backlog. */
   canOverflow: bool = true;
@@ -81,7 +81,7 @@ export class Pseudoflow {
     this.price.fill(Infinity);
     for (let cell = 0; cell < network.T * network.W; cell++) this.capacity[cell] = network.capacity[cell];
     for (let t = 0; t <= network.T; t++) {
-      const outlet = t * network.W + (t < network.T ? network.C : 0);
+      const outlet = t * network.W + network.C;
       this.price[outlet] = 0;
       this.capacity[outlet] = Infinity;
     }
@@ -100,7 +100,13 @@ export class Pseudoflow {
     return excess > 0 || (price > 0 && price < Infinity) ? excess : 0;
   }
 
-  /** Overflow above the least. */
+  totalOverflow(): Units {
+    let total: Units = 0;
+    if (this.canOverflow) for (let t = 0; t < this.network.T; t++) total += this.overflow[t];
+    return total;
+  }
+
+  /** Overflow above the target. */
   extraOverflow(): Units {
     let extra: Units = 0;
     if (this.canOverflow) for (let t = 0; t < this.network.T; t++) extra += this.overflow[t] - this.leastOverflow[t];
@@ -125,7 +131,7 @@ export class Pseudoflow {
 
   /** The cost of leaving one more unit at a node of hospital h; Infinity if there is no room. */
   @inline storeCost(node: Node, h: i32): Price {
-    if (this.backlog[node] < this.network.storage[h]) return this.weighting.holding[h];
+    if (this.backlog[node] < this.network.storage[node]) return this.weighting.holding[h];
     return this.canOverflow ? this.weighting.holding[h] + this.weighting.overflowCost : Infinity;
   }
 
@@ -133,7 +139,7 @@ export class Pseudoflow {
   @inline fetchCost(node: Node, h: i32): Price {
     const backlog = this.backlog[node];
     if (backlog == 0) return Infinity;
-    return backlog > this.network.storage[h]
+    return backlog > this.network.storage[node]
       ? -this.weighting.holding[h] - this.weighting.overflowCost
       : -this.weighting.holding[h];
   }
@@ -141,15 +147,15 @@ export class Pseudoflow {
   /** How many units hospital h can move from one period to another at the present cost of a unit. */
   room(h: i32, from: i32, to: i32): f64 {
     const H = this.network.H;
-    const storage = this.network.storage[h];
+    const storage = this.network.storage;
     let room: f64 = Infinity;
     for (let t = from; t < to; t++) {
-      const free = storage - this.backlog[t * H + h];
+      const free = storage[t * H + h] - this.backlog[t * H + h];
       if (free > 0 && free < room) room = free;
     }
     for (let t = to; t < from; t++) {
       const backlog = this.backlog[t * H + h];
-      const held = backlog > storage ? backlog - storage : backlog;
+      const held = backlog > storage[t * H + h] ? backlog - storage[t * H + h] : backlog;
       if (held < room) room = held;
     }
     return room;
@@ -157,7 +163,7 @@ export class Pseudoflow {
 
   /** How many units hospital h can take back from a cell of period t. */
   shipped(h: i32, t: i32, cell: i32): f64 {
-    if (t == this.network.T) return Infinity;
+    if (this.network.isEnd(t)) return Infinity;
     const s = this.shipments.find(t * this.network.H + h, cell);
     return s == NONE ? 0 : this.shipments.amount[s];
   }
@@ -178,7 +184,7 @@ export class Pseudoflow {
   }
 
   ship(h: i32, t: i32, cell: i32, units: f64): void {
-    if (t == this.network.T) return;
+    if (this.network.isEnd(t)) return;
     if (this.marked) this.record(SHIP, h, cell, units);
     this.applyShip(h, t, cell, units);
     this.watch(cell);
@@ -251,7 +257,7 @@ export class Pseudoflow {
     this.backlog[node] = before + units;
     this.flowCost += this.weighting.holding[h] * units;
     if (!this.canOverflow) return;
-    const storage = this.network.storage[h];
+    const storage = this.network.storage[node];
     this.overflow[t] += max(before + units, storage) - max(before, storage);
   }
 

@@ -16,7 +16,7 @@ export class Shipments {
   /** `[cell]` units received. */
   load: Doubles;
   firstInCell: Ints;
-  /** `[node]` its cell, or NONE. The nodes of period T are anchored to the end of the horizon. */
+  /** `[node]` its cell, or NONE. The nodes of an end are anchored to its artificial center, at no cost. */
   anchor: Ints;
   /** `[node]` the cost of a unit to its anchor. */
   anchorCost: Doubles;
@@ -63,7 +63,7 @@ export class Shipments {
     this.anchor = ints(nodes + network.H);
     this.anchorCost = doubles(nodes + network.H);
     this.idle = ints(nodes);
-    this.idleCount = ints(network.T);
+    this.idleCount = ints(network.T + 1);
     this.idlePosition = ints(nodes);
     this.firstAtNode = ints(nodes);
     this.hospital = ints(nodes + cells);
@@ -83,9 +83,11 @@ export class Shipments {
     this.load.fill(0);
     this.firstInCell.fill(NONE);
     this.firstAtNode.fill(NONE);
-    this.anchor.fill(NONE, 0, T * H).fill(T * this.W, T * H);
-    this.idleCount.fill(H);
-    for (let t = 0; t < T; t++) {
+    for (let t = 0; t <= T; t++) {
+      const isEnd = this.network.isEnd(t);
+      this.anchor.fill(isEnd ? t * this.W + this.network.C : NONE, t * H, (t + 1) * H);
+      this.idleCount[t] = isEnd ? 0 : H;
+      if (isEnd) continue;
       for (let h = 0; h < H; h++) this.idle[t * H + h] = this.idlePosition[t * H + h] = h;
     }
     this.stale.fill(1);

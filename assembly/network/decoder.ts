@@ -3,7 +3,7 @@ import { Pseudoflow } from '../flow/pseudoflow';
 import { NONE } from '../flow/shipments';
 import { Bytes, bytes, Doubles, doubles, Ints, ints } from '../runtime/arrays';
 import { Clock } from '../runtime/clock';
-import { Value } from '../runtime/quantities';
+import { Units, Value } from '../runtime/quantities';
 import { LeastOverflow } from './least-overflow';
 import { Network } from './network';
 import { Rules } from './rules';
@@ -28,6 +28,9 @@ export class Decoder {
   fixed: f64 = 0;
   /** Cost, risk and CO2, as of the last `score`. */
   objectives: Doubles = doubles(3);
+  /** The same without building and operating, and `[cell]` 1 where waste arrives. */
+  variable: Doubles = doubles(3);
+  used: Bytes;
 
   /** `[cell]` a guess at its price, without the part for overflow, for the next `restart` only. */
   private startPrice: Doubles;
@@ -38,24 +41,69 @@ export class Decoder {
   constructor(public network: Network) {
     const weighting = new Weighting(network);
     const state = new Pseudoflow(network, weighting);
-    const leastOverflow = new LeastOverflow(network);
+    const flow = new Flow(state);
+    const leastOverflow = new LeastOverflow(flow);
     this.weighting = weighting;
     this.state = state;
-    this.flow = new Flow(state);
+    this.flow = flow;
     this.leastOverflow = leastOverflow;
     this.rules = new Rules(network, leastOverflow);
     this.clock = state.clock;
     this.startPrice = doubles(network.T * network.W);
     this.pattern = bytes(network.T * network.W);
+    this.used = bytes(network.T * network.W);
     this.runs = ints(network.C);
     this.toggled = ints(network.T * network.W);
   }
 
-  /** Finds the least overflow and all that follows from it. The flows are then those of a first feasible plan. */
+  /** Finds the least overflow with all centers open, and aims at that. The flows are then those of such a plan. */
   prepare(): void {
+    this.route(this.pattern.fill(1));
+    this.leastOverflow.least = this.leastOverflow.units;
+    this.adopt(this.leastOverflow.least);
+  }
+
+  /** Where building is limited: routes the waste to the largest centers that may be built, which become the fallback. */
+  routeLargest(): void {
+    const network = this.network;
+    const rules = this.rules;
+    const worth = doubles(network.C);
+    for (let cell = 0; cell < this.pattern.length; cell++) {
+      rules.fallback[cell] = rules.mayOpen(cell) ? 1 : 0;
+      if (rules.mayOpen(cell))
+        worth[cell % network.W] += rules.mustOpen(cell) ? 1e3 * network.capacity[cell] : network.capacity[cell];
+    }
+    rules.building.choose(worth);
+    rules.building.confine(rules.fallback);
+    this.leastOverflow.route(rules.fallback);
+  }
+
+  /** From now on, a plan is feasible if it overflows no more than `target`, as the rules' fallback does. */
+  aim(target: Units): void {
+    const leastOverflow = this.leastOverflow;
+    this.rules.seeksOverflow = false;
+    if (target <= leastOverflow.least) {
+      if (!leastOverflow.isTight) this.prepare();
+      return;
+    }
+    // The duals are those of all that the fallback's centers can do.
+    const building = this.rules.building;
+    building.clear();
+    for (let cell = 0; cell < this.pattern.length; cell++)
+      if (this.rules.fallback[cell] != 0) building.add(cell % this.network.W);
+    building.confine(this.pattern.fill(1));
+    this.route(this.pattern);
+    this.adopt(target);
+  }
+
+  private route(pattern: Bytes): void {
     this.weighting.fold(0, 0, 0);
-    this.leastOverflow.solve(this.flow);
+    this.leastOverflow.solve(pattern);
     this.weighting.magnitudes.measure(this.leastOverflow.mostBacklog, this.leastOverflow.cellDual);
+  }
+
+  private adopt(target: Units): void {
+    this.leastOverflow.aim(target);
     this.rules.derive();
   }
 
@@ -64,8 +112,13 @@ export class Decoder {
     return this.fixed + this.state.flowCost + this.state.penalty();
   }
 
+  /** Whether building center c is a decision: it costs something, or counts towards a limit. */
+  isWeighty(c: i32): bool {
+    return this.weighting.build[c] > 0 || this.rules.building.limited[c] != 0;
+  }
+
   isFeasible(): bool {
-    return this.rules.isFeasible(this.state);
+    return this.rules.allows(this.state) && this.rules.building.admits(this.runs);
   }
 
   /**
@@ -112,7 +165,7 @@ export class Decoder {
       max(roughness, 1e-10) * this.weighting.typical + (state.canOverflow ? 1e-15 * this.weighting.unservedCost : 0);
     this.pattern.fill(0);
     this.runs.fill(0);
-    this.fixed = 0;
+    this.fixed = this.weighting.sunk;
     this.toggledCount = -1;
     for (let cell = 0; cell < pattern.length; cell++) {
       if (pattern[cell] != 0 && this.rules.mayOpen(cell)) this.openEmpty(cell);
@@ -190,7 +243,10 @@ export class Decoder {
   /** The weighted value of the last `score`. */
   scoredValue(): f64 {
     const weights = this.weighting.weights;
-    return weights[0] * this.objectives[0] + weights[1] * this.objectives[1] + weights[2] * this.objectives[2];
+    const overflow = this.rules.seeksOverflow ? this.state.penalty() : 0;
+    return (
+      overflow + weights[0] * this.objectives[0] + weights[1] * this.objectives[1] + weights[2] * this.objectives[2]
+    );
   }
 
   /** Sums the three objectives of the flows, counting only the cells that receive waste. */
@@ -204,14 +260,13 @@ export class Decoder {
     let cost: f64 = 0;
     let risk: f64 = 0;
     let co2: f64 = 0;
-    const objectives = this.objectives;
-    objectives.fill(0);
+    const used = this.used.fill(0);
     for (let c = 0; c < C; c++) {
       let treated: f64 = 0;
       for (let cell = c; cell < this.pattern.length; cell += network.W) {
         if (shipments.load[cell] == 0) continue;
         treated += shipments.load[cell];
-        objectives[0] += network.operatingCost[c];
+        used[cell] = 1;
         for (let s = shipments.firstInCell[cell]; s != NONE; s = shipments.nextInCell[s]) {
           const link = shipments.hospital[s] * C + c;
           const units = shipments.amount[s];
@@ -224,15 +279,15 @@ export class Decoder {
       cost += treated * onward[c];
       risk += treated * onward[C + c];
       co2 += treated * onward[2 * C + c];
-      for (let k = 0; k < 3; k++) objectives[k] += network.establishment[k * C + c];
     }
     const backlog = this.state.backlog;
     for (let t = 0; t < network.T && this.state.canStore; t++) {
       for (let h = 0; h < H; h++) risk += backlog[t * H + h] * network.severity[h];
     }
-    objectives[0] += cost * network.kgPerUnit;
-    objectives[1] += risk * network.kgPerUnit;
-    objectives[2] += co2 * network.kgPerUnit;
+    this.variable[0] = cost * network.kgPerUnit;
+    this.variable[1] = risk * network.kgPerUnit;
+    this.variable[2] = co2 * network.kgPerUnit;
+    network.addFixed(this.objectives, this.variable, used);
     this.clock.work += f64(4 * shipments.count);
   }
 
@@ -241,7 +296,7 @@ export class Decoder {
     const opens = this.pattern[cell] == 0;
     this.pattern[cell] = opens ? 1 : 0;
     this.runs[c] += opens ? 1 : -1;
-    const cost = this.weighting.operating[c] + (this.runs[c] == (opens ? 1 : 0) ? this.weighting.build[c] : 0);
+    const cost = this.weighting.cellCost[cell] + (this.runs[c] == (opens ? 1 : 0) ? this.weighting.build[c] : 0);
     this.fixed += opens ? cost : -cost;
   }
 
@@ -251,19 +306,19 @@ export class Decoder {
     const work = this.clock.work;
     this.score();
     this.clock.work = work;
-    let summed = this.scoredValue();
+    let summed = this.scoredValue() + (this.rules.seeksOverflow ? 0 : this.state.penalty());
     let size: f64 = 0;
     for (let c = 0; c < this.network.C; c++) {
       let used = false;
       for (let cell = c; cell < this.pattern.length; cell += this.network.W) {
         if (this.state.shipments.load[cell] > 0) used = true;
-        else if (this.pattern[cell] != 0) summed += weighting.operating[c];
+        else if (this.pattern[cell] != 0) summed += weighting.cellCost[cell];
       }
       if (!used && this.runs[c] > 0) summed += weighting.build[c];
       if (weighting.isOrdinaryCenter(c)) size += weighting.fixedCost(c);
     }
     assert(
-      abs(summed - this.value()) <= 1e-7 * (summed + size) + 1e-9,
+      abs(summed - this.value()) <= 1e-7 * (abs(summed) + this.scoredValue() + size) + 1e-9,
       'the running value differs from the summed one',
     );
   }

@@ -11,16 +11,32 @@ export class EarliestDue {
   /** `[t]` the dual price of capacity: the periods of overflow that one unit of it saves. */
   capacityDual: Doubles;
 
-  /** Sets the backlog of `flow`, which must be clear and under a weighting of zeros. */
+  /** `[h]` what is at a hospital, and how much of that is due; `[node]` its dual. */
+  private held: Doubles;
+  private due: Doubles;
+  private values: Doubles;
+
   constructor(private flow: Pseudoflow) {
     const network = flow.network;
     this.sent = doubles(network.T * network.H);
     this.capacityDual = doubles(network.T);
-    const held = doubles(network.H);
-    const due = doubles(network.H);
-    for (let t = 0; t < network.T; t++) this.allot(t, held, due);
+    this.held = doubles(network.H);
+    this.due = doubles(network.H);
+    this.values = doubles((network.T + 1) * network.H);
+  }
+
+  /** Sets the backlog of the flow, which must be clear and under a weighting of zeros. */
+  solve(): void {
+    const network = this.flow.network;
+    const held = this.held.fill(0);
+    this.sent.fill(0);
+    this.capacityDual.fill(0);
+    for (let t = 0; t < network.T; t++) {
+      if (network.isEnd(t)) held.fill(0);
+      else this.allot(t, held, this.due);
+    }
     // The least duals that agree with these flows, by raising them until nothing changes.
-    const values = doubles((network.T + 1) * network.H);
+    const values = this.values.fill(0);
     for (let raised = true; raised;) {
       raised = false;
       for (let t = network.T - 1; t >= 0; t--) if (this.raise(t, values)) raised = true;
@@ -37,14 +53,15 @@ export class EarliestDue {
     for (let h = 0; h < H; h++) {
       held[h] += network.waste[t * H + h];
       present += held[h];
-      due[h] = held[h] - network.storage[h];
+      due[h] = held[h] - network.storage[t * H + h];
     }
-    for (let c = 0; c < network.C; c++) room = min(present, room + network.capacity[t * network.W + c]);
-    // Period T stands for never: what is not due at all goes last, and with room for everything there is no order.
-    for (let by = room == present ? network.T : t; by <= network.T && room > 0; by++) {
-      for (let h = 0; h < H; h++) {
-        if (by > t && by < network.T) due[h] += network.waste[by * H + h];
-        const units = min(room, (by < network.T ? min(held[h], due[h]) : held[h]) - sent[t * H + h]);
+    for (let c = 0; c < network.C; c++) room = min(present, room + this.flow.capacity[t * network.W + c]);
+    // The end stands for never: what is not due at all goes last, and with room for everything there is no order.
+    const end = network.endOf(t);
+    for (let by = room == present ? end : t; by <= end && room > 0; by++) {
+      for (let h = 0, node = by * H; h < H; h++, node++) {
+        if (by > t && by < end) due[h] += network.waste[node] + network.storage[node - H] - network.storage[node];
+        const units = min(room, (by < end ? min(held[h], due[h]) : held[h]) - sent[t * H + h]);
         if (units <= 0) continue;
         sent[t * H + h] += units;
         room -= units;
@@ -59,10 +76,11 @@ export class EarliestDue {
   private raise(t: i32, values: Doubles): bool {
     const flow = this.flow;
     const H = flow.network.H;
+    if (flow.network.isEnd(t)) return false;
     let raised = false;
     for (let h = 0, node = t * H; h < H; h++, node++) {
       let value = max(this.sent[node] > 0 ? this.capacityDual[t] : 0, values[node + H] - flow.fetchCost(node, h));
-      if (t > 0) value = max(value, values[node - H] - flow.storeCost(node - H, h));
+      if (t > flow.network.firstOf[t]) value = max(value, values[node - H] - flow.storeCost(node - H, h));
       if (value <= values[node]) continue;
       values[node] = value;
       this.capacityDual[t] = max(this.capacityDual[t], value);

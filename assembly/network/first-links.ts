@@ -35,8 +35,9 @@ export class FirstLinks {
     const C = network.C;
     const fullCost = this.fullCost;
     for (let c = 0; c < C; c++) {
-      const fixed = network.operatingCost[c] + network.establishment[c] / f64(network.T);
-      const usable = min(needed, network.capacity[t * network.W + c]);
+      const fixed =
+        network.probability[t] * (network.operatingCost[c] + network.establishment[c] / f64(network.horizon));
+      const usable = min(needed, this.flow.capacity[t * network.W + c]);
       fullCost[c] = usable > 0 ? network.treatment[c] + fixed / (usable * network.kgPerUnit) : Infinity;
     }
     this.chosen.fill(0);
@@ -46,7 +47,7 @@ export class FirstLinks {
       if (fullCost[best] == Infinity) break;
       fullCost[best] = Infinity;
       this.chosen[best] = 1;
-      needed -= network.capacity[t * network.W + best];
+      needed -= this.flow.capacity[t * network.W + best];
     }
   }
 
@@ -54,7 +55,7 @@ export class FirstLinks {
   private send(h: i32, t: i32, units: Units, chosen: u8): Units {
     const network = this.flow.network;
     const load = this.flow.shipments.load;
-    const capacity = network.capacity;
+    const capacity = this.flow.capacity;
     const collection = network.collection;
     const C = network.C;
     const row = t * network.W;

@@ -1,5 +1,5 @@
 import { Flow } from '../flow/flow';
-import { Doubles, doubles } from '../runtime/arrays';
+import { Bytes, Doubles, doubles } from '../runtime/arrays';
 import { Node, Units } from '../runtime/quantities';
 import { EarliestDue } from './earliest-due';
 import { FirstLinks } from './first-links';
@@ -21,10 +21,17 @@ import { Network } from './network';
  *     π[h, t] − π[h, t + 1] < 0       backlog = 0
  *
  * Where nothing overflows, all duals are 0, and only "backlog ≤ storage" is left.
+ *
+ * Limits on building, or single sourcing, can put that least out of reach. The *target* is then the least that has been
+ * found, and is not *tight*: the conditions say nothing, and the duals, of the plan found, are only a guess.
  */
 export class LeastOverflow {
-  /** Over all periods. */
+  /** Over all periods: the least with all centers open, and the target. */
+  least: Units = 0;
   units: Units = 0;
+  isTight: bool = false;
+  /** Overflows that differ by no more than this count as equal, since capacities were rounded to whole units. */
+  tolerance: Units = 0;
   /** π, with 0 after the last period, and μ. */
   nodeDual: Doubles;
   cellDual: Doubles;
@@ -34,7 +41,15 @@ export class LeastOverflow {
   /** `[node]` the most that it can send. */
   mostSent: Doubles;
 
-  constructor(private network: Network) {
+  private network: Network;
+  private schedule: EarliestDue;
+  private links: FirstLinks;
+
+  constructor(private flow: Flow) {
+    const network = flow.state.network;
+    this.network = network;
+    this.schedule = new EarliestDue(flow.state);
+    this.links = new FirstLinks(flow.state);
     const nodes = network.T * network.H;
     this.nodeDual = doubles(nodes + network.H);
     this.cellDual = doubles(network.T * network.W);
@@ -43,16 +58,56 @@ export class LeastOverflow {
     this.mostSent = doubles(nodes);
   }
 
-  /** Leaves that flow in `flow`, which must be under a weighting of zeros, and tells it what later flows may leave. */
-  solve(flow: Flow): void {
-    const state = flow.state;
-    this.start(flow);
-    flow.rebalance(Infinity);
-    for (let t = 0; t < this.network.T; t++) this.units += state.leastOverflow[t] = state.overflow[t];
-    state.canOverflow = state.canStore = this.units > 0;
-    for (let h = 0; h < this.network.H; h++) if (this.network.storage[h] > 0) state.canStore = true;
-    if (state.canOverflow) this.readDuals(flow);
-    for (let h = 0; h < this.network.H; h++) this.boundBacklog(h);
+  /**
+   * Finds the least overflow of the open cells, and its duals and ranges, and leaves that flow in place. The
+   * weighting must be all zeros.
+   */
+  solve(pattern: Bytes): void {
+    const state = this.flow.state;
+    this.units = this.route(pattern);
+    for (let t = 0; t < this.network.T; t++) state.leastOverflow[t] = state.overflow[t];
+    this.nodeDual.fill(0);
+    this.cellDual.fill(0);
+    if (this.units > 0) this.readDuals();
+    for (let h = 0; h < this.network.H; h++) this.boundBacklog(h, true);
+  }
+
+  /** The flow alone; returns its overflow. */
+  route(pattern: Bytes): Units {
+    this.isTight = false;
+    this.flow.state.canOverflow = this.flow.state.canStore = true;
+    this.start(pattern);
+    this.flow.rebalance(Infinity);
+    return this.flow.state.totalOverflow();
+  }
+
+  /** After `solve`: sets the target, and tells the flow what it may leave. The least needs all cells to have been open. */
+  aim(target: Units): void {
+    const network = this.network;
+    const state = this.flow.state;
+    this.moveTarget(target);
+    this.isTight = target == this.least;
+    this.tolerance = this.isTight ? 0 : f64(this.cellDual.length * min(network.horizon, 16));
+    state.canOverflow = state.canStore = target > 0;
+    for (let node = 0; node < network.storage.length && !state.canStore; node++)
+      state.canStore = network.storage[node] > 0;
+    for (let h = 0; h < network.H && !this.isTight; h++) this.boundBacklog(h, false);
+  }
+
+  /** The ranges stay, so the target may only fall once they are set. */
+  moveTarget(target: Units): void {
+    this.flow.state.leastOverflow[0] += target - this.units;
+    this.units = target;
+  }
+
+  /** What a node may keep without drawing on `spare`. */
+  @inline keepable(node: Node): Units {
+    return this.isTight ? this.mostBacklog[node] : min(this.mostBacklog[node], this.network.storage[node]);
+  }
+
+  /** The overflow that may lie anywhere. */
+  spare(): Units {
+    return this.isTight ? 0 : this.units + this.tolerance;
   }
 
   /** Whether a plan with the least overflow may keep more than the storage at this node. */
@@ -61,17 +116,21 @@ export class LeastOverflow {
   }
 
   /** The schedule that is optimal if no link is closed. What it cannot send is left to be rebalanced. */
-  private start(flow: Flow): void {
+  private start(pattern: Bytes): void {
     const network = this.network;
-    const state = flow.state;
+    const state = this.flow.state;
     state.clear();
     state.hopCost = 0;
-    const schedule = new EarliestDue(state);
-    const links = new FirstLinks(state);
+    for (let cell = 0; cell < pattern.length; cell++) {
+      if (pattern[cell] == 0 && cell % network.W < network.C) state.capacity[cell] = 0;
+    }
+    const schedule = this.schedule;
+    const links = this.links;
+    schedule.solve();
     const unsent = schedule.sent;
     for (let t = 0; t < network.T; t++) {
-      for (let cell = t * network.W; cell < (t + 1) * network.W; cell++) {
-        if (network.capacity[cell] == 0) continue;
+      for (let cell = t * network.W; cell < t * network.W + network.C; cell++) {
+        if (state.capacity[cell] == 0) continue;
         state.setPrice(cell, schedule.capacityDual[t]);
         state.watch(cell);
       }
@@ -79,30 +138,31 @@ export class LeastOverflow {
     }
     for (let t = 0; t < network.T; t++) {
       for (let h = 0, node = t * network.H; h < network.H; h++, node++)
-        if (unsent[node] > 0) flow.place(h, t, unsent[node]);
+        if (unsent[node] > 0) this.flow.place(h, t, unsent[node]);
     }
   }
 
-  private readDuals(flow: Flow): void {
+  private readDuals(): void {
     const network = this.network;
-    for (let t = 0; t < network.T; t++) flow.nodeDuals(t, this.nodeDual);
+    for (let t = 0; t < network.T; t++) this.flow.nodeDuals(t, this.nodeDual);
     for (let cell = 0; cell < this.cellDual.length; cell++) {
-      if (network.capacity[cell] > 0) this.cellDual[cell] = flow.state.price[cell];
+      if (this.flow.state.price[cell] < Infinity) this.cellDual[cell] = this.flow.state.price[cell];
     }
   }
 
-  /** The conditions above; besides, a hospital cannot keep or send more than can be there. */
-  private boundBacklog(h: i32): void {
+  /** A hospital cannot keep or send more than can be there; with `slackness`, the conditions above hold as well. */
+  private boundBacklog(h: i32, slackness: bool): void {
     const network = this.network;
     const H = network.H;
-    const storage = network.storage[h];
     let mostCarried: Units = 0;
-    for (let node = h; node < network.T * H; node += H) {
-      const mostPresent = mostCarried + network.waste[node];
+    for (let t = 0, node = h; t < network.T; t++, node += H) {
+      const storage = network.storage[node];
+      const mostPresent = network.isEnd(t) ? 0 : mostCarried + network.waste[node];
+      const overflows = slackness && this.mayOverflow(node);
       const mustEmpty = this.nodeDual[node] < this.nodeDual[node + H];
-      const allowed = this.mayOverflow(node) ? storage + this.units : mustEmpty ? 0 : storage;
+      const allowed = overflows ? storage + this.units : !slackness ? storage + this.spare() : mustEmpty ? 0 : storage;
       this.mostBacklog[node] = mostCarried = min(mostPresent, allowed);
-      this.leastBacklog[node] = this.mayOverflow(node) ? storage : 0;
+      this.leastBacklog[node] = overflows ? storage : 0;
       this.mostSent[node] = mostPresent - this.leastBacklog[node];
     }
   }

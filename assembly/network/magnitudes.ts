@@ -8,17 +8,24 @@ import { Network } from './network';
  */
 export class Magnitudes {
   totalUnits: Units = 0;
-  /** `[k]` values that no feasible plan's objective is below, and above. */
+  /** `[k]` values that no feasible plan's objective is below, and above. Unless the target is tight, the first is a guess. */
   floor: Doubles = doubles(3);
   ceiling: Doubles = doubles(3);
   /** `[k]` the least charge above 0, on a hundredth of the waste if it is per kg; Infinity if there is none. */
   private smallest: Doubles = doubles(3);
+  /** `[c]` per kg: the least that follows collection, with the fixed costs spread over a full load; the best link. */
+  private leastOnward: Doubles;
+  private cheapestInto: Doubles;
 
-  constructor(private network: Network) {}
+  constructor(private network: Network) {
+    this.leastOnward = doubles(network.C);
+    this.cheapestInto = doubles(network.C);
+  }
 
   /** The two arrays are those of least-overflow.ts. */
   measure(mostBacklog: Doubles, cellDual: Doubles): void {
     const waste = this.network.waste;
+    this.totalUnits = 0;
     for (let node = 0; node < waste.length; node++) this.totalUnits += waste[node];
     for (let k = 0; k < 3; k++) this.measureObjective(k, mostBacklog, cellDual);
   }
@@ -45,8 +52,8 @@ export class Magnitudes {
     const C = network.C;
     const T = network.T;
     this.smallest[k] = Infinity;
-    // `[c]` per kg at a center: the least that follows collection, with the fixed costs spread over a full load.
-    const leastOnward = doubles(C);
+    this.ceiling[k] = network.sunk[k];
+    const leastOnward = this.leastOnward;
     let mostOnward: f64 = 0;
     for (let c = 0; c < C; c++) {
       leastOnward[c] = Infinity;
@@ -61,12 +68,19 @@ export class Magnitudes {
     // Two floors: the waste that must leave each hospital, and the waste that fills the cells that must be full.
     let byHospitals: Value = 0;
     let byCells: Value = 0;
-    const cheapestInto = doubles(C).fill(Infinity);
+    const cheapestInto = this.cheapestInto.fill(Infinity);
     for (let h = 0; h < H; h++) {
       let kg: f64 = 0;
-      for (let t = 0; t < T; t++) {
+      let kgBefore: f64 = 0;
+      let leftKg: f64 = 0;
+      for (let t = 0; t <= T; t++) {
+        if (network.isEnd(t)) {
+          leftKg += mostBacklog[(t - 1) * H + h] * network.kgPerUnit;
+          kgBefore = kg;
+          continue;
+        }
         kg += network.waste[t * H + h] * network.kgPerUnit;
-        if (k == 1) this.ceiling[k] += kg * this.notePerKg(k, network.severity[h]);
+        if (k == 1) this.ceiling[k] += (kg - kgBefore) * this.notePerKg(k, network.severity[h]);
       }
       let least: f64 = Infinity;
       let most: f64 = 0;
@@ -80,7 +94,7 @@ export class Magnitudes {
       }
       this.notePerKg(k, smallest);
       this.ceiling[k] += kg * (most + mostOnward);
-      const sent = kg - mostBacklog[(T - 1) * H + h] * network.kgPerUnit;
+      const sent = kg - leftKg;
       if (sent > 1e-9 * kg && least < Infinity) byHospitals += sent * least;
     }
     for (let cell = 0; cell < T * network.W; cell++) {
@@ -88,7 +102,7 @@ export class Magnitudes {
       if (cellDual[cell] == 0) continue;
       byCells += network.capacity[cell] * network.kgPerUnit * (cheapestInto[c] + leastOnward[c]);
     }
-    this.floor[k] = max(byHospitals, byCells);
+    this.floor[k] = network.sunk[k] + max(byHospitals, byCells);
   }
 
   /** Center c's fixed charges for each kg, if it were always full. */
@@ -96,12 +110,12 @@ export class Magnitudes {
     const network = this.network;
     const once = network.establishment[k * network.C + c];
     const eachPeriod = k == 0 ? network.operatingCost[c] : 0;
-    this.ceiling[k] += once + eachPeriod * f64(network.T);
+    this.ceiling[k] += once + eachPeriod * f64(network.horizon);
     if (once + eachPeriod > 0) this.smallest[k] = min(this.smallest[k], once + eachPeriod);
     let largest: Units = 0;
     let total: Units = 0;
-    for (let cell = c; cell < network.capacity.length; cell += network.W) {
-      largest = max(largest, network.capacity[cell]);
+    for (let t = 0, cell = c; t < network.T; t++, cell += network.W) {
+      if (network.capacity[cell] > 0) largest = max(largest, network.capacity[cell] / network.probability[t]);
       total += network.capacity[cell];
     }
     return total > 0 ? (eachPeriod / largest + once / min(total, this.totalUnits)) / network.kgPerUnit : Infinity;

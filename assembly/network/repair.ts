@@ -4,8 +4,10 @@ import { Timetable } from './timetable';
 
 const DRAFT_ROUGHNESS: f64 = 0.02;
 const DRAFT_TRIES: i32 = 3;
+/** Where a limit on building stands in the way, so many centers are exchanged before the fallback is taken. */
+const MOST_EXCHANGES: i32 = 3;
 
-/** Opens cells until a pattern is feasible, those with the highest `preference[cell]` first. */
+/** Makes a pattern feasible. It keeps, and opens, the cells with the highest `preference[cell]` first. */
 export class Repair {
   preference: Doubles;
   /** `[t]` the capacity of the pattern at hand. */
@@ -13,12 +15,15 @@ export class Repair {
   private duals: Doubles;
   private pattern: Bytes;
   private timetable: Timetable;
+  /** `[c]` how much speaks for keeping it. */
+  private worth: Doubles;
 
   constructor(private decoder: Decoder) {
     const network = decoder.network;
     this.preference = doubles(network.T * network.W);
     this.pattern = bytes(network.T * network.W);
     this.timetable = new Timetable(decoder.state, decoder.leastOverflow);
+    this.worth = doubles(network.C);
     this.provided = doubles(network.T);
     this.duals = doubles(network.T * network.H);
   }
@@ -66,15 +71,17 @@ export class Repair {
     return opened;
   }
 
-  /** The closed cell of period t to open first; −1 if there is none. */
+  /** The closed cell of period t to open first, whose center joins the tally; −1 if there is none. */
   private preferred(pattern: Bytes, t: i32): i32 {
     const network = this.decoder.network;
+    const rules = this.decoder.rules;
     const preference = this.preference;
     let best = -1;
-    for (let cell = t * network.W; cell < t * network.W + network.C; cell++) {
-      if (pattern[cell] == 0 && this.decoder.rules.mayOpen(cell) && (best < 0 || preference[cell] > preference[best]))
-        best = cell;
+    for (let c = 0, cell = t * network.W; c < network.C; c++, cell++) {
+      if (pattern[cell] != 0 || !rules.mayOpen(cell) || !rules.building.fits(c)) continue;
+      if (best < 0 || preference[cell] > preference[best]) best = cell;
     }
+    if (best >= 0) rules.building.add(best - t * network.W);
     return best;
   }
 
@@ -82,6 +89,7 @@ export class Repair {
   coverTotals(pattern: Bytes): void {
     const network = this.decoder.network;
     const rules = this.decoder.rules;
+    if (rules.building.isLimited) this.keepToLimits(pattern);
     for (let t = 0; t < network.T; t++) {
       const row = t * network.W;
       const needed = rules.neededCapacity(t, this.provided);
@@ -100,31 +108,87 @@ export class Repair {
     }
   }
 
+  /** Gives up the least preferred centers until the rest may be built, and leaves those in the tally. */
+  private keepToLimits(pattern: Bytes): void {
+    const rules = this.decoder.rules;
+    const W = this.decoder.network.W;
+    const worth = this.worth.fill(0);
+    for (let c = 0; c < worth.length; c++) {
+      for (let cell = c; cell < pattern.length; cell += W) {
+        if (rules.mustOpen(cell)) worth[c] = Infinity;
+        else if (pattern[cell] != 0 && rules.mayOpen(cell)) worth[c] += max(1e-6, this.preference[cell]);
+      }
+    }
+    rules.building.choose(worth);
+    rules.building.confine(pattern);
+  }
+
   /** Settles the decoder, opens cells until its plan is feasible, and closes the empty ones. */
   private complete(): void {
     const decoder = this.decoder;
-    for (decoder.settle(Infinity); !decoder.isFeasible(); decoder.settle(Infinity)) this.relieve();
+    let exchanges = 0;
+    for (decoder.settle(Infinity); !decoder.isFeasible(); decoder.settle(Infinity)) {
+      if (this.relieve()) continue;
+      if (exchanges > MOST_EXCHANGES) throw new Error('no pattern is feasible');
+      if (exchanges++ < MOST_EXCHANGES && this.exchange()) continue;
+      exchanges = MOST_EXCHANGES + 1;
+      // A draft's flows are not optimal, and might stay short of the target.
+      if (decoder.state.prefersOwnPeriod) decoder.restart(decoder.rules.fallback, decoder.usualRoughness());
+      else decoder.moveTo(decoder.rules.fallback);
+    }
     decoder.trim();
     decoder.clock.evaluations++;
   }
 
-  /** Opens a cell that stranded waste can reach. */
-  private relieve(): void {
+  /** Opens a cell that stranded waste can reach; false if the limits on building allow none. */
+  private relieve(): bool {
+    const decoder = this.decoder;
+    const building = decoder.rules.building;
+    building.admits(decoder.runs);
+    let cell = this.bestRelief(true);
+    for (let any = 0; cell < 0 && any < decoder.pattern.length && !building.isLimited; any++) {
+      if (decoder.pattern[any] == 0 && decoder.rules.mayOpen(any)) cell = any;
+    }
+    if (cell >= 0) decoder.toggle(cell);
+    return cell >= 0;
+  }
+
+  /** Builds a center that stranded waste can reach, in place of those that are used least. */
+  private exchange(): bool {
+    const decoder = this.decoder;
+    const W = decoder.network.W;
+    const relief = this.bestRelief(false);
+    if (relief < 0) return false;
+    const worth = this.worth.fill(0);
+    const pattern = this.pattern;
+    copy(pattern, decoder.pattern);
+    for (let cell = 0; cell < pattern.length; cell++) {
+      if (decoder.rules.mustOpen(cell)) worth[cell % W] = Infinity;
+      else if (pattern[cell] != 0) worth[cell % W] += decoder.state.shipments.load[cell];
+    }
+    worth[relief % W] = 1e100;
+    decoder.rules.building.choose(worth);
+    for (let cell = relief % W; cell < pattern.length; cell += W) pattern[cell] = decoder.rules.mayOpen(cell) ? 1 : 0;
+    decoder.rules.building.confine(pattern);
+    decoder.moveTo(pattern);
+    return true;
+  }
+
+  /** The closed cell to open first of those that stranded waste can reach, and that fit the tally or not; or −1. */
+  private bestRelief(fitting: bool): i32 {
     const preference = this.preference;
     const decoder = this.decoder;
     const network = decoder.network;
     let best = -1;
-    let fallback = -1;
     for (let t = 0; t < network.T; t++) {
       decoder.flow.nodeDuals(t, this.duals);
       for (let c = 0, cell = t * network.W; c < network.C; c++, cell++) {
-        if (decoder.pattern[cell] != 0 || !decoder.rules.mayOpen(cell)) continue;
-        fallback = cell;
+        if (decoder.pattern[cell] != 0 || !decoder.rules.mayOpen(cell) || decoder.rules.building.fits(c) != fitting)
+          continue;
         if ((best < 0 || preference[cell] > preference[best]) && this.reachesStranded(t, c)) best = cell;
       }
     }
-    if (fallback < 0) throw new Error('no pattern is feasible');
-    decoder.toggle(best < 0 ? fallback : best);
+    return best;
   }
 
   private reachesStranded(t: i32, c: i32): bool {

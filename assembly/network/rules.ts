@@ -1,6 +1,7 @@
 import { Pseudoflow } from '../flow/pseudoflow';
 import { Bytes, bytes, Doubles, doubles } from '../runtime/arrays';
 import { Cell, Units } from '../runtime/quantities';
+import { Building } from './building';
 import { LeastOverflow } from './least-overflow';
 import { Network } from './network';
 
@@ -15,13 +16,18 @@ const SPAN: i32 = 8;
 /**
  * What may open, what must open and what is feasible. Every search, the repair and the relaxation ask here.
  *
- * Two facts hold under these rules, and a new rule that breaks one must change its users too:
- * - Opening one more cell keeps a pattern feasible. `Repair` and `Fixer.isFreeToRun` rely on it.
+ * Two facts hold for the flows, and a new rule that breaks one must change its users too:
+ * - Opening one more cell keeps them feasible, though `building` may forbid it. `Repair` and `Fixer` rely on it.
  * - Closing a cell that receives nothing keeps a plan feasible. `Decoder.trim`, `Decoder.score` and `Plan` rely on it.
  */
 export class Rules {
   /** `[cell]` OFF if it may not open, ON if it must, else FREE. */
   cellFixing: Bytes;
+  building: Building;
+  /** Where building is limited: a pattern that is known to be feasible. */
+  fallback: Bytes;
+  /** While the least overflow is still sought, any overflow is feasible, and is the value. */
+  seeksOverflow: bool = false;
   /** `[t·SPAN + k]` what must be treated from period t − k to period t, whatever is stored. */
   private due: Doubles;
 
@@ -30,20 +36,24 @@ export class Rules {
     private leastOverflow: LeastOverflow,
   ) {
     this.cellFixing = bytes(network.T * network.W);
+    this.building = new Building(network);
+    this.fallback = bytes(network.T * network.W);
     this.due = doubles(network.T * SPAN);
   }
 
-  /** Call once the least overflow is known. */
+  /** Call once the target is set. */
   derive(): void {
     const network = this.network;
     const leastOverflow = this.leastOverflow;
     const H = network.H;
+    this.due.fill(-leastOverflow.spare());
     for (let t = 0; t < network.T; t++) {
+      const before = network.isEnd(t) ? -1 : t - network.firstOf[t];
       for (let h = 0; h < H; h++) {
-        let units = -leastOverflow.mostBacklog[t * H + h];
-        for (let k = 0, node = t * H + h; k < SPAN && k <= t; k++, node -= H) {
+        let units = -leastOverflow.keepable(t * H + h);
+        for (let k = 0, node = t * H + h; k < SPAN && k <= before; k++, node -= H) {
           units += network.waste[node];
-          this.due[t * SPAN + k] += max(0, units + (k < t ? leastOverflow.leastBacklog[node - H] : 0));
+          this.due[t * SPAN + k] += max(0, units + (k < before ? leastOverflow.leastBacklog[node - H] : 0));
         }
       }
     }
@@ -53,8 +63,8 @@ export class Rules {
   /** Undoes every `exclude`. */
   readmitAll(): void {
     for (let cell = 0; cell < this.cellFixing.length; cell++) {
-      this.cellFixing[cell] =
-        this.network.capacity[cell] == 0 ? OFF : this.leastOverflow.cellDual[cell] > 0 ? ON : FREE;
+      const isNeeded = this.leastOverflow.isTight && this.leastOverflow.cellDual[cell] > 0;
+      this.cellFixing[cell] = this.network.capacity[cell] == 0 ? OFF : isNeeded ? ON : FREE;
     }
   }
 
@@ -86,8 +96,8 @@ export class Rules {
     return needed;
   }
 
-  /** Whether balanced flows serve all waste and overflow no more than the least. */
-  isFeasible(flows: Pseudoflow): bool {
-    return flows.unserved == 0 && flows.extraOverflow() <= 0;
+  /** Whether balanced flows serve all waste and overflow no more than the target. */
+  allows(flows: Pseudoflow): bool {
+    return flows.unserved == 0 && (this.seeksOverflow || flows.extraOverflow() <= this.leastOverflow.tolerance);
   }
 }

@@ -56,6 +56,7 @@ export class Timetable {
     const W = flow.network.W;
     flow.prefersOwnPeriod = true;
     for (let t = 0; t < flow.network.T; t++) {
+      if (flow.network.isEnd(t)) continue;
       for (let h = 0, node = t * H; h < H; h++, node++) {
         const units = this.sent(node);
         if (units > 0) flow.ship(h, t, t * W + cheapestColumn(flow.weighting.unit, h * W, flow.price, t * W, W), units);
@@ -85,7 +86,7 @@ export class Timetable {
         this.canSend[node] = c < network.C && leastOverflow.cellDual[t * W + c] <= leastOverflow.nodeDual[node] ? 1 : 0;
         this.least[node] = leastOverflow.leastBacklog[node];
         this.most[node] = leastOverflow.mostBacklog[node];
-        if (t == network.T - 1) continue;
+        if (t + 1 >= network.endOf(t)) continue;
         const next = node + H;
         this.least[node] = max(this.least[node], this.least[next] - network.waste[next]);
         if (this.canSend[next] == 0) this.most[node] = min(this.most[node], this.most[next] - network.waste[next]);
@@ -106,6 +107,7 @@ export class Timetable {
   /** What period t sends above its capacity; or, below 0, what is missing in the cells that must be full. */
   excess(t: i32): Units {
     const network = this.flow.network;
+    if (network.isEnd(t)) return 0;
     let sent: Units = 0;
     let capacity: Units = 0;
     let required: Units = 0;
@@ -121,7 +123,7 @@ export class Timetable {
   private shift(t: i32, units: Units, keepsLater: bool = false): void {
     const H = this.flow.network.H;
     const room = this.room;
-    if (units == 0) return;
+    if (units == 0 || this.flow.network.isEnd(t)) return;
     let total: Units = 0;
     for (let h = 0, node = t * H; h < H; h++, node++) {
       if (units > 0) room[h] = min(this.most[node] - this.backlog[node], this.sent(node));

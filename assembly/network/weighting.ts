@@ -29,8 +29,13 @@ export class Weighting {
   column: Doubles;
   /** `[h]` per unit left at the end of a period. */
   holding: Doubles;
+  /** `[c]` for one period, and `[cell]` the same times its scenario's probability. */
   operating: Doubles;
+  cellCost: Doubles;
   build: Doubles;
+  /** `[c]` what the relaxation charges for its share of the limits on building. It guides the searches, and no more. */
+  scarcity: Doubles;
+  sunk: Value = 0;
   /** Per unit of overflow: dearer than any ordinary way of rerouting it, so that overflow is minimised first. */
   overflowCost: Price = 0;
   /** Per unit sent to an artificial center: dearer than overflow in every period. */
@@ -57,12 +62,19 @@ export class Weighting {
     this.column = doubles(C * network.H);
     this.holding = doubles(network.H);
     this.operating = doubles(C);
+    this.cellCost = doubles(network.T * network.W);
     this.build = doubles(C);
+    this.scarcity = doubles(C);
   }
 
   /** What center c costs if it runs for one period. */
   fixedCost(c: i32): Value {
     return this.build[c] + this.operating[c];
+  }
+
+  /** What building center c is reckoned to cost. */
+  @inline burden(c: i32): Value {
+    return this.build[c] + this.scarcity[c];
   }
 
   isOrdinaryCenter(c: i32): bool {
@@ -121,7 +133,8 @@ export class Weighting {
     }
     this.leastPricedOut = pricedOut;
     // A cycle passes each cell once, and each period's storage of a hospital once.
-    const dearestCycle = f64(network.T) * (f64(C + 1) * dearest + f64(min(H, (C + 1) * network.T)) * dearestHolding);
+    const dearestCycle =
+      f64(network.horizon) * (f64(C + 1) * dearest + f64(min(H, (C + 1) * network.horizon)) * dearestHolding);
     // Beyond that, stranding a thousandth of the waste must not pay for a center, or duals would point the wrong way.
     const overflowCost = 2 * dearestCycle + (1000 * dearestCenter) / totalUnits;
     const fallback = ordinary > 0 ? ordinary / ORDINARY_RATIO : 1;
@@ -133,7 +146,7 @@ export class Weighting {
   setPenalty(overflowCost: Price): void {
     const network = this.network;
     this.overflowCost = overflowCost;
-    this.unservedCost = f64(network.T + 2) * overflowCost;
+    this.unservedCost = f64(network.horizon + 2) * overflowCost;
     for (let h = 0; h < network.H; h++) this.unit[h * network.W + network.C] = this.unservedCost;
   }
 
@@ -162,8 +175,10 @@ export class Weighting {
         this.onward[k * C + c] = network.treatment[k * C + c] + network.disposal[(k * C + c) * D + best];
       }
       this.operating[c] = this.weights[0] * network.operatingCost[c];
+      for (let t = 0; t < network.T; t++) this.cellCost[t * network.W + c] = this.operating[c] * network.probability[t];
       this.build[c] = this.weigh(network.establishment, c, C);
     }
+    this.sunk = this.weigh(network.sunk, 0, 1);
   }
 
   private foldLinks(): void {

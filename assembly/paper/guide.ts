@@ -38,7 +38,7 @@ export class Guide {
     this.closedValue = volume.value;
     for (let c = 0; c < network.C; c++) {
       if (volume.relaxation.built[c] != 0) this.closedValue -= volume.relaxation.siteCost[c];
-      const isFree = this.decoder.weighting.build[c] == 0;
+      const isFree = !this.decoder.isWeighty(c);
       this.keys[cells + c] = isFree ? 1 : min(1, volume.builtShare[c] + LEAN);
       for (let cell = c; cell < cells; cell += network.W) this.keys[cell] = min(1, volume.onShare[cell] + LEAN);
     }

@@ -1,6 +1,6 @@
 import { copy, Doubles, doubles, Ints, ints } from '../runtime/arrays';
 import { Value } from '../runtime/quantities';
-import { Moves } from './moves';
+import { Moves } from '../search/moves';
 import { Run } from './run';
 
 /**
@@ -63,9 +63,9 @@ export class Neighbourhood {
     const move = this.move;
     const admissible = this.isTabu() ? run.incumbent.bestValue * (1 - 1e-10) : min(run.ceiling(), 2 * decoder.value());
     const ceiling = min(this.chosenValue, admissible);
-    if (run.screens && this.neighbourBound() >= ceiling) return;
+    if (run.screens && move.bound(run.guide.savings) >= ceiling) return;
     decoder.mark();
-    for (let i = 0; i < move.size; i++) decoder.toggle(move.cells[i]);
+    move.apply();
     if (decoder.settle(ceiling) && decoder.isFeasible()) {
       run.offer(true);
       this.chosenValue = decoder.value();
@@ -78,17 +78,5 @@ export class Neighbourhood {
   private isTabu(): bool {
     for (let i = 0; i < this.move.size; i++) if (this.tabuUntil[this.move.cells[i]] > this.steps) return true;
     return false;
-  }
-
-  /** The Benders cut of the present flows, at the neighbour. */
-  private neighbourBound(): Value {
-    const decoder = this.run.decoder;
-    const move = this.move;
-    let bound = decoder.value() + decoder.fixedChange(move.cells, move.size);
-    for (let i = 0; i < move.size; i++) {
-      const saving = this.run.guide.savings.of(move.cells[i]);
-      bound += decoder.pattern[move.cells[i]] != 0 ? saving : -saving;
-    }
-    return bound;
   }
 }

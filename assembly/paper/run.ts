@@ -158,7 +158,7 @@ export class Run {
   private decodeAfresh(pattern: Bytes): void {
     const decoder = this.decoder;
     const roughness = this.screens ? decoder.usualRoughness() : 0;
-    if (roughness > 0 && this.constructs && this.aims == 0) {
+    if (roughness > 0 && this.constructs && this.aims == 0 && decoder.leastOverflow.isTight) {
       // A draft gives a plan early, and is not counted as an evaluation.
       this.repair.draft(pattern, this.guide.root.volume.backlog);
       decoder.clock.evaluations--;
@@ -179,8 +179,10 @@ export class Run {
   /** Offers the decoder's plan. If it has `moved` from its position, keys are mirrored to describe it. */
   offer(moved: bool): void {
     const incumbent = this.incumbent;
-    const before = incumbent.bestValue;
+    let before = incumbent.bestValue;
     incumbent.offer();
+    if (incumbent.hasLowered) before = Infinity;
+    incumbent.hasLowered = false;
     const archived = this.seeksFront() && incumbent.lastSlot != REFUSED;
     if (!archived && incumbent.bestValue == before) return;
     if (moved) mirrorKeys(this.decoder, this.position);
@@ -217,7 +219,7 @@ export class Run {
   }
 
   private leaveWeights(): void {
-    this.incumbent.leaveWeights();
+    this.incumbent.keepProof();
     this.decoding = false;
   }
 
@@ -233,6 +235,7 @@ export class Run {
 
   private weigh(cost: f64, risk: f64, co2: f64): void {
     this.decoder.weighting.fold(cost, risk, co2);
+    this.incumbent.adoptWeights();
     this.pricedOut.setAside();
   }
 }

@@ -23,7 +23,7 @@ const BRANCH_DIVE_NOISE: f64 = 0.1;
 const LOCAL_PATIENCE: i32 = 2;
 /** In typical fixed costs: the most by which the next round may start worse than the best. */
 const TOLERANCE: f64 = 0.15;
-/** The shares of the allowance by which the root, the first dive and the descent on rough flows end. */
+/** The shares of the stage by which the root, the first dive and the descent on rough flows end. */
 const ROOT_SHARE: f64 = 0.35;
 const FIRST_DIVE_SHARE: f64 = 0.6;
 const ROUGH_SHARE: f64 = 0.8;
@@ -33,11 +33,11 @@ const ANY_CENTER: i32 = -1;
 export class Auto {
   /** Patterns of neighbouring weightings. */
   inherited: Bytes[];
+  branching: Branching;
+  focus: Focus;
+  dive: Dive;
 
-  private branching: Branching;
-  private focus: Focus;
   private descent: Descent;
-  private dive: Dive;
   private sites: SiteMoves;
   /** The pattern that rounds start from, and the one to decode next. */
   private current: Bytes;
@@ -67,20 +67,19 @@ export class Auto {
   }
 
   /**
-   * Runs until the gap is closed. Branching gets `proofShare` of the work. With `inheritedCount` above 0, the root has
+   * Runs until the search is over. Branching gets `proofShare` of the work. With `inheritedCount` above 0, the root has
    * inherited duals too.
    */
   run(proofShare: f64, inheritedCount: i32): void {
-    const incumbent = this.incumbent;
     const warm = inheritedCount > 0;
     this.root.solve(warm, warm ? WARM_ITERATIONS : COLD_ITERATIONS, ROOT_SHARE);
     this.branching.begin(proofShare);
     this.construct(warm);
-    if (!incumbent.isProved()) this.descendFirst(inheritedCount);
-    while (!incumbent.isProved()) {
+    if (!this.incumbent.isProved()) this.descendFirst(inheritedCount);
+    while (!this.incumbent.isOver()) {
       this.decode(this.current);
       this.branching.takeTurn();
-      if (incumbent.isProved()) break;
+      if (this.incumbent.isOver()) break;
       this.perturbAndDescend();
       this.accept();
     }
@@ -88,7 +87,7 @@ export class Auto {
 
   /** Dives for a first pattern. Where flows are slow, drafts give plans on the way, at longer and longer intervals. */
   private construct(warm: bool): void {
-    const drafts = this.decoder.usualRoughness() > 0;
+    const drafts = this.decoder.usualRoughness() > 0 && this.decoder.leastOverflow.isTight;
     this.sites.reset(this.root.volume);
     this.dive.begin(0);
     let stage = 0;
@@ -99,7 +98,7 @@ export class Auto {
         draftAt = 2 * draftAt + 1;
       }
       if (this.incumbent.isProved()) return;
-    } while (this.decoder.clock.used < FIRST_DIVE_SHARE && this.dive.nextStage());
+    } while (this.decoder.clock.usedOfStage() < FIRST_DIVE_SHARE && this.dive.nextStage());
     this.dive.round(this.candidate, this.repair.preference);
     this.root.volume.certify();
     this.focus.learn(this.root.volume);

@@ -42,6 +42,11 @@ export class Cuts {
     }
   }
 
+  /** Keeps a setting from being tried. */
+  strike(setting: Setting): void {
+    this.priority[setting] = Infinity;
+  }
+
   /** Adds the cut that came of trying `tried`, and chooses `next`. */
   add(tried: Setting, constant: Value): void {
     const lowBits = max(2, (this.switches + 1) >> 1);

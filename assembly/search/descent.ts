@@ -22,12 +22,13 @@ export class Descent {
 
   /**
    * Set `credit` first. A period that improves gets `refill` again. Windows gather round center `middle`, or round any
-   * in doubt if that is −1. Ends early once the task has used the share `until` of its allowance.
+   * in doubt if that is −1. Ends early once the share `until` of the stage is used.
    */
   run(refill: i32, middle: i32, until: f64): void {
     let t = 0;
-    while ((t = this.nextPeriod(t)) >= 0 && this.decoder.clock.used <= until && !this.incumbent.isProved()) {
+    while ((t = this.nextPeriod(t)) >= 0 && this.decoder.clock.usedOfStage() <= until && !this.incumbent.isOver()) {
       this.credit[t]--;
+      if (this.decoder.network.isEnd(t)) continue;
       this.focus.choose(this.window, t, middle >= 0 ? middle : this.focus.doubtful(t));
       if (this.window.optimise()) this.reward(t, refill);
       this.branching.takeTurn();

@@ -1,7 +1,7 @@
 import { Root } from '../bound/root';
 import { Decoder } from '../network/decoder';
 import { FREE, OFF, ON } from '../network/rules';
-import { Bytes, Doubles } from '../runtime/arrays';
+import { Bytes, Doubles, doubles } from '../runtime/arrays';
 import { Random } from '../runtime/random';
 
 /** Averages above the first count as 1, and below the second as 0. */
@@ -24,26 +24,31 @@ const BUILT_FIRST: f64 = 0.3;
 export class Dive {
   private noise: f64 = 0;
   private cellStagesLeft: i32 = 0;
+  private worth: Doubles;
 
   constructor(
     private decoder: Decoder,
     private root: Root,
     private random: Random,
-  ) {}
+  ) {
+    this.worth = doubles(decoder.network.C);
+  }
 
   /** Starts from the volume algorithm's present duals, averages and fixings. */
   begin(noise: f64): void {
     const sites = this.root.volume.relaxation.siteFixing;
     this.noise = noise;
     this.cellStagesLeft = min(MOST_CELL_STAGES, i32(f64(this.decoder.pattern.length) / CELLS_A_STAGE));
-    for (let c = 0; c < sites.length; c++) if (this.decoder.weighting.build[c] == 0 && sites[c] == FREE) sites[c] = ON;
+    for (let c = 0; c < sites.length; c++) if (!this.decoder.isWeighty(c) && sites[c] == FREE) sites[c] = ON;
   }
 
   /** One stage; false if there is none left. */
   nextStage(): bool {
     const volume = this.root.volume;
     const relaxation = volume.relaxation;
-    if (!this.fix(relaxation.siteFixing, volume.builtShare)) {
+    const hadDoubts = this.fix(relaxation.siteFixing, volume.builtShare);
+    this.keepToLimits();
+    if (!hadDoubts) {
       if (this.cellStagesLeft-- <= 0 || !this.fix(relaxation.cellFixing, volume.onShare)) return false;
     }
     volume.begin(STAGE_STEP, STAGE_AGE);
@@ -64,6 +69,16 @@ export class Dive {
         preference[cell] = built ? share + BUILT_FIRST : share;
       }
     }
+  }
+
+  /** Of the centers that are fixed as built, closes the least certain until the rest may be built. */
+  private keepToLimits(): void {
+    const building = this.decoder.rules.building;
+    const sites = this.root.volume.relaxation.siteFixing;
+    if (!building.isLimited) return;
+    for (let c = 0; c < sites.length; c++) this.worth[c] = sites[c] == ON ? this.root.volume.builtShare[c] + 1e-6 : 0;
+    building.choose(this.worth);
+    for (let c = 0; c < sites.length; c++) if (!building.fits(c)) sites[c] = OFF;
   }
 
   /** Fixes what is all but decided, and the clearest of the doubts. Returns whether any was left. */

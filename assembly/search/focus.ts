@@ -50,7 +50,9 @@ export class Focus {
     for (let cell = 0; cell < this.reducedCost.length; cell++) {
       const c = cell % network.W;
       if (volume.onShare[cell] < 0.05) continue;
-      sum += weighting.operating[c] + weighting.build[c] / f64(network.T);
+      sum +=
+        weighting.cellCost[cell] +
+        (weighting.burden(c) * network.probability[network.periodOf[cell]]) / f64(network.horizon);
       count++;
     }
     this.typicalFixed = sum > 0 ? sum / count : 1;
@@ -60,7 +62,7 @@ export class Focus {
   resistance(cell: i32, c: i32): f64 {
     const decoder = this.decoder;
     const open = decoder.pattern[cell] != 0;
-    const build = decoder.runs[c] == (open ? 1 : 0) ? decoder.weighting.build[c] : 0;
+    const build = decoder.runs[c] == (open ? 1 : 0) ? decoder.weighting.burden(c) : 0;
     return (open ? -this.reducedCost[cell] - build : this.reducedCost[cell] + build) / this.typicalFixed;
   }
 

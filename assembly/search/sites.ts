@@ -25,6 +25,7 @@ export class SiteMoves {
   /** `[c]` what the relaxation thinks of using it: above 0 for, below 0 against. */
   private favour: Doubles;
   private tabuUntil: Ints;
+  private runs: Ints;
   private moves: i32 = 0;
 
   constructor(
@@ -34,6 +35,7 @@ export class SiteMoves {
   ) {
     this.favour = doubles(decoder.network.C);
     this.tabuUntil = ints(decoder.network.C);
+    this.runs = ints(decoder.network.C);
   }
 
   /** Reads the relaxation before any fixing, at its last exact value. */
@@ -46,7 +48,7 @@ export class SiteMoves {
       for (let cell = c; cell < relaxation.on.length; cell += network.W) {
         if (this.decoder.rules.mayOpen(cell)) entry = min(entry, max(0, relaxation.reducedCost[cell]));
       }
-      const size = weighting.fixedCost(c);
+      const size = weighting.fixedCost(c) + weighting.scarcity[c];
       const cost = relaxation.siteCost[c] + entry;
       this.favour[c] =
         entry == Infinity ? -Infinity : AVERAGE_WEIGHT * (volume.builtShare[c] - 0.5) - (size > 0 ? cost / size : 0);
@@ -63,6 +65,7 @@ export class SiteMoves {
     this.dropped = kind < 1 - ONE_SIDED_SHARE ? this.pick(true, -1) : -1;
     this.added = kind > ONE_SIDED_SHARE ? this.pick(false, this.dropped) : -1;
     copy(pattern, this.decoder.pattern);
+    if (this.added >= 0) this.makeRoom(pattern);
     for (let row = 0; row < pattern.length; row += network.W) {
       let wanted = false;
       if (this.dropped >= 0) {
@@ -78,7 +81,38 @@ export class SiteMoves {
     if (this.dropped >= 0) this.focus.banned[this.dropped] = 1;
   }
 
-  /** The built center that is least favoured, or the unbuilt one that is most, give or take chance and distance. */
+  /** If the center added would break a limit on building, drops centers that stand in its way instead. */
+  private makeRoom(pattern: Bytes): void {
+    const building = this.decoder.rules.building;
+    const runs = this.runs;
+    copy(runs, this.decoder.runs);
+    runs[this.added] = 1;
+    if (this.dropped >= 0) runs[this.dropped] = 0;
+    if (building.admits(runs)) return;
+    if (this.dropped >= 0) runs[this.dropped] = 1;
+    for (let first = true; !building.admits(runs); first = false) {
+      let worst = -1;
+      let least: f64 = Infinity;
+      for (let c = 0; c < runs.length; c++) {
+        if (runs[c] == 0 || c == this.added || building.limited[c] == 0) continue;
+        const score = building.shareSite(c, this.added) ? -Infinity : this.score(c, true, this.added, LOCALITY);
+        if (worst >= 0 && score >= least) continue;
+        least = score;
+        worst = c;
+      }
+      runs[worst] = 0;
+      if (first) this.dropped = worst;
+      else for (let cell = worst; cell < pattern.length; cell += this.decoder.network.W) pattern[cell] = 0;
+    }
+  }
+
+  /** Low for a built center that is little favoured and for an unbuilt one that is much, give or take chance and distance. */
+  private score(c: i32, built: bool, near: i32, locality: f64): f64 {
+    const score = (built ? this.favour[c] : -this.favour[c]) + NOISE * this.random.uniform();
+    return near >= 0 ? score + locality * this.focus.apart(near, c) : score;
+  }
+
+  /** The center with the least score that is not tabu; −1 if there is none. */
   private pick(built: bool, near: i32): i32 {
     const locality = LOCALITY * this.random.uniform();
     let best = -1;
@@ -86,9 +120,7 @@ export class SiteMoves {
     for (let c = 0; c < this.favour.length; c++) {
       const isBuilt = this.decoder.runs[c] > 0;
       if (isBuilt != built || this.tabuUntil[c] > this.moves) continue;
-      const chance = this.random.uniform();
-      let score = (built ? this.favour[c] : -this.favour[c]) + NOISE * chance;
-      if (near >= 0) score += locality * this.focus.apart(near, c);
+      const score = this.score(c, built, near, locality);
       if (score < least) {
         least = score;
         best = c;

@@ -3,6 +3,7 @@ import { Decoder } from '../network/decoder';
 import { Doubles, doubles, Ints, ints } from '../runtime/arrays';
 import { Value } from '../runtime/quantities';
 import { Cuts, includes, MOST_SWITCHES, Setting } from './cuts';
+import { Forbidden } from './forbidden';
 import { Incumbent } from './incumbent';
 
 const MOST_TRIALS: i32 = 40;
@@ -28,12 +29,15 @@ export class Window {
   /** The fixed cost with the whole window closed. */
   private fixedOutside: Value = 0;
   private meanOperating: Value = 0;
+  private forbidden: Forbidden;
 
   constructor(
     private decoder: Decoder,
     private savings: Savings,
     private incumbent: Incumbent,
-  ) {}
+  ) {
+    this.forbidden = new Forbidden(decoder);
+  }
 
   /** Leaves the decoder, which must be settled and feasible, at the best setting found. Returns whether it improved. */
   optimise(): bool {
@@ -43,17 +47,19 @@ export class Window {
     let value = decoder.value();
     this.splitFixedCosts();
     cuts.begin(this.size, HANDICAP * this.meanOperating);
+    if (decoder.rules.building.isLimited) this.forbidden.strike(this.cells, this.size, cuts);
     this.addCut(held);
-    for (let trials = 0; trials < MOST_TRIALS && cuts.nextPriority < value * (1 - 1e-10); trials++) {
+    for (let trials = 0; trials < MOST_TRIALS && cuts.nextPriority < value - 1e-10 * abs(value); trials++) {
       const setting = cuts.next;
       decoder.clock.evaluations++;
       decoder.mark();
       this.change(held, setting);
       const feasible = decoder.settle(value + CUT_DEPTH * this.meanOperating) && decoder.isFeasible();
-      if (!ASC_NO_ASSERT && feasible) assert(cuts.nextBound() <= decoder.value() + 1e-6 * value, 'a cut is too high');
+      if (!ASC_NO_ASSERT && feasible)
+        assert(cuts.nextBound() <= decoder.value() + 1e-6 * abs(value), 'a cut is too high');
       if (feasible) this.incumbent.offer();
       this.addCut(setting);
-      if (feasible && decoder.value() < value * (1 - 1e-10)) {
+      if (feasible && decoder.value() < value - 1e-10 * abs(value)) {
         decoder.commit();
         held = setting;
         value = decoder.value();
@@ -80,11 +86,11 @@ export class Window {
         openInWindow += decoder.pattern[this.cells[j]];
       }
       const build = decoder.runs[c] == openInWindow ? weighting.build[c] : 0;
-      this.fixed[i] = weighting.operating[c] + build / f64(inWindow);
-      this.meanOperating += weighting.operating[c] / f64(this.size);
+      this.fixed[i] = weighting.cellCost[this.cells[i]] + build / f64(inWindow);
+      this.meanOperating += weighting.cellCost[this.cells[i]] / f64(this.size);
       if (decoder.pattern[this.cells[i]] == 0) continue;
       this.openAtStart |= 1 << i;
-      this.fixedOutside -= weighting.operating[c] + build / f64(openInWindow);
+      this.fixedOutside -= weighting.cellCost[this.cells[i]] + build / f64(openInWindow);
     }
   }
 

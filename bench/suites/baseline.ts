@@ -4,7 +4,6 @@ import { Core, type PaperAlgorithm } from '../../bindings/wasm/core.js';
 import { toCoreInput, type CoreInput } from '../../bindings/wasm/input.js';
 import { generateNetwork } from '../../bindings/research/generate/index.js';
 import { Random } from '../../bindings/research/generate/random.js';
-import { toArrays } from '../../bindings/model/network/arrays.js';
 import { DEFAULT_PARAMS } from '../../bindings/model/params.js';
 import { baselineCore } from '../baseline/core.js';
 import { cpuTimes, type Suite, type Table } from '../suite.js';
@@ -50,7 +49,7 @@ const suite: Suite = async (context) => {
   const sizes = context.quick ? ({ city: 0.1 } as const) : ({ city: 3, region: 0.5, state: 0.05 } as const);
   const rows: Table['rows'] = [];
   for (const [preset, effort] of Object.entries(sizes) as [keyof typeof sizes, number][]) {
-    const input = toCoreInput(toArrays(generateNetwork({ preset })));
+    const input = toCoreInput(generateNetwork({ preset }));
     for (const core of [script, wasm]) {
       core.load(input, 0);
       core.startPreparing();

@@ -2,26 +2,22 @@ import type { CorePlan } from '../wasm/core.js';
 import { scaledToRange, squaredDistance } from '../model/result/front.js';
 import type { Objectives } from '../model/result/types.js';
 
-/** A plan of the core, or a mix of two with the same pattern: its flows and its objectives are their weighted means. */
-export interface Blend extends Objectives {
-  parts: { plan: CorePlan; share: number }[];
-}
-
-export function whole(plan: CorePlan): Blend {
-  return { cost: plan.cost, risk: plan.risk, co2: plan.co2, parts: [{ plan, share: 1 }] };
-}
-
-function blend(a: CorePlan, b: CorePlan, share: number): Blend {
+/** A mix of two plans with the same pattern: its flows and its objectives are their weighted means. */
+function blend(a: CorePlan, b: CorePlan, share: number): CorePlan {
   const mean = (key: keyof Objectives): number => share * a[key] + (1 - share) * b[key];
-  const parts = [
-    { plan: a, share },
-    { plan: b, share: 1 - share },
-  ];
-  return { cost: mean('cost'), risk: mean('risk'), co2: mean('co2'), parts };
+  const scaled = ({ parts }: CorePlan, by: number): CorePlan['parts'] =>
+    parts.map((part) => ({ ...part, share: by * part.share }));
+  return {
+    ...a,
+    cost: mean('cost'),
+    risk: mean('risk'),
+    co2: mean('co2'),
+    parts: [...scaled(a, share), ...scaled(b, 1 - share)],
+  };
 }
 
 /** About `count` blends, evenly spaced along a shortest tree through each group of plans that share a pattern. */
-export function blends(plans: CorePlan[], count: number): Blend[] {
+export function blends(plans: CorePlan[], count: number): CorePlan[] {
   const scaled = scaledToRange(plans);
   const decoder = new TextDecoder();
   const groups = new Map<string, number[]>();

@@ -1,85 +1,113 @@
+import type { Part } from '../wasm/core.js';
 import type { CoreInput } from '../wasm/input.js';
+import type { NetworkArrays } from '../model/network/arrays.js';
+import { isForcedBuilt } from '../model/network/rules.js';
 import type { Network } from '../model/network/types.js';
-import type { Plan, PlanPeriod, Shipment } from '../model/result/types.js';
-import type { Blend } from './blend.js';
-import type { Choice } from './pool.js';
+import type { PlanPeriod, Shipment } from '../model/result/types.js';
 
-/** Turns the core's numbered plans into plans by id. Each `periods` is built when it is read, and not kept. */
+/** Follows a part in whole units, so that a backlog that is nil comes out as exactly 0. */
+interface Reader extends Part {
+  next: number;
+  held: Float64Array;
+}
+
+/** The index of the first link that is not below `link`. */
+function firstFrom(links: Int32Array, link: number): number {
+  let [low, high] = [0, links.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (links[middle] < link) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Turns the core's numbered decisions into decisions by id. */
 export class Expander {
-  private readonly hospitals: string[];
-  private readonly centers: string[];
-  private readonly landfills: string[];
-  private readonly temporary: boolean[];
+  /** `[h]` its row among the period's shipments. */
+  private readonly rowOf: Int32Array;
 
   constructor(
-    network: Network,
+    private readonly network: Network,
+    private readonly arrays: NetworkArrays,
     private readonly input: CoreInput,
   ) {
-    const ids = (places: { id: string }[]): string[] => places.map(({ id }) => id);
-    this.hospitals = ids(network.hospitals);
-    this.centers = ids(network.centers);
-    this.landfills = ids(network.landfills);
-    this.temporary = network.centers.map(({ kind }) => kind === 'temporary');
+    this.rowOf = new Int32Array(input.H);
   }
 
-  plan({ parts, ...figures }: Choice): Plan {
-    const { T, W } = this.input;
-    const { pattern } = parts[0].plan;
+  established(pattern: Uint8Array): string[] {
     const isUsed = (c: number): boolean => {
-      for (let t = 0; t < T; t++) if (pattern[t * W + c]) return true;
+      for (let cell = c; cell < pattern.length; cell += this.input.W) if (pattern[cell]) return true;
       return false;
     };
-    const periods = (): PlanPeriod[] => this.periods(parts);
-    return {
-      ...figures,
-      established: this.centers.filter((_, c) => this.temporary[c] && isUsed(c)),
-      get periods() {
-        return periods();
-      },
-    };
+    const built = this.network.centers.filter(
+      (center, c) => center.kind === 'temporary' && (isForcedBuilt(center) || isUsed(c)),
+    );
+    return built.map(({ id }) => id);
   }
 
-  private periods(parts: Blend['parts']): PlanPeriod[] {
-    const { H, C, T, unitsPerKg } = this.input;
-    const [waste] = this.input.arrays.waste;
-    // Each part is followed in whole units, so that a backlog that is nil comes out as exactly 0.
-    const readers = parts.map(({ plan, share }) => ({ plan, share, next: 0, held: new Float64Array(H) }));
-    /** `[h]` its row among the shipments to the center at hand. */
-    const rowOf = new Int32Array(H).fill(-1);
-    const periods: PlanPeriod[] = [];
-    for (let t = 0; t < T; t++) {
+  /** Those of scenario s. */
+  periods(parts: Part[], s: number): PlanPeriod[] {
+    const { H, C, horizon } = this.input;
+    const first = s * (horizon + 1);
+    const readers = parts.map((part) => ({
+      ...part,
+      next: firstFrom(part.links, first * H * C),
+      held: new Float64Array(H),
+    }));
+    return Array.from({ length: horizon }, (_, t) => {
       const period: PlanPeriod = { operating: [], collection: [], disposal: [], backlog: [] };
-      const { collection } = period;
-      for (let c = 0; c < C; c++) {
-        const firstRow = collection.length;
-        let disposal: Shipment | undefined;
-        for (const reader of readers) {
-          const { links, units, landfills } = reader.plan;
-          let treated = 0;
-          for (; reader.next < links.length && links[reader.next] % C === c; reader.next++) {
-            const h = (links[reader.next] - c) / C - t * H;
-            if (h >= H) break;
-            const kg = (reader.share * units[reader.next]) / unitsPerKg;
-            if (rowOf[h] >= firstRow) collection[rowOf[h]][2] += kg;
-            else rowOf[h] = collection.push([this.hospitals[h], this.centers[c], kg]) - 1;
-            reader.held[h] -= units[reader.next];
-            treated += units[reader.next];
-          }
-          if (treated === 0) continue;
-          const landfill = this.landfills[landfills[c]];
-          if (disposal?.[1] !== landfill) period.disposal.push((disposal = [this.centers[c], landfill, 0]));
-          disposal[2] += (reader.share * treated) / unitsPerKg;
-        }
-        if (disposal) period.operating.push(this.centers[c]);
+      this.rowOf.fill(-1);
+      for (let c = 0; c < C; c++) this.readCell(readers, s, t, c, period);
+      this.readBacklog(readers, s, t, period);
+      return period;
+    });
+  }
+
+  private readCell(readers: Reader[], s: number, t: number, c: number, period: PlanPeriod): void {
+    const { H, C, horizon, scenarioUnitsPerKg } = this.input;
+    const { hospitals, centers, landfills } = this.network;
+    const { rowOf } = this;
+    const { collection } = period;
+    const { id, force } = centers[c];
+    const [firstRow, firstNode, unitsPerKg] = [collection.length, (s * (horizon + 1) + t) * H, scenarioUnitsPerKg[s]];
+    const residueShare = this.arrays.residueShare[c];
+    let disposal: Shipment | undefined;
+    for (const reader of readers) {
+      const { links, units, share, held } = reader;
+      let treated = 0;
+      for (; reader.next < links.length && links[reader.next] % C === c; reader.next++) {
+        const h = (links[reader.next] - c) / C - firstNode;
+        if (h >= H) break;
+        const kg = (share * units[reader.next]) / unitsPerKg;
+        if (rowOf[h] >= firstRow) collection[rowOf[h]][2] += kg;
+        else rowOf[h] = collection.push([hospitals[h].id, id, kg]) - 1;
+        held[h] -= units[reader.next];
+        treated += units[reader.next];
       }
-      rowOf.fill(-1);
-      for (let h = 0; h < H; h++) {
-        let units = 0;
-        for (const { held, share } of readers) units += share * (held[h] += waste[t * H + h]);
-        if (units > 0) period.backlog.push([this.hospitals[h], units / unitsPerKg]);
-      }
-      periods.push(period);
+      if (treated === 0 || residueShare === 0) continue;
+      const landfill = landfills[reader.landfills[c]].id;
+      if (disposal?.[1] !== landfill) period.disposal.push((disposal = [id, landfill, 0]));
+      disposal[2] += (residueShare * share * treated) / unitsPerKg;
     }
-    return periods;
+    const mustOperate = force === 'operating' && this.arrays.futures[s].capacity[t * C + c] > 0;
+    if (collection.length > firstRow || mustOperate) period.operating.push(id);
+  }
+
+  private readBacklog(readers: Reader[], s: number, t: number, period: PlanPeriod): void {
+    const { H, horizon, scenarioUnitsPerKg } = this.input;
+    const [[waste], [storage]] = [this.input.arrays.waste, this.input.arrays.storage];
+    const storageKg = this.arrays.futures[s].storage;
+    for (let h = 0, node = (s * (horizon + 1) + t) * H; h < H; h++, node++) {
+      let units = 0;
+      let fits = true;
+      for (const { held, share } of readers) {
+        units += share * (held[h] += waste[node]);
+        fits &&= held[h] <= storage[node];
+      }
+      // Storage was rounded up to whole units, which must not show as overflow.
+      const kg = Math.min(units / scenarioUnitsPerKg[s], fits && !this.input.coarse ? storageKg[t * H + h] : Infinity);
+      if (kg > 0) period.backlog.push([this.network.hospitals[h].id, kg]);
+    }
   }
 }

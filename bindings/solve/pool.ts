@@ -1,11 +1,12 @@
-import type { CorePlan, Proof } from '../wasm/core.js';
+import type { CorePlan, Miss, Proof, Target } from '../wasm/core.js';
 import type { Triple } from '../model/network/arrays.js';
-import { bestFor, indexOfLeast, paretoFront, provedGap, weightedValue } from '../model/result/front.js';
-import type { Objectives } from '../model/result/types.js';
-import { blends, whole, type Blend } from './blend.js';
+import { bestFor, indexOfLeast, OBJECTIVES, paretoFront, provedGap, weightedValue } from '../model/result/front.js';
+import type { Limits, Objectives } from '../model/result/types.js';
+import { blends } from './blend.js';
 import { select } from './select.js';
+import type { Outcome } from './task.js';
 
-export type Choice = Blend & Partial<Proof>;
+export type Choice = CorePlan & Partial<Proof>;
 
 /** What the pool's plans may take up before it is thinned. */
 const MOST_BYTES = 400e6;
@@ -14,22 +15,41 @@ const NEARLY_BEST = 1e-3;
 
 /** Gathers the plans and bounds of all tasks, and chooses the result from them. */
 export class Pool {
-  plans: CorePlan[];
+  /** Within the limits, and with the target's overflow. */
+  plans: CorePlan[] = [];
+  /** Undefined where the least overflow is known without a search. */
+  target?: Target;
+  /** Under limits: the nearest that any plan has come. */
+  miss?: Miss;
+
   private readonly proofs = new Map<string, Proof>();
   private readonly capacity: number;
 
+  /** `first` has the least overflow known. */
   constructor(
     first: CorePlan,
     private readonly floor: Objectives,
     private readonly wanted: number,
+    limits: Limits = {},
   ) {
-    this.plans = [first];
-    const fitting = Math.floor(MOST_BYTES / (12 * first.links.length + first.pattern.length));
+    const excess = Math.max(
+      ...OBJECTIVES.map((key) => (first[key] > (limits[key] ?? Infinity) ? first[key] / limits[key]! - 1 : 0)),
+    );
+    if (excess === 0) this.plans = [first];
+    else this.miss = { proved: false, nearest: { cost: first.cost, risk: first.risk, co2: first.co2 }, excess };
+    const fitting = Math.floor(MOST_BYTES / (12 * first.parts[0].links.length + first.pattern.length));
     this.capacity = Math.max(2 * wanted + 10, Math.min(fitting, 1000));
   }
 
-  add(plans: CorePlan[], proofs: Proof[]): void {
-    this.plans = paretoFront(plans, this.plans);
+  add({ plans, proofs, target, miss }: Outcome): void {
+    // A task that has lowered the target makes all plans before it worthless; one that began before that is too late.
+    if (target && target.units < this.target!.units) [this.target, this.plans, this.miss] = [target, [], undefined];
+    const isCurrent = !target || target.units === this.target!.units;
+    if (isCurrent) this.plans = paretoFront(plans, this.plans);
+    if (isCurrent && miss) {
+      const nearer = this.miss && this.miss.excess < miss.excess ? this.miss : miss;
+      this.miss = { ...nearer, proved: miss.proved || Boolean(this.miss?.proved) };
+    }
     for (const { weights, bound } of proofs) {
       this.proofs.set(weights.join(), { weights, bound: Math.max(bound, this.bound(weights)) });
     }
@@ -41,12 +61,12 @@ export class Pool {
   }
 
   best(weights: Triple): Choice {
-    return { ...whole(bestFor(this.plans, weights)), weights, bound: this.bound(weights) };
+    return { ...bestFor(this.plans, weights), weights, bound: this.bound(weights) };
   }
 
   front(blending: boolean): Choice[] {
     const mixed = blending ? blends(this.plans, Math.min(2000, 4 * this.wanted)) : [];
-    const chosen: Choice[] = select(paretoFront(mixed, this.plans.map(whole)), this.wanted, this.weightings());
+    const chosen: Choice[] = select(paretoFront(mixed, this.plans), this.wanted, this.weightings());
     // A bound on a single objective says the most, so it goes first; after that, the smaller gap.
     const rank = (plan: Choice): number =>
       plan.weights?.filter((weight) => weight > 0).length === 1 ? -1 : (provedGap(plan) ?? Infinity);

@@ -54,7 +54,7 @@ export class Tracker {
       reports.flatMap((report) => report.plans),
       this.pool.plans,
     );
-    const shown = weights ? [bestFor(points, weights)] : select(points, plans, []);
+    const shown = weights && points.length > 0 ? [bestFor(points, weights)] : select(points, plans, []);
     const front = shown.map(({ cost, risk, co2 }) => ({ cost, risk, co2 }));
     const progress = { fraction: this.fraction, seconds, evaluations: this.evaluations, front };
     if (!weights) return progress;

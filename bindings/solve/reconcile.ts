@@ -1,7 +1,6 @@
 import type { Network } from '../model/network/types.js';
-import { toArrays } from '../model/network/arrays.js';
-import { Scorer } from '../model/result/score.js';
-import type { Plan, PlanPeriod, Shipment } from '../model/result/types.js';
+import type { NetworkArrays } from '../model/network/arrays.js';
+import type { PlanPeriod, Shipment } from '../model/result/types.js';
 
 const total = (shipments: Shipment[]): number => shipments.reduce((sum, [, , kg]) => sum + kg, 0);
 
@@ -20,14 +19,18 @@ function scaleTo(shipments: Shipment[], kg: number): void {
 
 /**
  * The core counts waste in whole units, which are coarse where a small hospital stands beside huge ones. This restates
- * its plans in the network's own kg, and scores them again. No amount moves by more than a few units.
+ * the periods of scenario s in the network's own kg. No amount moves by more than a few units.
  */
-export function reconciler(network: Network): (plan: Plan) => Plan {
-  const { H, C, waste, capacity } = toArrays(network);
-  const scorer = new Scorer(network);
-
-  /** `held` is the backlog before the period, and afterwards that at its end. */
-  function reconcile(period: PlanPeriod, t: number, held: Float64Array): void {
+export function reconcile(
+  network: Network,
+  { H, C, futures, residueShare }: NetworkArrays,
+  s: number,
+  periods: PlanPeriod[],
+): void {
+  const { waste, capacity } = futures[s];
+  /** The backlog before a period, and then that at its end. */
+  const held = new Float64Array(H);
+  periods.forEach((period, t) => {
     const [sent, received] = [grouped(period.collection, 0), grouped(period.collection, 1)];
     const [buried, kept] = [grouped(period.disposal, 0), new Map(period.backlog)];
     network.hospitals.forEach(({ id }, h) => {
@@ -38,20 +41,12 @@ export function reconciler(network: Network): (plan: Plan) => Plan {
       const arriving = received.get(id) ?? [];
       // Capacity was rounded up; what does not fit waits at the hospitals.
       if (total(arriving) > capacity[t * C + c]) scaleTo(arriving, capacity[t * C + c]);
-      scaleTo(buried.get(id) ?? [], total(arriving));
+      scaleTo(buried.get(id) ?? [], residueShare[c] * total(arriving));
     });
     period.backlog = network.hospitals.flatMap(({ id }, h): PlanPeriod['backlog'] => {
       const left = held[h] - total(sent.get(id) ?? []);
       held[h] = left > 1e-14 * held[h] ? left : 0;
       return held[h] > 0 ? [[id, held[h]]] : [];
     });
-  }
-
-  return (plan) => {
-    const { periods } = plan;
-    const held = new Float64Array(H);
-    periods.forEach((period, t) => reconcile(period, t, held));
-    const { cost, risk, co2 } = scorer.score({ established: plan.established, periods });
-    return { ...plan, cost, risk, co2, periods };
-  };
+  });
 }

@@ -2,17 +2,27 @@ import { Core } from '../wasm/core.js';
 import { toCoreInput } from '../wasm/input.js';
 import { toArrays } from '../model/network/arrays.js';
 import type { Network } from '../model/network/types.js';
-import { paretoFront } from '../model/result/front.js';
-import type { Result } from '../model/result/types.js';
+import { InputError } from '../model/errors.js';
+import { OVERFLOW_TOLERANCE_KG, paretoFront } from '../model/result/front.js';
 import { archiveSizeFor, checkMemory, threadsFor, timeFor } from './budget.js';
-import { Expander } from './expand.js';
-import type { Settings } from './options.js';
+import { findLeastOverflow } from './least-overflow.js';
+import type { Found, Settings } from './options.js';
 import { Pool } from './pool.js';
+import { presenter } from './present.js';
 import { Tracker } from './progress.js';
 import { paperSchedule, weightedSchedule, type Job, type Schedule } from './schedule.js';
 import { Sweep } from './sweep.js';
 import { prepare, type Outcome, type Task } from './task.js';
 import { Team } from './team.js';
+
+function refuseForPaper({ rules }: Network, { algorithm, limits }: Settings): void {
+  const refused = [limits && 'limits on cost, risk or CO2', rules?.singleSource && 'singleSource'].filter(Boolean);
+  if (refused.length > 0)
+    throw new InputError({
+      place: 'algorithm',
+      cause: `${algorithm} cannot plan with ${refused.join(', nor with ')}; use auto or exact`,
+    });
+}
 
 function scheduleFor(job: Job, core: Core): Schedule {
   const { algorithm, weights } = job.settings;
@@ -25,6 +35,7 @@ async function follow(
   schedule: Schedule,
   team: Team,
   deadline: number,
+  pool: Pool,
   take: (task: Task, outcome: Outcome) => void,
 ): Promise<void> {
   const out: { task: Task; outcome: Promise<Outcome> }[] = [];
@@ -32,6 +43,7 @@ async function follow(
     while (out.length < schedule.width && !team.stopped && Date.now() < deadline) {
       const task = schedule.next();
       if (!task) break;
+      task.target = pool.target;
       out.push({ task, outcome: team.run(task) });
       // A fault is thrown when its task's turn comes.
       out.at(-1)?.outcome.catch(() => undefined);
@@ -39,19 +51,18 @@ async function follow(
     const oldest = out.shift();
     if (!oldest) return;
     const outcome = await oldest.outcome;
+    pool.add(outcome);
     take(oldest.task, outcome);
     if (schedule.accept(oldest.task, outcome)) return;
   }
 }
 
 /** Every algorithm but `exact`. `start` is when the time limit began, by `Date.now()`. */
-export async function search(
-  network: Network,
-  settings: Settings,
-  start: number,
-): Promise<Pick<Result, 'plans' | 'overflowKg' | 'stopped' | 'evaluations'>> {
-  const { algorithm, weights, signal, onProgress } = settings;
-  const input = toCoreInput(toArrays(network));
+export async function search(network: Network, settings: Settings, start: number): Promise<Found> {
+  const { algorithm, weights, limits, signal, onProgress } = settings;
+  if (algorithm !== 'auto') refuseForPaper(network, settings);
+  const arrays = toArrays(network);
+  const input = toCoreInput(network, limits, arrays);
   const { plans, milliseconds, grace } = timeFor(input, settings);
   const job: Job = { input, settings, threads: threadsFor(input, settings), deadline: start + milliseconds, grace };
   const archiveSize = archiveSizeFor(input, settings, plans);
@@ -67,7 +78,9 @@ export async function search(
     if (job.deadline - Date.now() > 40) await team.hire(job.threads - 1, input, archiveSize);
     core.load(input, archiveSize);
     await prepare(core);
-    const pool = new Pool(core.plan(), core.floor(), plans);
+    const { first, boundUnits, target } = await findLeastOverflow(core, job, { stopped: () => team.stopped });
+    const pool = new Pool(first, core.floor(), plans, limits);
+    pool.target = target;
     const schedule = scheduleFor(job, core);
     const tracker = new Tracker(settings, pool, schedule.expected, start);
     let failure: { error: unknown } | undefined;
@@ -87,10 +100,9 @@ export async function search(
     }
     let searched = false;
     let cutShort = false;
-    await follow(schedule, team, job.deadline, (task, outcome) => {
-      pool.add(outcome.plans, outcome.proofs);
+    await follow(schedule, team, job.deadline, pool, (task, outcome) => {
       tracker.end(task, outcome);
-      searched ||= outcome.plans.length > 0;
+      searched ||= outcome.plans.length > 0 || outcome.miss !== undefined;
       cutShort ||= algorithm !== 'auto' && settings.evaluations !== undefined && !outcome.finished;
       if (tracker.isDue()) tell();
     });
@@ -98,12 +110,17 @@ export async function search(
     tell(true);
     if (failure) throw failure.error;
 
-    const expander = new Expander(network, input);
-    const chosen = weights ? [pool.best(weights)] : pool.front(algorithm === 'auto');
-    const expanded = chosen.map((choice) => expander.plan(choice));
+    const overflowKg = (pool.target?.units ?? boundUnits) / input.unitsPerKg;
+    const overflowBoundKg = boundUnits / input.unitsPerKg;
+    const isLeast = overflowKg - overflowBoundKg <= 0.1 * OVERFLOW_TOLERANCE_KG + 5e-7 * overflowKg;
+    const miss = pool.plans.length === 0 ? pool.miss : undefined;
+    const chosen = miss ? [] : weights ? [pool.best(weights)] : pool.front(algorithm === 'auto' && input.span === 0);
+    const presented = chosen.map(presenter(network, arrays, input));
     return {
-      plans: input.coarse ? paretoFront(expanded.map((await import('./reconcile.js')).reconciler(network))) : expanded,
-      overflowKg: core.exports.overflowUnits() / input.unitsPerKg,
+      plans: input.coarse ? paretoFront(presented) : presented,
+      overflowKg,
+      overflowBoundKg: isLeast ? undefined : overflowBoundKg,
+      unmet: miss && { proved: miss.proved, nearest: miss.nearest },
       evaluations: tracker.endedEvaluations,
       stopped: signal?.aborted ? 'aborted' : cutShort || !searched ? 'time-limit' : undefined,
     };

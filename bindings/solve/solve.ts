@@ -4,7 +4,7 @@ import { parseNetwork } from '../model/network/parse.js';
 import type { Network } from '../model/network/types.js';
 import { networkOf } from '../model/result/check.js';
 import { recommend, statusOf } from '../model/result/front.js';
-import type { Plan, Result } from '../model/result/types.js';
+import type { Limits, Plan, Result, ResultWithPlans } from '../model/result/types.js';
 import { toSettings, type Found, type SolveOptions } from './options.js';
 import { search } from './search.js';
 
@@ -34,6 +34,8 @@ function spelledOut({ scenarios, ...plan }: Plan): Plan {
 }
 
 /** The Pareto front of plans for a network or, given weights, the best plan for them. */
+export function solve(network: Network, options: SolveOptions & { limits: Limits }): Promise<Result>;
+export function solve(network: Network, options?: SolveOptions): Promise<ResultWithPlans>;
 export async function solve(network: Network, options?: SolveOptions): Promise<Result> {
   const result = await solveLazily(network, options);
   return { ...result, plans: result.plans.map(spelledOut) };

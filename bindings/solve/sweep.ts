@@ -97,7 +97,9 @@ export class Sweep implements Schedule {
     if (first) return this.issue(first, first.weights[1] + first.weights[2] === 0 ? 3 : 1);
     const { deadline, input, settings } = this.job;
     if (deadline === Infinity && this.effort >= EFFORT) return undefined;
-    const explores = input.H * input.C * input.T <= EXPLORED_LINKS && this.milliseconds >= EXPLORE_MILLISECONDS;
+    const isPlain = input.span === 0 && !settings.limits;
+    const explores =
+      isPlain && input.H * input.C * input.T <= EXPLORED_LINKS && this.milliseconds >= EXPLORE_MILLISECONDS;
     if (explores && this.issued % EXPLORE_EVERY === EXPLORE_EVERY - 1) {
       const exploring = {
         algorithm: 'ts',
@@ -116,7 +118,8 @@ export class Sweep implements Schedule {
     return (this.vertices.length < this.mostVertices ? this.splitEdge() : undefined) ?? this.revisit();
   }
 
-  accept(task: Task, { plans, duals, bound }: Outcome): boolean {
+  accept(task: Task, { plans, duals, bound, miss }: Outcome): boolean {
+    if (miss?.proved) return true;
     const vertex = this.out.get(task);
     this.out.delete(task);
     if (!vertex || !duals || plans.length === 0) return false;

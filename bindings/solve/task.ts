@@ -1,5 +1,5 @@
 import { platform } from '#platform';
-import type { Core, CorePlan, Inheritance, PaperAlgorithm, Proof } from '../wasm/core.js';
+import type { Core, CorePlan, Inheritance, Miss, PaperAlgorithm, Proof, Target } from '../wasm/core.js';
 import type { Triple } from '../model/network/arrays.js';
 import type { Objectives } from '../model/result/types.js';
 import type { MgotsaParams } from '../model/params.js';
@@ -11,14 +11,17 @@ interface TaskBase {
   weights: Triple;
   /** By `Date.now()`, which all threads share; Infinity without a time limit. */
   deadline: number;
-  /** Its allowance from when it starts. Only the deadline ends it before it has a plan. */
+  /** Its allowance from when it starts. Only the deadline ends it before it has a plan, within the limits or not. */
   milliseconds?: number;
   /** Milliseconds that it may overrun while it has no plan. */
   grace?: number;
+  /** Where the least overflow needs a search: the least found. */
+  target?: Target;
 }
 
 export interface AutoTask extends TaskBase {
-  algorithm: 'auto';
+  /** `overflow` seeks the least overflow, under weights of 0. */
+  algorithm: 'auto' | 'overflow';
   /** Its allowance, on the core's work clock. */
   work: number;
   gap: number;
@@ -36,6 +39,8 @@ export interface PaperTask extends TaskBase {
 /** One search on one thread. Without a deadline its outcome depends on nothing else. */
 export type Task = AutoTask | PaperTask;
 
+const isAuto = (task: Task): task is AutoTask => 'work' in task;
+
 export interface Report<Point = Objectives> {
   /** The share of its allowance that the task has used. */
   share: number;
@@ -50,6 +55,9 @@ export interface Outcome extends Report<CorePlan> {
   finished: boolean;
   proofs: Proof[];
   duals?: Float64Array;
+  /** If the task was given one: the same, or lower. */
+  target?: Target;
+  miss?: Miss;
 }
 
 export interface Control {
@@ -71,19 +79,35 @@ async function pauseIfDue(interval = PAUSE_MILLISECONDS): Promise<void> {
   lastPause = performance.now();
 }
 
-/** Finds the least overflow and a first plan. Nothing cuts it short, as there is no feasible plan before it ends. */
+/** Runs what the core has started to its end. An abort is thrown. */
+export async function finish(core: Core, signal?: AbortSignal): Promise<void> {
+  while (core.advance(SLICE_WORK)) {
+    await pauseIfDue();
+    signal?.throwIfAborted();
+  }
+}
+
+/** Sets the overflow that plans may have, and the scales that follow from it. */
+export async function aim(core: Core, target: Target): Promise<void> {
+  core.startAiming(target);
+  await finish(core);
+}
+
+/** Finds the least overflow with all centers open, and a first plan. Nothing cuts it short, as there is no feasible plan before it ends. */
 export async function prepare(core: Core): Promise<void> {
   core.startPreparing();
-  while (core.advance(SLICE_WORK)) await pauseIfDue();
+  await finish(core);
 }
 
 export async function runTask(core: Core, task: Task, control: Control): Promise<Outcome> {
   const { exports } = core;
   const [start, preciseStart] = [Date.now(), performance.now()];
-  const auto = task.algorithm === 'auto';
+  const auto = isAuto(task);
+  if (task.target) await aim(core, task.target);
   exports.reset(...task.weights, task.seed | 0, task.id);
-  if (auto) core.startAuto(task.gap, task.proofShare, task.inheritance);
-  else core.startPaper(task.algorithm, task.evaluations, task.id, task.params);
+  if (!auto) core.startPaper(task.algorithm, task.evaluations, task.id, task.params);
+  else if (task.algorithm === 'overflow') core.startOverflow(task.gap);
+  else core.startAuto(task.gap, task.proofShare, task.inheritance);
 
   const milliseconds = Math.max(1, Math.min(task.deadline - start, task.milliseconds ?? Infinity));
   const elapsed = (): number => (performance.now() - preciseStart) / milliseconds;
@@ -102,10 +126,12 @@ export async function runTask(core: Core, task: Task, control: Control): Promise
   let [untilEvaluations, lastReport] = [stride, start - REPORT_MILLISECONDS + 10];
   let finished = false;
   const isOver = (): boolean =>
-    exports.hasBest()
+    exports.hasBest() || exports.nearestExcess() < Infinity
       ? Date.now() >= task.deadline || (auto ? used() : elapsed()) >= 1
       : Date.now() >= task.deadline + (task.grace ?? 0);
-  while (!control.stopped() && !isOver()) {
+  // Before the search for the least overflow has a plan, there is none that keeps the rules.
+  const isNeeded = (): boolean => task.algorithm === 'overflow' && !exports.hasBest();
+  while (isNeeded() || (!control.stopped() && !isOver())) {
     finished = !core.advance(slice, untilEvaluations, used());
     if (finished) break;
     const milestone = exports.evaluations() >= untilEvaluations;
@@ -119,5 +145,13 @@ export async function runTask(core: Core, task: Task, control: Control): Promise
   }
   await pauseIfDue();
   const outcome = report((index) => core.plan(index));
-  return { ...outcome, proofs: core.collectProofs(), finished, duals: auto ? core.duals() : undefined };
+  const target = task.target && core.target(task.algorithm === 'overflow' ? outcome.plans[0].overflowUnits : undefined);
+  return {
+    ...outcome,
+    proofs: core.collectProofs(),
+    finished,
+    duals: auto ? core.duals() : undefined,
+    target,
+    miss: core.miss(),
+  };
 }

@@ -1,25 +1,45 @@
 import { platform } from '#platform';
 import type { Triple } from '../model/network/arrays.js';
-import { INPUTS, type InputName } from '../model/network/fields.js';
-import type { Objectives } from '../model/result/types.js';
+import type { Objectives, Unmet } from '../model/result/types.js';
 import type { MgotsaParams } from '../model/params.js';
 import { Coroutine, type Asyncified } from './coroutine.js';
-import type { CoreInput } from './input.js';
+import { CORE_INPUTS, type CoreInput, type CoreInputName } from './input.js';
 
 /** An array in the core's memory. */
 type Reference = number;
 
 /** What assembly/index.ts exports and describes. */
-export interface CoreExports extends Record<InputName, () => Reference>, Asyncified {
-  create(H: number, C: number, D: number, T: number, kgPerUnit: number, archiveSize: number): void;
+export interface CoreExports extends Record<CoreInputName, () => Reference>, Asyncified {
+  create(
+    H: number,
+    C: number,
+    D: number,
+    horizon: number,
+    scenarios: number,
+    kgPerUnit: number,
+    span: number,
+    archiveSize: number,
+  ): void;
+  limitBuilding(mostBuilt: number, budget: number): void;
   allow(work: number, evaluations: number, used: number): void;
   prepare(): void;
-  overflowUnits(): number;
+  leastOverflowUnits(): number;
+  targetUnits(): number;
+  fallbackPattern(): Reference;
+  fallbackChoices(): Reference;
+  aim(target: number): void;
   magnitude(k: number): number;
   objectiveFloor(k: number): number;
   reset(cost: number, risk: number, co2: number, seed: number, stream: number): void;
   duals(): Reference;
+  limitDuals(): Reference;
   inheritedPattern(index: number): Reference;
+  searchOverflow(gap: number): void;
+  searchWorth(kg: number): void;
+  worth(): Reference;
+  nearest(): Reference;
+  nearestExcess(): number;
+  limitsAreImpossible(): boolean;
   searchAuto(gap: number, proofShare: number, inheritedCount: number): void;
   bound(): number;
   collectProofs(): number;
@@ -33,21 +53,45 @@ export interface CoreExports extends Record<InputName, () => Reference>, Asyncif
   planObjective(index: number, k: number): number;
   planPattern(index: number): Reference;
   planLandfills(index: number): Reference;
-  planSize(index: number): number;
+  planOverflow(index: number): number;
+  planParts(index: number): number;
+  planShares(index: number): Reference;
+  planEnds(index: number): Reference;
   planLinks(index: number): Reference;
   planUnits(index: number): Reference;
 }
 
-/** A plan as the core stores it; assembly/network/plan.ts describes the arrays. */
-export interface CorePlan extends Objectives {
-  pattern: Uint8Array;
+/** Flows that make up a share of a plan's; assembly/network/plan.ts describes the arrays. */
+export interface Part {
+  share: number;
   landfills: Int32Array;
   links: Int32Array;
   units: Float64Array;
 }
 
+/** A plan as the core stores it. */
+export interface CorePlan extends Objectives {
+  overflowUnits: number;
+  pattern: Uint8Array;
+  parts: Part[];
+}
+
+/** The overflow that plans may have, where the rules make its least hard to find, and a plan's decisions that meet it. */
+export interface Target {
+  units: number;
+  pattern: Uint8Array;
+  choices: Int32Array;
+}
+
+/** What a search under limits can say besides its plans. */
+export interface Miss extends Unmet {
+  /** The share by which the nearest plan passes the limits. */
+  excess: number;
+}
+
 /** What a weighting takes over from its neighbours. */
 export interface Inheritance {
+  /** The relaxation's, then those of the limits. */
   duals: Float64Array;
   patterns: Uint8Array[];
 }
@@ -111,12 +155,14 @@ export class Core {
       spare ??= new Core(this.exports, this.coroutine, this.memory);
   }
 
-  load({ H, C, D, T, unitsPerKg, arrays }: CoreInput, archiveSize: number): void {
-    this.exports.create(H, C, D, T, 1 / unitsPerKg, archiveSize);
-    for (const name of INPUTS) {
+  load(input: CoreInput, archiveSize: number): void {
+    const { H, C, D, horizon, scenarioUnitsPerKg, unitsPerKg, span, arrays } = input;
+    this.exports.create(H, C, D, horizon, scenarioUnitsPerKg.length, 1 / unitsPerKg, span, archiveSize);
+    for (const name of CORE_INPUTS) {
       const view = this.exports.__getArrayView(this.exports[name]());
       arrays[name].forEach((part, k) => view.set(part, k * part.length));
     }
+    this.exports.limitBuilding(input.mostBuilt, input.budget);
   }
 
   /**
@@ -132,11 +178,45 @@ export class Core {
     this.coroutine.start(() => this.exports.prepare());
   }
 
+  startAiming({ units, pattern, choices }: Target): void {
+    this.fill(this.exports.fallbackPattern(), pattern);
+    if (choices.length > 0) this.fill(this.exports.fallbackChoices(), choices);
+    this.coroutine.start(() => this.exports.aim(units));
+  }
+
+  /** The decisions that the core falls back on, for plans that overflow so many units. */
+  target(units = this.exports.targetUnits()): Target {
+    return {
+      units,
+      pattern: this.copy(this.exports.fallbackPattern()),
+      choices: this.copy(this.exports.fallbackChoices()),
+    };
+  }
+
+  startOverflow(gap: number): void {
+    this.coroutine.start(() => this.exports.searchOverflow(gap));
+  }
+
   startAuto(gap: number, proofShare: number, inheritance?: Inheritance): void {
     const { exports } = this;
-    if (inheritance) exports.__getArrayView(exports.duals()).set(inheritance.duals);
-    inheritance?.patterns.forEach((pattern, i) => exports.__getArrayView(exports.inheritedPattern(i)).set(pattern));
+    if (inheritance) {
+      const { length } = exports.__getArrayView(exports.duals());
+      this.fill(exports.duals(), inheritance.duals.subarray(0, length));
+      this.fill(exports.limitDuals(), inheritance.duals.subarray(length));
+    }
+    inheritance?.patterns.forEach((pattern, i) => this.fill(exports.inheritedPattern(i), pattern));
     this.coroutine.start(() => exports.searchAuto(gap, proofShare, inheritance?.patterns.length ?? 0));
+  }
+
+  /** `choices` are as in a `Target`. */
+  startWorth(widened: Uint8Array, choices: Int32Array, kg: number): void {
+    this.fill(this.exports.inheritedPattern(0), widened);
+    this.fill(this.exports.fallbackChoices(), choices);
+    this.coroutine.start(() => this.exports.searchWorth(kg));
+  }
+
+  worth(): Float64Array {
+    return this.copy(this.exports.worth());
   }
 
   startPaper(algorithm: PaperAlgorithm, evaluations: number, firstAim: number, params: Partial<MgotsaParams>): void {
@@ -147,12 +227,26 @@ export class Core {
 
   /** Decodes one pattern under the weights of the last `reset`, from the last pattern or afresh; true if it is feasible. */
   decode(pattern: Uint8Array, warm: boolean): boolean {
-    this.exports.__getArrayView(this.exports.inheritedPattern(0)).set(pattern);
+    this.fill(this.exports.inheritedPattern(0), pattern);
     return Boolean(this.exports.decode(warm));
   }
 
   duals(): Float64Array {
-    return this.copy(this.exports.duals());
+    const [own, ofLimits] = [this.exports.duals(), this.exports.limitDuals()].map((array) =>
+      this.exports.__getArrayView(array),
+    );
+    const duals = new Float64Array(own.length + ofLimits.length);
+    duals.set(own);
+    duals.set(ofLimits, own.length);
+    return duals;
+  }
+
+  /** Undefined unless the task has seen a plan under limits. */
+  miss(): Miss | undefined {
+    const excess = this.exports.nearestExcess();
+    if (excess === Infinity) return undefined;
+    const [cost, risk, co2] = this.copy<Float64Array>(this.exports.nearest());
+    return { proved: Boolean(this.exports.limitsAreImpossible()), nearest: { cost, risk, co2 }, excess };
   }
 
   /** Ends the task, so read its plans first. */
@@ -188,17 +282,28 @@ export class Core {
 
   plan(index = BEST): CorePlan {
     const { exports } = this;
-    const size = exports.planSize(index);
-    return {
-      ...this.objectives(index),
-      pattern: this.copy(exports.planPattern(index)),
-      landfills: this.copy(exports.planLandfills(index)),
-      links: this.copy(exports.planLinks(index), size),
-      units: this.copy(exports.planUnits(index), size),
-    };
+    const [shares, ends] = [exports.planShares(index), exports.planEnds(index)].map((array) =>
+      this.copy<Float64Array>(array),
+    );
+    const C = exports.__getArrayView(exports.operatingCost()).length;
+    const parts = Array.from({ length: exports.planParts(index) }, (_, part): Part => {
+      const [from, to] = [ends[part - 1] ?? 0, ends[part]];
+      return {
+        share: shares[part],
+        landfills: this.copy(exports.planLandfills(index), part * C, (part + 1) * C),
+        links: this.copy(exports.planLinks(index), from, to),
+        units: this.copy(exports.planUnits(index), from, to),
+      };
+    });
+    const pattern = this.copy<Uint8Array>(exports.planPattern(index));
+    return { ...this.objectives(index), overflowUnits: exports.planOverflow(index), pattern, parts };
   }
 
-  private copy<View>(array: Reference, length?: number): View {
-    return this.exports.__getArrayView(array).slice(0, length) as View;
+  private copy<View>(array: Reference, from?: number, to?: number): View {
+    return this.exports.__getArrayView(array).slice(from, to) as View;
+  }
+
+  private fill(array: Reference, values: ArrayLike<number>): void {
+    this.exports.__getArrayView(array).set(values);
   }
 }

@@ -10,9 +10,10 @@ export const W = 4;
 
 /** A prepared decoder that weighs cost alone. Some of these networks overflow, and some links are closed. */
 export function randomDecoder(random: Random): Decoder {
-  const network = new Network(H, C, 1, T, 1);
+  const network = new Network(H, C, 1, T, 1, 1);
+  network.probability.fill(1, 0, T);
   for (let node = 0; node < T * H; node++) network.waste[node] = f64(random.below(30));
-  for (let h = 0; h < H; h++) network.storage[h] = f64(random.below(10));
+  for (let h = 0; h < H; h++) network.storage[h] = network.storage[H + h] = f64(random.below(10));
   for (let c = 0; c < C; c++) {
     network.capacity[c] = network.capacity[W + c] = f64(10 + random.below(70));
     network.operatingCost[c] = f64(random.below(60));

@@ -53,7 +53,7 @@ test('workers take tasks, and one that cannot start or dies costs no plan', asyn
 });
 
 test('a task gives the same outcome on a worker as on this thread', async () => {
-  const input = toCoreInput(toArrays(city));
+  const input = toCoreInput(city);
   const task = {
     algorithm: 'ts',
     id: 0,

@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Core } from '../../bindings/wasm/core.js';
 import { toCoreInput } from '../../bindings/wasm/input.js';
-import { toArrays } from '../../bindings/model/network/arrays.js';
 import { prepare } from '../../bindings/solve/task.js';
 import { PROJECT } from './needs.js';
 
@@ -14,10 +13,10 @@ const checked = new WebAssembly.Module(readFileSync(join(PROJECT, 'dist/wasm/cor
  */
 export async function checkedCore(network, archiveSize = 0) {
   const core = await Core.of(checked);
-  const input = toCoreInput(toArrays(network));
+  const input = toCoreInput(network);
   core.load(input, archiveSize);
   await prepare(core);
-  return { core, input, overflowKg: core.exports.overflowUnits() / input.unitsPerKg };
+  return { core, input, overflowKg: core.exports.leastOverflowUnits() / input.unitsPerKg };
 }
 
 export const UNSTOPPED = { stopped: () => false };

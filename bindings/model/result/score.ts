@@ -50,7 +50,6 @@ const kgText = (kg: number): string => `${formatNumber(kg, 9)} kg`;
 
 /** Scores any number of plans on one network, whose arrays it builds once. */
 export class Scorer {
-  private readonly arrays: NetworkArrays;
   private readonly indices: Record<'hospital' | 'center' | 'landfill', Map<string, number>>;
   private readonly hints = new Map<string, string>();
   private result!: PlanScore;
@@ -60,9 +59,11 @@ export class Scorer {
   private place = '';
   private unlisted = 0;
 
-  constructor(private readonly network: Network) {
+  constructor(
+    private readonly network: Network,
+    private readonly arrays: NetworkArrays = toArrays(network),
+  ) {
     const byId = (places: Place[]): Map<string, number> => new Map(places.map(({ id }, i) => [id, i]));
-    this.arrays = toArrays(network);
     this.indices = {
       hospital: byId(network.hospitals),
       center: byId(network.centers),

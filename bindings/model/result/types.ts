@@ -74,3 +74,8 @@ export interface Result {
   /** By rising cost; none dominates or repeats another. */
   plans: Plan[];
 }
+
+/** What a solve without limits gives. */
+export interface ResultWithPlans extends Result {
+  status: 'ok' | 'overflow';
+}

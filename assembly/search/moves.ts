@@ -1,8 +1,9 @@
+import { Savings } from '../bound/savings';
 import { Decoder } from '../network/decoder';
 import { Ints, ints } from '../runtime/arrays';
-import { Cell } from '../runtime/quantities';
+import { Cell, Value } from '../runtime/quantities';
 import { Random } from '../runtime/random';
-import { Focus } from '../search/focus';
+import { Focus } from './focus';
 
 /** The share of blind moves, and of near ones, that apply to a center in all periods. */
 const WHOLE_CENTER_SHARE: f64 = 0.2;
@@ -13,7 +14,7 @@ const NEXT_PERIOD_SHARE: f64 = 0.4;
 const LOCALITY: f64 = 0.3;
 const NONE: i32 = -1;
 
-/** Draws the moves of tabu search: a switch of one center, or an exchange of an open for a closed one. */
+/** Draws moves to a neighbouring pattern: a switch of one center, or an exchange of an open for a closed one. */
 export class Moves {
   /** The cells that the move toggles; in each period, the one to open comes first. */
   cells: Ints;
@@ -45,6 +46,21 @@ export class Moves {
     if (random.uniform() < (near ? NEAR_WHOLE_CENTER_SHARE : WHOLE_CENTER_SHARE) && leaving != NONE)
       this.addEverywhere(entering, leaving);
     else this.add(entering, leaving);
+  }
+
+  /** No plan with the move's pattern is worth less: the Benders cut of the present flows. */
+  bound(savings: Savings): Value {
+    const decoder = this.decoder;
+    let bound = decoder.value() + decoder.fixedChange(this.cells, this.size);
+    for (let i = 0; i < this.size; i++) {
+      const saving = savings.of(this.cells[i]);
+      bound += decoder.pattern[this.cells[i]] != 0 ? saving : -saving;
+    }
+    return bound;
+  }
+
+  apply(): void {
+    for (let i = 0; i < this.size; i++) this.decoder.toggle(this.cells[i]);
   }
 
   private add(entering: Cell, leaving: Cell): void {
