@@ -85,7 +85,6 @@ export class Searches {
     const decoder = this.decoder;
     const single = this.single;
     const split = this.split;
-    decoder.rules.seeksOverflow = true;
     this.found.limits = null;
     for (let each: Incumbent | null = split; each; each = each.outer) {
       each.adoptWeights();

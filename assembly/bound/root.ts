@@ -55,6 +55,7 @@ export class Root {
     this.keep(volume.value);
     for (let i = 0; i < iterations; i++) {
       if (this.decoder.clock.usedOfStage() >= (i < FEW_ITERATIONS ? 1.6 * untilUsed : untilUsed)) break;
+      if (this.incumbent.isProved()) break;
       volume.ascend(1, Infinity);
     }
     this.keep((volume.value = volume.certify()));

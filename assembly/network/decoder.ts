@@ -96,6 +96,22 @@ export class Decoder {
     this.adopt(target);
   }
 
+  /** From now on the value is the overflow above the least. Opens a pattern that meets the target, and routes it. */
+  seekOverflow(pattern: Bytes): void {
+    const state = this.state;
+    const leastOverflow = this.leastOverflow;
+    const isTight = leastOverflow.isTight;
+    const canOverflow = state.canOverflow;
+    const canStore = state.canStore;
+    this.rules.seeksOverflow = true;
+    state.leastOverflow[0] += leastOverflow.least - leastOverflow.units;
+    this.reset(pattern, 0);
+    leastOverflow.route(this.pattern);
+    leastOverflow.isTight = isTight;
+    state.canOverflow = canOverflow;
+    state.canStore = canStore;
+  }
+
   private route(pattern: Bytes): void {
     this.weighting.fold(0, 0, 0);
     this.leastOverflow.solve(pattern);

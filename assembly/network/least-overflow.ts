@@ -136,6 +136,7 @@ export class LeastOverflow {
       }
       links.ship(t, unsent);
     }
+    for (let cell = 0; cell < pattern.length; cell++) if (network.capacity[cell] > 0) state.capacity[cell] = network.capacity[cell];
     for (let t = 0; t < network.T; t++) {
       for (let h = 0, node = t * network.H; h < network.H; h++, node++)
         if (unsent[node] > 0) this.flow.place(h, t, unsent[node]);

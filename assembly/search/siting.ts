@@ -51,8 +51,7 @@ export class Siting {
     for (let cell = 0; cell < this.pattern.length; cell++) {
       if (decoder.rules.fallback[cell] != 0) this.worth[cell % decoder.network.W] = 1;
     }
-    decoder.restart(this.chosen(), 0);
-    decoder.settle(Infinity);
+    decoder.seekOverflow(this.chosen());
     incumbent.offer();
     if (incumbent.isOver()) return;
     this.root.solve(false, COLD_ITERATIONS, ROOT_SHARE);

@@ -1,7 +1,7 @@
 import { NONE } from '../flow/shipments';
 import { Decoder } from '../network/decoder';
 import { Plan } from '../network/plan';
-import { copy, Ints, ints } from '../runtime/arrays';
+import { copy, Doubles, Ints, ints } from '../runtime/arrays';
 import { doubledInts } from '../runtime/grow';
 import { Cell, Node, Price, Units, Value } from '../runtime/quantities';
 import { Choice, choiceOf, Sources } from './sources';
@@ -9,7 +9,8 @@ import { Timing } from './timing';
 
 /**
  * A plan under single sourcing, which the search changes node by node. It may overflow on the way, at a `penalty` for
- * each unit. Where nothing may wait, every node sends all of its waste, and no flows need solving.
+ * each unit. Unless it `isTimed`, every node sends what a fixed timetable says, and what does not fit counts as overflow.
+ * That needs no flows, so it is many times quicker; and where nothing may wait, it is the whole truth.
  */
 export class Assignment {
   sources: Sources;
@@ -21,7 +22,7 @@ export class Assignment {
   private journal: Ints = ints(64);
   private journalLength: i32 = 0;
   private markedFixed: Value = 0;
-  private markedUrgentCost: Value = 0;
+  private markedDueCost: Value = 0;
   private scratch: Ints;
 
   constructor(
@@ -35,14 +36,21 @@ export class Assignment {
     this.scratch = ints(sources.choice.length);
   }
 
-  /** Takes these choices, under the present weights. */
-  load(choices: Ints, penalty: Price): void {
+  canWait(): bool {
+    return this.decoder.state.canStore || this.decoder.rules.seeksOverflow;
+  }
+
+  /** Takes these choices, under the present weights. With a timetable, the nodes that it names must have a center. */
+  load(choices: Ints, penalty: Price, timetable: Doubles | null = null): void {
     copy(this.scratch, choices);
-    this.sources.clear();
+    this.isTimed = !timetable && this.canWait();
+    this.sources.clear(timetable ? timetable : this.sources.urgent);
+    for (let node = 0; node < choices.length && timetable; node++) {
+      if (choices[node] != NONE) this.scratch[node] = choiceOf(choices[node] >> 1, timetable[node] > 0);
+    }
     for (let node = 0; node < choices.length; node++) this.sources.set(node, this.scratch[node]);
     this.decoder.clock.work += f64(15 * choices.length);
     this.journalLength = 0;
-    this.isTimed = this.decoder.state.canStore || this.decoder.rules.seeksOverflow;
     this.setPenalty(penalty);
   }
 
@@ -51,9 +59,13 @@ export class Assignment {
     if (this.isTimed) this.timing.restart(penalty);
   }
 
+  @inline sent(node: Node): Units {
+    return this.isTimed ? this.timing.sent(node) : this.sources.due[node];
+  }
+
   /** The weighted value, without the penalty. */
   cost(): Value {
-    return this.sources.fixed + (this.isTimed ? this.timing.cost : this.sources.urgentCost);
+    return this.sources.fixed + (this.isTimed ? this.timing.cost : this.sources.dueCost);
   }
 
   overflow(): Units {
@@ -67,9 +79,9 @@ export class Assignment {
   /** Whether a node that is given this cell's center should send to it; if `opens`, even where it need not. */
   @inline wouldSend(node: Node, cell: Cell, opens: bool): bool {
     const sources = this.sources;
-    if (!this.isTimed) return sources.urgent[node] > 0;
+    if (!this.isTimed) return sources.due[node] > 0;
     if (sources.arisen[node] == 0 || sources.network.capacity[cell] == 0) return false;
-    return opens || sources.count[cell] > 0 || sources.urgent[node] > 0;
+    return opens || sources.count[cell] > 0 || sources.due[node] > 0;
   }
 
   /** Gives an item another center, to which its hospital must have a link. */
@@ -104,7 +116,7 @@ export class Assignment {
 
   mark(): void {
     this.markedFixed = this.sources.fixed;
-    this.markedUrgentCost = this.sources.urgentCost;
+    this.markedDueCost = this.sources.dueCost;
     this.timing.mark();
   }
 
@@ -118,10 +130,11 @@ export class Assignment {
       this.sources.set(this.journal[this.journalLength - 2], this.journal[this.journalLength - 1]);
     }
     this.sources.fixed = this.markedFixed;
-    this.sources.urgentCost = this.markedUrgentCost;
+    this.sources.dueCost = this.markedDueCost;
     this.timing.rollback();
   }
 
+  /** It must be timed, unless nothing can wait. */
   write(plan: Plan): void {
     const sources = this.sources;
     const network = sources.network;
@@ -135,7 +148,7 @@ export class Assignment {
       const t = network.periodOf[cell];
       const c = cell - t * network.W;
       for (let node = sources.first[cell]; node != NONE; node = sources.next[node]) {
-        const units = this.isTimed ? this.timing.sent(node) : sources.urgent[node];
+        const units = this.sent(node);
         if (units == 0) continue;
         plan.pattern[cell] = 1;
         plan.links[plan.count] = node * C + c;

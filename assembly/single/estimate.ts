@@ -3,7 +3,7 @@ import { Cell, Node, Units, Value } from '../runtime/quantities';
 import { Assignment } from './assignment';
 
 /**
- * What moving items would add to an assignment's value. Where nothing may wait, it is exact. Otherwise it is about a
+ * What moving items would add to an assignment's value. Under a fixed timetable it is exact. Otherwise it is about a
  * lower bound, from the duals of the flows and from the urgent waste that would not fit.
  */
 export class Estimate {
@@ -27,11 +27,11 @@ export class Estimate {
     ) {
       const left = sources.cell[node];
       if (assignment.wouldSend(node, cell, opens)) {
-        change += this.carrying(node, cell, unit) + this.loading(cell, sources.urgent[node]);
+        change += this.carrying(node, cell, unit) + this.loading(cell, sources.due[node]);
         if (sources.count[cell] == 0) change += weighting.cellCost[cell];
       }
       if (left == NONE) continue;
-      change += this.loading(left, -sources.urgent[node]);
+      change += this.loading(left, -sources.due[node]);
       if (sources.count[left] > 1) continue;
       change -= weighting.cellCost[left];
       emptied++;
@@ -53,7 +53,7 @@ export class Estimate {
     if (bUnit == Infinity) return Infinity;
     let change: Value = 0;
     for (let k = 0; k < sources.span; k++, a += network.H, b += network.H, aCell += network.W, bCell += network.W) {
-      const units = sources.urgent[a] - sources.urgent[b];
+      const units = sources.due[a] - sources.due[b];
       change +=
         this.carrying(a, bCell, aUnit) +
         this.carrying(b, aCell, bUnit) +
@@ -66,7 +66,7 @@ export class Estimate {
   /** A node's waste goes to a cell at `unit`: all that it has if that is a gain, and else only what is urgent. */
   @inline private carrying(node: Node, cell: Cell, unit: f64): Value {
     const assignment = this.assignment;
-    const urgent = assignment.sources.urgent[node];
+    const urgent = assignment.sources.due[node];
     if (!assignment.isTimed) return urgent > 0 ? (unit - assignment.sources.unit[node]) * urgent : 0;
     const timing = assignment.timing;
     const dearer = unit + timing.price(cell) - timing.dual(node);
@@ -76,7 +76,7 @@ export class Estimate {
   /** A cell gets so much more urgent waste. */
   @inline private loading(cell: Cell, units: Units): Value {
     const assignment = this.assignment;
-    const over = assignment.sources.urgentLoad[cell] - assignment.sources.network.capacity[cell];
+    const over = assignment.sources.dueLoad[cell] - assignment.sources.network.capacity[cell];
     const after = over + units > 0 ? over + units : 0;
     if (!assignment.isTimed) return assignment.penalty * (after - (over > 0 ? over : 0));
     if (after == 0) return 0;

@@ -157,7 +157,7 @@ export class Reassign {
       for (let node = sources.first[t * sources.network.W + c]; node != NONE; node = sources.next[node])
         members[count++] = node;
     } else for (let item = t * H; item < (t + 1) * H; item++) if (sources.centerOf(item) == c) members[count++] = item;
-    const size = sources.span == 1 ? sources.urgent : sources.arisen;
+    const size = sources.span == 1 ? sources.due : sources.arisen;
     for (let i = 1; i < count; i++) {
       const item = members[i];
       let at = i;

@@ -5,6 +5,8 @@ import { choiceOf, Sources } from './sources';
 
 /** Turns the decoder's split flows into choices: each item takes the center that gets most of its waste. */
 export class Rounding {
+  /** `[node]` all that it sends, as of the last `round`. */
+  timetable: Doubles;
   private choices: Ints;
   /** `[item]` what it sends to the center at hand, and to its best so far. */
   private sent: Doubles;
@@ -15,6 +17,7 @@ export class Rounding {
     private sources: Sources,
   ) {
     this.choices = ints(sources.choice.length);
+    this.timetable = doubles(sources.choice.length);
     this.sent = doubles(sources.choice.length);
     this.most = doubles(sources.choice.length);
   }
@@ -25,6 +28,7 @@ export class Rounding {
     const load = this.decoder.state.shipments.load;
     const choices = this.choices.fill(NONE);
     this.most.fill(0);
+    this.timetable.fill(0);
     for (let c = 0; c < network.C; c++) {
       this.addUp(c, 1);
       this.addUp(c, -1);
@@ -47,7 +51,9 @@ export class Rounding {
     const shipments = this.decoder.state.shipments;
     for (let t = 0; t < network.T; t++) {
       for (let s = shipments.firstInCell[t * network.W + c]; s != NONE; s = shipments.nextInCell[s]) {
-        const item = this.sources.itemOf(t * network.H + shipments.hospital[s]);
+        const node = t * network.H + shipments.hospital[s];
+        const item = this.sources.itemOf(node);
+        if (sign > 0) this.timetable[node] += shipments.amount[s];
         this.sent[item] += sign * shipments.amount[s];
         if (this.sent[item] <= this.most[item]) continue;
         this.most[item] = this.sent[item];

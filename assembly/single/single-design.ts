@@ -1,3 +1,4 @@
+import { NONE } from '../flow/shipments';
 import { Decoder } from '../network/decoder';
 import { Plan } from '../network/plan';
 import { Bytes, copy, Doubles, Ints, ints } from '../runtime/arrays';
@@ -10,15 +11,22 @@ import { Visited } from '../search/visited';
 import { overflowAlone } from './alone';
 import { Annealing } from './annealing';
 import { Assignment } from './assignment';
+import { Homes } from './homes';
 import { Reassign } from './reassign';
 import { Rounding } from './rounding';
 
 /** The share of the stage for the search with split flows: this, and a part of `proofShare`. */
 const SPLIT_SHARE: f64 = 0.12;
 const SPLIT_PROOF_FACTOR: f64 = 0.25;
-/** Moves for each item in the first run, and the factor by which runs grow. */
-const FIRST_SWEEPS: f64 = 30;
+/** The share of the stage for the relaxation of hospitals that keep one center. */
+const HOMES_SHARE: f64 = 0.15;
+/** The work for each node in a run from a new pattern, and the factor by which runs from the best plan grow. */
+const NODE_WORK: f64 = 6000;
 const GROWTH: f64 = 1.15;
+/** The share of the work that goes on runs from new patterns. */
+const FRESH_SHARE: f64 = 0.5;
+/** With more nodes than this, flows are slow, and most runs keep the timetable fixed. */
+const TIMED_NODES: f64 = 400;
 /** A run's first temperature, as a share of an item's mean cost, lies between these. */
 const LEAST_HEAT: f64 = 0.02;
 const MOST_HEAT: f64 = 0.3;
@@ -35,6 +43,7 @@ export class SingleDesign extends Design {
 
   private moves: Reassign;
   private rounding: Rounding;
+  private homes: Homes | null;
   private visited: Visited;
   private held: Ints;
   private saved: Ints;
@@ -54,6 +63,7 @@ export class SingleDesign extends Design {
     this.moves = moves;
     this.annealing = new Annealing(assignment, moves, incumbent, random);
     this.rounding = new Rounding(decoder, assignment.sources);
+    this.homes = span > 1 ? new Homes(decoder, assignment.sources, incumbent, random) : null;
     this.visited = new Visited(decoder.pattern.length);
     this.held = ints(assignment.sources.choice.length);
     this.saved = ints(assignment.sources.choice.length);
@@ -66,45 +76,55 @@ export class SingleDesign extends Design {
     const meanItem = decoder.weighting.magnitudes.totalUnits / f64(max(1, sources.itemCount));
     this.incumbent.raiseBound(overflowAlone(decoder, sources.span > 1) - decoder.leastOverflow.least);
     this.moves.nearest.sort();
-    this.assignment.load(this.rounding.round(), 1);
-    this.annealing.offer();
-    for (let sweeps = 0.2 * FIRST_SWEEPS; !this.incumbent.isOver(); sweeps *= GROWTH) {
-      this.annealing.run(this.drawHeat() * meanItem, sweeps);
+    this.assignment.load(this.rounding.round(), 1, this.rounding.timetable);
+    for (let work = 0.2 * this.freshWork(); ; work *= GROWTH) {
+      this.annealing.run(0.1 * this.drawHeat() * meanItem, work);
+      if (this.incumbent.isOver()) return;
       this.assignment.load(this.annealing.best, 1);
     }
   }
 
   search(proofShare: f64, inheritedCount: i32): void {
     const incumbent = this.incumbent;
+    const annealing = this.annealing;
     const clock = this.decoder.clock;
-    const sources = this.assignment.sources;
     this.moves.nearest.sort();
     this.holdBest();
-    if (this.route()) this.annealing.offer();
+    if (this.route()) annealing.offer();
+    if (incumbent.hasLowered) return;
     this.searchSplit(proofShare, inheritedCount);
-    if (sources.itemCount == 0) return;
-    const meanCost = this.split.incumbent.bestValue / f64(sources.itemCount);
-    this.penalty =
-      2 *
-      max(
-        this.decoder.weighting.typical,
-        this.split.incumbent.bestValue / this.decoder.weighting.magnitudes.totalUnits,
-      );
+    if (this.assignment.sources.itemCount == 0) return;
+    const meanDual = this.split.incumbent.bestValue / this.decoder.weighting.magnitudes.totalUnits;
+    const homes = this.decoder.leastOverflow.units == 0 ? this.homes : null;
+    if (homes) {
+      clock.enter(HOMES_SHARE);
+      homes.solve(meanDual);
+      clock.leave();
+    }
+    this.penalty = 2 * max(this.decoder.weighting.typical, meanDual);
     this.visited.clear();
-    let sweeps = FIRST_SWEEPS;
-    let roundedWork: f64 = 0;
-    for (let runs = 0; runs == 0 || !incumbent.isOver(); runs++) {
+    this.anneal(this.rounding.round(), this.rounding.timetable, this.freshWork());
+    let bestWork = this.freshWork();
+    let workOnBest: f64 = 0;
+    for (const workBefore = clock.work; !incumbent.isOver();) {
       const before = clock.work;
-      if (roundedWork <= 0.5 * clock.workOfStage() && (runs == 0 || this.findPattern())) {
+      clock.checkpoint();
+      if (workOnBest < (1 - FRESH_SHARE) * (before - workBefore)) {
+        this.anneal(annealing.best, annealing.bestTimetable, (bestWork *= GROWTH));
+        workOnBest += clock.work - before;
+      } else if (homes && this.random.uniform() < 0.8 && homes.draw(this.random.uniform())) {
+        this.anneal(homes.choices, this.rounding.timetable, this.freshWork());
+      } else if (this.findPattern()) {
         const visits = this.visited.recall(this.split);
         this.visited.note(visits + 1);
-        this.anneal(this.rounding.round(), meanCost, FIRST_SWEEPS * (1 + visits));
-        roundedWork += clock.work - before;
-      } else {
-        roundedWork += clock.work - before;
-        this.anneal(this.annealing.best, meanCost, (sweeps *= GROWTH));
+        this.anneal(this.rounding.round(), this.rounding.timetable, (1 + visits) * this.freshWork());
       }
     }
+  }
+
+  private freshWork(): f64 {
+    const sources = this.assignment.sources;
+    return NODE_WORK * f64(sources.itemCount * sources.span);
   }
 
   private searchSplit(proofShare: f64, inheritedCount: i32): void {
@@ -134,13 +154,26 @@ export class SingleDesign extends Design {
     return this.decoder.isFeasible();
   }
 
-  private anneal(choices: Ints, meanCost: Value, sweeps: f64): void {
+  /** The timetable is one that meets the target, and suits these choices. */
+  private anneal(choices: Ints, timetable: Doubles, work: f64): void {
+    const weighting = this.decoder.weighting;
+    const sources = this.assignment.sources;
+    const timedShare = TIMED_NODES / f64(sources.itemCount * sources.span);
+    const isTimed =
+      !this.assignment.canWait() || this.random.uniform() < timedShare * timedShare || !this.covers(choices, timetable);
+    const meanCost = this.split.incumbent.bestValue / f64(sources.itemCount);
     this.assignment.load(
       choices,
-      min(max(this.penalty, 1e-6 * this.decoder.weighting.dearest), this.decoder.weighting.overflowCost),
+      min(max(this.penalty, 1e-6 * weighting.dearest), weighting.overflowCost),
+      isTimed ? null : timetable,
     );
-    this.annealing.run(this.drawHeat() * meanCost, sweeps);
-    this.penalty = sqrt(this.penalty * min(this.assignment.penalty, 4 * this.penalty));
+    const penalty = this.annealing.run(this.drawHeat() * meanCost, work);
+    this.penalty = sqrt(this.penalty * min(penalty, 4 * this.penalty));
+  }
+
+  private covers(choices: Ints, timetable: Doubles): bool {
+    for (let node = 0; node < choices.length; node++) if (choices[node] == NONE && timetable[node] > 0) return false;
+    return true;
   }
 
   private drawHeat(): f64 {

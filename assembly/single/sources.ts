@@ -1,7 +1,7 @@
 import { NONE } from '../flow/shipments';
 import { Network } from '../network/network';
 import { Weighting } from '../network/weighting';
-import { Bytes, bytes, Doubles, doubles, Ints, ints } from '../runtime/arrays';
+import { Bytes, bytes, copy, Doubles, doubles, Ints, ints } from '../runtime/arrays';
 import { Cell, Node, Units, Value } from '../runtime/quantities';
 
 /** A node's center and whether it sends to it, as `2·c + 1` or `2·c`; or NONE. */
@@ -23,24 +23,26 @@ export class Sources {
   /** `[node]` the waste that overflows unless it leaves at once, and all that has arisen so far. */
   urgent: Doubles;
   arisen: Doubles;
+  /** `[node]` what it must send: the urgent waste, or all that a fixed timetable says. */
+  due: Doubles;
   /** `[node]` its period, in place of a division. */
   periodOf: Ints;
   /** The items that have any waste. */
   items: Ints;
   itemCount: i32 = 0;
 
-  /** `[cell]` its nodes, as a list; their number; 1 if there are any; and their urgent waste. */
+  /** `[cell]` its nodes, as a list; their number; 1 if there are any; and what is due from them. */
   first: Ints;
   next: Ints;
   count: Ints;
   pattern: Bytes;
-  urgentLoad: Doubles;
+  dueLoad: Doubles;
   /** `[c]` its cells that have nodes. */
   runs: Ints;
-  /** The weighted cost of building and operating, and of carrying the urgent waste. */
+  /** The weighted cost of building and operating, and of carrying what is due. */
   fixed: Value = 0;
-  urgentCost: Value = 0;
-  /** Urgent waste above the cells' capacities. */
+  dueCost: Value = 0;
+  /** What is due above the cells' capacities. */
   excess: Units = 0;
 
   private previous: Ints;
@@ -57,6 +59,7 @@ export class Sources {
     this.cell = ints(nodes);
     this.unit = doubles(nodes);
     this.urgent = doubles(nodes);
+    this.due = doubles(nodes);
     this.arisen = doubles(nodes);
     this.periodOf = ints(nodes);
     this.items = ints(nodes);
@@ -65,7 +68,7 @@ export class Sources {
     this.first = ints(cells);
     this.count = ints(cells);
     this.pattern = bytes(cells);
-    this.urgentLoad = doubles(cells);
+    this.dueLoad = doubles(cells);
     this.runs = ints(network.C);
   }
 
@@ -94,16 +97,17 @@ export class Sources {
     return this.choice[node] >> 1;
   }
 
-  clear(): void {
+  clear(due: Doubles): void {
+    copy(this.due, due);
     this.choice.fill(NONE);
     this.cell.fill(NONE);
     this.first.fill(NONE);
     this.count.fill(0);
     this.pattern.fill(0);
-    this.urgentLoad.fill(0);
+    this.dueLoad.fill(0);
     this.runs.fill(0);
     this.fixed = this.weighting.sunk;
-    this.urgentCost = this.excess = 0;
+    this.dueCost = this.excess = 0;
   }
 
   set(node: Node, choice: Choice): void {
@@ -123,7 +127,7 @@ export class Sources {
     this.previous[node] = NONE;
     if (first != NONE) this.previous[first] = node;
     this.first[cell] = node;
-    this.load(node, cell, this.urgent[node]);
+    this.load(node, cell, this.due[node]);
     if (this.count[cell]++ > 0) return;
     this.pattern[cell] = 1;
     this.fixed += this.weighting.cellCost[cell] + (this.runs[c]++ == 0 ? this.weighting.build[c] : 0);
@@ -136,16 +140,16 @@ export class Sources {
     if (next != NONE) this.previous[next] = previous;
     if (previous != NONE) this.next[previous] = next;
     else this.first[cell] = next;
-    this.load(node, cell, -this.urgent[node]);
+    this.load(node, cell, -this.due[node]);
     if (--this.count[cell] > 0) return;
     this.pattern[cell] = 0;
     this.fixed -= this.weighting.cellCost[cell] + (--this.runs[c] == 0 ? this.weighting.build[c] : 0);
   }
 
   @inline private load(node: Node, cell: Cell, units: Units): void {
-    const over = this.urgentLoad[cell] - this.network.capacity[cell];
-    this.urgentLoad[cell] += units;
+    const over = this.dueLoad[cell] - this.network.capacity[cell];
+    this.dueLoad[cell] += units;
     this.excess += max(0, over + units) - max(0, over);
-    this.urgentCost += units * this.unit[node];
+    this.dueCost += units * this.unit[node];
   }
 }
