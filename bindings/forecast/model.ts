@@ -8,26 +8,29 @@ export const TYPES = ['healthy', 'suspected', 'mild', 'severe', 'critical'];
 /** The points from which a person is of type 2, 3, 4 and 5. */
 const THRESHOLDS = [1, 2, 5, 8];
 
-/** Three triangles, `step` apart and crossing halfway; the outer two stay at 1 from their peak to the range's end. */
-function symptom(name: string, [low, high]: FuzzyVariable['range'], firstPeak: number, step: number): FuzzyVariable {
+/** Oxygen below this percentage is severe by the WHO's definition, whatever else a person has. */
+const LOW_OXYGEN = 90;
+const SEVERE = TYPES.indexOf('severe') + 1;
+
+/** Three triangles that fall to 0 at each other's peaks; the outer two stay at 1 from their peak to the range's end. */
+function symptom(name: string, [low, high]: FuzzyVariable['range'], peaks: number[]): FuzzyVariable {
   const terms = LEVELS.map((level, i): FuzzyTerm => {
-    const peak = firstPeak + i * step;
-    const [left, right] = [peak - step, peak + step];
+    const [left, peak, right] = [peaks[i - 1] ?? low, peaks[i], peaks[i + 1] ?? high];
     if (i === 0 && peak > low) return { name: level, shape: 'trapmf', parameters: [low, low, peak, right] };
     if (i === 2 && peak < high) return { name: level, shape: 'trapmf', parameters: [left, peak, high, high] };
-    return { name: level, shape: 'trimf', parameters: [Math.max(low, left), peak, Math.min(high, right)] };
+    return { name: level, shape: 'trimf', parameters: [left, peak, right] };
   });
   return { name, range: [low, high], terms };
 }
 
 /**
- * Each symptom gives 0, 1 or 2 points. They weigh the same: with oxygen counted twice, the min operator would let
- * the score dip by more than 0.1 of a type as a symptom worsens.
+ * Each symptom gives 0, 1 or 2 points. Up to LOW_OXYGEN only the rules for low oxygen fire, so their floor is a floor of
+ * the centroid. They are raised no further, since steeper steps between rules let min make larger dips.
  */
 function rule(levels: number[]): FuzzyRule {
   const [oxygen, ...others] = levels;
   const points = others.reduce((sum, level) => sum + level, 2 - oxygen);
-  const type = 1 + THRESHOLDS.filter((least) => points >= least).length;
+  const type = Math.max(1 + THRESHOLDS.filter((least) => points >= least).length, oxygen === 0 ? SEVERE : 1);
   return { inputs: levels.map((level) => level + 1), outputs: [type], weight: 1, connective: 'and' };
 }
 
@@ -40,11 +43,11 @@ export function defaultModel(): FuzzySystem {
     implication: 'min',
     aggregation: 'sum',
     inputs: [
-      symptom('oxygen', [50, 100], 87, 5),
-      symptom('coughDays', [0, 21], 0, 5),
-      symptom('feverDays', [0, 14], 0, 2),
-      symptom('acheDays', [0, 14], 0, 3),
-      symptom('smellLoss', [0, 10], 0, 5),
+      symptom('oxygen', [50, 100], [LOW_OXYGEN, 92, 97]),
+      symptom('coughDays', [0, 21], [0, 5, 10]),
+      symptom('feverDays', [0, 14], [0, 2, 4]),
+      symptom('acheDays', [0, 14], [0, 3, 6]),
+      symptom('smellLoss', [0, 10], [0, 5, 10]),
     ],
     outputs: [
       {

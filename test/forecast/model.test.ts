@@ -8,26 +8,30 @@ import { PROJECT } from '../support/needs.js';
 const model = defaultModel();
 const engine = await createEngine(model);
 
-/** For each input, its values without the symptom and at the worst term's peak; nothing changes beyond them. */
-const SPANS = [
-  [97, 87],
-  [0, 10],
-  [0, 4],
-  [0, 6],
-  [0, 10],
+/** For each input, its peaks from the best to the worst; nothing changes beyond them. */
+const PEAKS = [
+  [97, 92, 90],
+  [0, 5, 10],
+  [0, 2, 4],
+  [0, 3, 6],
+  [0, 5, 10],
 ];
-const valueAt = (input, share) => SPANS[input][0] + share * (SPANS[input][1] - SPANS[input][0]);
+
+function valueAt(input, share) {
+  const [best, middle, worst] = PEAKS[input];
+  return middle + Math.abs(2 * share - 1) * ((share < 0.5 ? best : worst) - middle);
+}
 
 test('the shipped .fis file is the default model', () => {
   expect(parseFis(readFileSync(join(PROJECT, 'examples/default-model.fis')))).toEqual(model);
 });
 
-test("the terms cross at the paper's breakpoints", () => {
+test("the terms cross at the paper's breakpoints, but oxygen is low up to 91", () => {
   const strongest = (input, x) => {
     const degrees = model.inputs[input].terms.map(({ shape, parameters }) => MEMBERSHIP[shape](x, parameters));
     return ['low', 'mid', 'high'][degrees.indexOf(Math.max(...degrees))];
   };
-  expect([60, 89, 90, 94, 95, 99].map((x) => strongest(0, x)).join(' ')).toBe('low low mid mid high high');
+  expect([60, 90.9, 91.1, 94, 95, 99].map((x) => strongest(0, x)).join(' ')).toBe('low low mid mid high high');
   expect([0, 0.99, 1.01, 2.99, 3.01, 14].map((x) => strongest(2, x)).join(' ')).toBe('low low mid mid high high');
 });
 
@@ -60,33 +64,49 @@ test('the score is 1 without symptoms, 5 with all, and rises with fever and ache
   scores.forEach((score, i) => expect(score).toBeCloseTo(i + 1, 12));
 });
 
-test('the inputs can change places, each at the same share of its span', () => {
+test('oxygen below 90% scores at least 4, whatever the other symptoms', () => {
+  const random = seeded(3);
+  const people = Array.from({ length: 100_000 }, () => [
+    90 - 40 * random() ** 8,
+    ...[1, 2, 3, 4].map((input) => (random() < 0.5 ? 0 : valueAt(input, random()))),
+  ]);
+  const [scores] = engine.evaluate(PEAKS.map((_, i) => people.map((person) => person[i]))).outputs;
+  expect(scores.reduce((least, score) => Math.min(least, score))).toBeCloseTo(4, 12);
+});
+
+test('the inputs other than oxygen can change places, each at the same share of its span', () => {
   const random = seeded(2);
-  const shares = SPANS.map(() => Float64Array.from({ length: 5000 }, random));
+  const shares = PEAKS.map(() => Float64Array.from({ length: 5000 }, random));
   const scores = (order) =>
     engine.evaluate(order.map((k, input) => shares[k].map((share) => valueAt(input, share)))).outputs[0].slice();
   const first = scores([0, 1, 2, 3, 4]);
   // A swap and a rotation make every order.
   for (const order of [
-    [1, 0, 2, 3, 4],
-    [1, 2, 3, 4, 0],
+    [0, 2, 1, 3, 4],
+    [0, 2, 3, 4, 1],
   ])
     expect(Math.max(...scores(order).map((score, i) => Math.abs(score - first[i])))).toBeLessThan(1e-9);
 });
 
-test('on a dense grid, the score never falls by 0.1 as one symptom worsens', () => {
+// The cough stands for the other three, since they can change places.
+test.each([
+  ['oxygen', 0, 0.09],
+  ['a cough', 1, 0.11],
+])('on a dense grid, the score dips only a little as %s worsens', (_, worsening, limit) => {
   const points = 25;
   const plane = points ** 4;
-  // The first input stands for all, since they can change places. The others take all of their values at once.
-  const columns = SPANS.map((_, input) =>
-    Float64Array.from({ length: plane }, (_, i) =>
-      valueAt(input, (Math.floor(i / points ** (input - 1)) % points) / (points - 1)),
-    ),
-  );
+  const columns = [0, 1, 2, 3, 4]
+    .filter((input) => input !== worsening)
+    .map((input, k) =>
+      Float64Array.from({ length: plane }, (_, i) =>
+        valueAt(input, (Math.floor(i / points ** k) % points) / (points - 1)),
+      ),
+    );
+  columns.splice(worsening, 0, new Float64Array(plane));
   const highest = new Float64Array(plane);
   let dip = 0;
   for (let step = 0; step <= 20; step++) {
-    columns[0].fill(valueAt(0, step / 20));
+    columns[worsening].fill(valueAt(worsening, step / 20));
     const [scores] = engine.evaluate(columns).outputs;
     for (let i = 0; i < plane; i++) {
       if (scores[i] > highest[i]) highest[i] = scores[i];
@@ -94,5 +114,16 @@ test('on a dense grid, the score never falls by 0.1 as one symptom worsens', () 
     }
   }
   expect(dip).toBeGreaterThan(0.05);
-  expect(dip).toBeLessThan(0.1);
+  expect(dip).toBeLessThan(limit);
+});
+
+test('the largest dip that a local search found, between the points of that grid, is 0.11', () => {
+  const [[before, after]] = engine.evaluate([
+    [91.92, 91.92],
+    [5.2, 7.5],
+    [1, 1],
+    [0.12, 0.12],
+    [0.2, 0.2],
+  ]).outputs;
+  expect(before - after).toBeCloseTo(0.11, 2);
 });
