@@ -7,7 +7,7 @@ import { REPEATED } from './table-flags.js';
 
 export interface ForecastFlags extends Pick<
   SurveyOptions,
-  'fis' | 'days' | 'samplingFactor' | 'skipInvalid' | 'missingAsZero' | 'centroid' | 'group' | 'fillGaps'
+  'fis' | 'days' | 'samplingFactor' | 'skipInvalid' | 'missingAsZero' | 'centroid' | 'group' | 'fillGaps' | 'ahead' | 'scenarios'
 > {
   kgPerDay?: string;
   column?: string[];
@@ -22,6 +22,8 @@ export const FORECAST_FLAGS = {
   where: { ...REPEATED, describe: 'COLUMN=VALUE or COLUMN!=VALUE: takes only such rows' },
   group: { type: 'string', choices: ['week', 'month'], describe: 'Sum the days to weeks from Monday, or to months' },
   'fill-gaps': { type: 'boolean', describe: 'Estimate a blank or missing count from those before and after it' },
+  ahead: { type: 'number', describe: 'Project the trend this many periods past the last, with a range' },
+  scenarios: { type: 'number', describe: 'With --ahead: turn the range into this many weighted waves' },
   fis: { type: 'string', describe: 'A MATLAB .fis model in place of the default one' },
   'kg-per-day': {
     type: 'string',
@@ -44,7 +46,7 @@ export function forecastFlags<Flags>(parser: Argv<Flags>): Argv<Flags & Forecast
 
 /** The checked options that the flags stand for. */
 export function forecastOptions(flags: ForecastFlags & Pick<SurveyOptions, 'explain'>): SurveyOptions {
-  const { fis, days, samplingFactor, skipInvalid, missingAsZero, centroid, explain, group, fillGaps } = flags;
+  const { fis, days, samplingFactor, skipInvalid, missingAsZero, centroid, explain, group, fillGaps, ahead, scenarios } = flags;
   const kgPerDay = flags.kgPerDay?.split(',').map(typedNumber);
   const options = {
     fis,
@@ -57,6 +59,8 @@ export function forecastOptions(flags: ForecastFlags & Pick<SurveyOptions, 'expl
     explain,
     group,
     fillGaps,
+    ahead,
+    scenarios,
   };
   namingFlags(() => checkForecastOptions(options));
   return { ...options, columns: columnsOf(flags.column), where: conditionsOf(flags.where) };

@@ -3,6 +3,8 @@ import { subtotalsAmong, totalAmong } from '../model/network/plausibility/totals
 import { overLimit } from '../files/tables/limits.js';
 import { periodDays, type PeriodNoun } from '../files/tables/period-days.js';
 import { orderPeriods } from '../files/tables/periods.js';
+import { horizonAfter, onEvenPeriods } from './projection/periods.js';
+import { project, type Projected } from './projection/project.js';
 import { grouped, interpolate, MOST_PERIODS, withoutGaps, type Grouping, type Series } from './timeline.js';
 import type { Forecast, ForecastOptions, WasteRow } from './types.js';
 
@@ -128,19 +130,20 @@ export class Ledger {
     if (time !== '' && this.single) (account.times ??= new Set()).add(detached(time));
   }
 
-  close(options: ForecastOptions, warn: Warn): Pick<Forecast, 'periods' | 'days' | 'waste' | 'types'> {
+  close(options: ForecastOptions, warn: Warn): Pick<Forecast, 'periods' | 'days' | 'waste' | 'types'> & Partial<Projected> {
     const { fillGaps, group, samplingFactor = 1 } = options;
     const reported = orderPeriods([...this.spellings.keys()], (s) => this.places[s], options, this.noun);
-    const labels = fillGaps || group ? withoutGaps(this.source, reported.labels) : reported.labels;
+    const labels = fillGaps || group ? withoutGaps(this.source, reported.labels, this.noun) : reported.labels;
     if (this.hospitals.size * labels.length > MOST_CELLS)
       throw overLimit(this.source, MOST_CELLS, 'hospitals × periods');
     const indices = new Map(labels.map((label, t) => [label, t]));
     const positions = reported.positions.map((t) => indices.get(reported.labels[t])!);
     const days = daysOf(labels, options, this.noun, warn);
-    const daily = this.dailyKg(labels, positions, options, warn);
-    const { periods, parts }: Grouping = group
+    const { daily, unfilled } = this.dailyKg(labels, positions, options, warn);
+    const grouping: Grouping = group
       ? grouped(labels, days, group, warn)
       : { periods: labels, parts: days.map((length, t) => [[t, length]]) };
+    const { periods, parts } = grouping;
 
     const waste = [...daily].flatMap(([hospital, series]) =>
       periods.flatMap((period, p): WasteRow[] => {
@@ -157,11 +160,18 @@ export class Ledger {
         : sum((s) => kgPerDay * days[positions[s]] * samplingFactor);
       return { name, people: sum(() => 1), kgPerDay, kg };
     });
-    return { periods, days: parts.map((own) => own.reduce((sum, [, length]) => sum + length, 0)), waste, types };
+    const totals = { periods, days: parts.map((own) => own.reduce((sum, [, length]) => sum + length, 0)), waste, types };
+    if (options.ahead === undefined) return totals;
+
+    const noun = group ?? this.noun;
+    const past = onEvenPeriods(this.source, unfilled, grouping, noun);
+    const horizon = horizonAfter(past.periods, totals.days.at(-1)!, options, noun, warn);
+    const kgPerPerson = types.reduce((sum, type) => sum + type.kgPerDay, 0) / types.length || 1;
+    return { ...totals, ...project(past, horizon, { ...options, kgPerPerson }, warn) };
   }
 
-  /** Each hospital's kg a day in each period, with its gaps treated as the options say. */
-  private dailyKg(periods: string[], positions: number[], options: ForecastOptions, warn: Warn): Map<string, Series> {
+  /** Each hospital's kg a day in each period, with its gaps treated as the options say, and before any were filled. */
+  private dailyKg(periods: string[], positions: number[], options: ForecastOptions, warn: Warn): Record<'daily' | 'unfilled', Map<string, Series>> {
     const [repeated, averaged, filled, missing, unknown]: Pairs[] = [[], [], [], [], []];
     const table = new Map<string, Series>();
     for (const [hospital, accounts] of this.hospitals) {
@@ -182,6 +192,7 @@ export class Ledger {
       table.set(hospital, series);
     }
     if (this.single) warnOfTotals(table, warn);
+    const unfilled = options.fillGaps ? structuredClone(table) : table;
     for (const [hospital, series] of table) {
       if (options.fillGaps) for (const t of interpolate(series)) filled.push([hospital, periods[t]]);
       series.forEach(
@@ -212,6 +223,6 @@ export class Ledger {
       filled,
       (named) => `filled ${counted(filled.length, 'gap')} from the periods before and after: ${named}`,
     );
-    return table;
+    return { daily: table, unfilled };
   }
 }

@@ -8,12 +8,15 @@ const INPATIENT_KG = 3.41;
 /** Assumed: nothing, a tenth of that, half of it, all of it, and the figure reported from Jordan. */
 const TYPE_KG = [0, 0.34, 1.7, INPATIENT_KG, 14.16];
 
+const MOST_AHEAD = 366;
+const MOST_SCENARIOS = 100;
+
 const isWithin = (value: unknown, low: number, high: number): boolean =>
   typeof value === 'number' && value >= low && value <= high;
 
 /** Throws an InputError for options that no table could make right. */
 export function checkForecastOptions(options: ForecastOptions): void {
-  const { kgPerDay, days, samplingFactor, explain, group, columns = {}, where = [] } = options;
+  const { kgPerDay, days, samplingFactor, explain, group, ahead, scenarios, columns = {}, where = [] } = options;
   const problems: Problem[] = [];
   if (group !== undefined && group !== 'week' && group !== 'month')
     problems.push({ place: 'group', cause: 'must be week or month' });
@@ -35,6 +38,11 @@ export function checkForecastOptions(options: ForecastOptions): void {
     problems.push({ place: 'samplingFactor', cause: 'must be a number above 0 and at most 1,000,000' });
   if (explain !== undefined && !(Number.isInteger(explain) && explain >= 1))
     problems.push({ place: 'explain', cause: 'must be the number of a row, as a spreadsheet shows it' });
+  for (const [place, count, most] of [['ahead', ahead, MOST_AHEAD], ['scenarios', scenarios, MOST_SCENARIOS]] as const)
+    if (count !== undefined && !(Number.isInteger(count) && isWithin(count, 1, most)))
+      problems.push({ place, cause: `must be a whole number from 1 to ${most}` });
+  if (scenarios !== undefined && ahead === undefined)
+    problems.push({ place: 'scenarios', cause: 'needs --ahead, the number of periods to project' });
   if (problems.length > 0) throw new InputError(problems);
 }
 

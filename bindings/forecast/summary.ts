@@ -1,4 +1,5 @@
 import { counted, formatNumber, printable, quoted, textTable, type Cell } from '../model/format.js';
+import { summarizeProjection } from './projection/summary.js';
 import type { Explanation, Forecast } from './types.js';
 
 const STRONGEST = 5;
@@ -41,6 +42,7 @@ export function summarizeForecast(forecast: Forecast): string {
     if (unclassified > 0) rows.push(['none', unclassified]);
     parts.push(textTable(['Type', 'People', 'kg a day each', 'kg'], rows));
   }
+  parts.push(...summarizeProjection(forecast));
   if (explanation) parts.push(explained(explanation, forecast));
   return parts.join('\n\n');
 }

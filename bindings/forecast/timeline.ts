@@ -1,19 +1,11 @@
-// Periods that nobody reported, and periods that are summed to weeks or months.
+// Periods that nobody reported, periods to come, and periods that are summed to weeks or months.
 
 import { InputError } from '../model/errors.js';
 import { listed, quoted } from '../model/format.js';
-import {
-  dateLabel,
-  dayNumber,
-  firstDay,
-  isPersian,
-  monthsLength,
-  weekLabel,
-  weekStart,
-  type Day,
-} from '../files/tables/calendar.js';
+import { dateLabel, firstDay, isPersian, monthsLength, weekStart } from '../files/tables/calendar.js';
 import { overLimit } from '../files/tables/limits.js';
-import { areMonthly } from '../files/tables/period-days.js';
+import type { PeriodNoun } from '../files/tables/period-days.js';
+import { counting } from './labels.js';
 
 export const MOST_PERIODS = 20_000;
 
@@ -22,37 +14,9 @@ export type Series = (number | null | undefined)[];
 
 const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 
-/** Each label as a whole number of days, weeks or months, and the way back; undefined if they do not count so. */
-function counting(labels: readonly string[]): { times: number[]; labelOf(time: number): string } | undefined {
-  const starts = labels.map(firstDay) as number[];
-  const persian = isPersian(labels[0]);
-  if (starts.some((start) => start === undefined)) {
-    const parts = labels.map((label) => /^(\D*)(\d{1,4})$/.exec(label));
-    if (parts.some((part) => !part || part[1] !== parts[0]![1])) return undefined;
-    return { times: parts.map((part) => Number(part![2])), labelOf: (time) => `${parts[0]![1]}${time}` };
-  }
-  if (labels[0].includes('W'))
-    return {
-      times: starts.map((start) => (start - starts[0]) / 7),
-      labelOf: (time) => weekLabel(starts[0] + 7 * time),
-    };
-  const isMonth = labels[0].length === 7;
-  if (!isMonth && !areMonthly(labels)) return { times: starts, labelOf: (time) => dateLabel(time, persian) };
-  const dates = labels.map((label) => label.split('-').map(Number) as Day);
-  const day = isMonth ? 1 : dates.every((date) => date[2] === dates[0][2]) ? dates[0][2] : 31;
-  const labelOf = (time: number): string => {
-    const [year, month] = [Math.floor(time / 12), (time % 12) + 1];
-    return dateLabel(dayNumber(year, month, Math.min(day, monthsLength(year, month))), persian).slice(
-      0,
-      labels[0].length,
-    );
-  };
-  return { times: dates.map(([year, month]) => 12 * year + month - 1), labelOf };
-}
-
 /** The labels, in the order of time, with those added that make their steps equal. */
-export function withoutGaps(source: string, labels: string[]): string[] {
-  const { times = [], labelOf } = counting(labels) ?? {};
+export function withoutGaps(source: string, labels: string[], noun?: PeriodNoun): string[] {
+  const { times = [], labelOf } = counting(labels, noun) ?? {};
   const steps = times.slice(1).map((time, i) => time - times[i]);
   if (!labelOf || steps.length === 0 || steps.some((step) => step <= 0)) return labels;
   const step = steps.reduce(gcd);
@@ -60,6 +24,17 @@ export function withoutGaps(source: string, labels: string[]): string[] {
   if (length > MOST_PERIODS) throw overLimit(source, MOST_PERIODS, 'periods from its first to its last');
   const known = new Map(times.map((time, i) => [time, labels[i]]));
   return Array.from({ length }, (_, k) => known.get(times[0] + k * step) ?? labelOf(times[0] + k * step));
+}
+
+/** The `count` labels that follow evenly spaced ones; undefined if they cannot be told, or would repeat one. */
+export function following(labels: readonly string[], count: number, noun?: PeriodNoun): string[] | undefined {
+  const { times = [], labelOf } = counting(labels, noun) ?? {};
+  if (!labelOf) return undefined;
+  // Weeks with no year step back at New Year.
+  const step = Math.min(...times.slice(1).map((time, i) => (time > times[i] ? time - times[i] : 1)));
+  if (!Number.isFinite(step)) return undefined;
+  const next = Array.from({ length: count }, (_, k) => labelOf(times.at(-1)! + (k + 1) * step));
+  return new Set([...labels, ...next]).size === labels.length + count ? next : undefined;
 }
 
 /** Fills each gap on the straight line between its neighbours, or at either end with the nearest value. Returns where. */
@@ -81,6 +56,8 @@ export interface Grouping {
   periods: string[];
   /** For each period, its days in each of the original ones. */
   parts: [t: number, days: number][][];
+  /** For each period, the share of its days that are there. */
+  shares?: number[];
 }
 
 /** Weeks are labelled by their first day. A period that crosses the end of a week or month is shared out by its days. */
@@ -105,12 +82,14 @@ export function grouped(
       parts.set(t, (parts.get(t) ?? 0) + Math.min(1, days[t] - k));
     }
   });
-  const short = [...groups].flatMap(([key, parts]) => {
+  const short: string[] = [];
+  const shares = [...groups].map(([key, parts]) => {
     const covered = [...parts.values()].reduce((sum, part) => sum + part);
     const whole = by === 'week' ? 7 : monthsLength(Number(key.slice(0, 4)), Number(key.slice(5)));
-    return covered < whole ? [`${quoted(key)} (${covered} of ${whole} days)`] : [];
+    if (covered < whole) short.push(`${quoted(key)} (${covered} of ${whole} days)`);
+    return covered / whole;
   });
   if (short.length > 0)
     warn(`the table covers only a part of the ${by} ${listed(short, 4)}; only those days are counted`);
-  return { periods: [...groups.keys()], parts: [...groups.values()].map((parts) => [...parts]) };
+  return { periods: [...groups.keys()], parts: [...groups.values()].map((parts) => [...parts]), shares };
 }

@@ -25,6 +25,10 @@ export interface ForecastOptions extends Omit<TableOptions, 'onWarning'>, Engine
   skipInvalid?: boolean;
   /** Takes a hospital with no row for a period to have no waste in it. */
   missingAsZero?: boolean;
+  /** Projects the trend this many periods past the table's last. */
+  ahead?: number;
+  /** With `ahead`: turns the projection into this many weighted waves. */
+  scenarios?: number;
   /** The number of a survey's row, as a spreadsheet shows it, whose result is to be explained. */
   explain?: number;
   /** Called for each usable row of a survey, in order. The forecast may yet fail on a later row. */
@@ -58,6 +62,35 @@ export interface WasteRow {
   kg: number | null;
 }
 
+/** The periods that a projection is for. */
+export interface Horizon {
+  periods: string[];
+  /** For each period. */
+  days: number[];
+}
+
+/** The kg that the waste is expected to stay below with a chance of 10%, 50% and 90%. */
+export interface ProjectedWaste {
+  hospital: string;
+  period: string;
+  low: number;
+  median: number;
+  high: number;
+}
+
+/** How the projections from the table's earlier periods fared, this many periods ahead. */
+export interface Backtest {
+  ahead: number;
+  /** The pairs of a hospital and a starting period. */
+  cases: number;
+  /** The median's mean absolute error, in kg a day. */
+  error: number;
+  /** The same for repeating the last count. */
+  noChangeError: number;
+  /** The share of the cases that fell from `low` to `high`. */
+  inside: number;
+}
+
 export interface TypeTotal {
   name: string;
   /** As counted in the table, over all periods and before the sampling factor. */
@@ -78,6 +111,14 @@ export interface Forecast {
   missingAsZero: boolean;
   /** By hospital, in the order of the table, and then by period. */
   waste: WasteRow[];
+  /** With `ahead`, as are `projection` and `backtest`. */
+  horizon?: Horizon;
+  /** By hospital and then by period. */
+  projection?: ProjectedWaste[];
+  /** For each number of periods ahead that the table is long enough to test. */
+  backtest?: Backtest[];
+  /** With `scenarios`: from the lowest wave to the highest. The probabilities add up to 1. */
+  scenarios?: { name: string; probability: number; waste: WasteRow[] }[];
   /** Plain counts have one type. */
   types: TypeTotal[];
   /** People for whom no rule fires. They add no waste. */
