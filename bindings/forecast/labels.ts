@@ -8,8 +8,8 @@ import {
   monthsLength,
   weekLabel,
   type Day,
-} from '../files/tables/calendar.js';
-import { areMonthly, NOUN_DAYS, periodDays, type PeriodNoun } from '../files/tables/period-days.js';
+} from '../model/time/calendar.js';
+import { areMonthly, NOUN_DAYS, periodDays, type PeriodNoun } from '../model/time/period-days.js';
 
 export interface Counting {
   times: number[];

@@ -2,9 +2,9 @@
 
 import { InputError } from '../model/errors.js';
 import { listed, quoted } from '../model/format.js';
-import { dateLabel, firstDay, isPersian, monthsLength, weekStart } from '../files/tables/calendar.js';
+import { dateLabel, firstDay, isPersian, monthsLength, weekStart } from '../model/time/calendar.js';
 import { overLimit } from '../files/tables/limits.js';
-import type { PeriodNoun } from '../files/tables/period-days.js';
+import type { PeriodNoun } from '../model/time/period-days.js';
 import { counting } from './labels.js';
 
 export const MOST_PERIODS = 20_000;

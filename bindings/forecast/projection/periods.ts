@@ -2,7 +2,7 @@
 
 import { InputError } from '../../model/errors.js';
 import { quoted } from '../../model/format.js';
-import { periodDays, type PeriodNoun } from '../../files/tables/period-days.js';
+import { periodDays, type PeriodNoun } from '../../model/time/period-days.js';
 import { following, withoutGaps, type Grouping, type Series } from '../timeline.js';
 import type { ForecastOptions, Horizon } from '../types.js';
 
