@@ -7,7 +7,16 @@ import { REPEATED } from './table-flags.js';
 
 export interface ForecastFlags extends Pick<
   SurveyOptions,
-  'fis' | 'days' | 'samplingFactor' | 'skipInvalid' | 'missingAsZero' | 'centroid' | 'group' | 'fillGaps' | 'ahead' | 'scenarios'
+  | 'fis'
+  | 'days'
+  | 'samplingFactor'
+  | 'skipInvalid'
+  | 'missingAsZero'
+  | 'centroid'
+  | 'group'
+  | 'fillGaps'
+  | 'ahead'
+  | 'scenarios'
 > {
   kgPerDay?: string;
   column?: string[];
@@ -46,7 +55,19 @@ export function forecastFlags<Flags>(parser: Argv<Flags>): Argv<Flags & Forecast
 
 /** The checked options that the flags stand for. */
 export function forecastOptions(flags: ForecastFlags & Pick<SurveyOptions, 'explain'>): SurveyOptions {
-  const { fis, days, samplingFactor, skipInvalid, missingAsZero, centroid, explain, group, fillGaps, ahead, scenarios } = flags;
+  const {
+    fis,
+    days,
+    samplingFactor,
+    skipInvalid,
+    missingAsZero,
+    centroid,
+    explain,
+    group,
+    fillGaps,
+    ahead,
+    scenarios,
+  } = flags;
   const kgPerDay = flags.kgPerDay?.split(',').map(typedNumber);
   const options = {
     fis,

@@ -48,7 +48,10 @@ function cycleOf(days: number): [(year: number, n: number) => number, (time: num
   if (days === NOUN_DAYS.week)
     return [
       (year, n) => (firstDay(`${year}-W01`)! - 4) / 7 + n - 1,
-      (time) => weekLabel(7 * time + 4).split('-W').map(Number),
+      (time) =>
+        weekLabel(7 * time + 4)
+          .split('-W')
+          .map(Number),
     ];
   const parts = [12, 4].find((count) => Math.round(NOUN_DAYS.year / days) === count);
   if (parts === undefined) return undefined;
@@ -84,7 +87,10 @@ function byMonthName(labels: readonly string[]): Counting | undefined {
   );
   if (!names) return undefined;
   const months = labels.map((label) => names.indexOf(label));
-  return { times: months.map((month) => (month < months[0] ? month + 12 : month)), labelOf: (time) => names[time % 12] };
+  return {
+    times: months.map((month) => (month < months[0] ? month + 12 : month)),
+    labelOf: (time) => names[time % 12],
+  };
 }
 
 /** The labels must be in the order of time. Undefined if they do not count. */

@@ -130,7 +130,10 @@ export class Ledger {
     if (time !== '' && this.single) (account.times ??= new Set()).add(detached(time));
   }
 
-  close(options: ForecastOptions, warn: Warn): Pick<Forecast, 'periods' | 'days' | 'waste' | 'types'> & Partial<Projected> {
+  close(
+    options: ForecastOptions,
+    warn: Warn,
+  ): Pick<Forecast, 'periods' | 'days' | 'waste' | 'types'> & Partial<Projected> {
     const { fillGaps, group, samplingFactor = 1 } = options;
     const reported = orderPeriods([...this.spellings.keys()], (s) => this.places[s], options, this.noun);
     const labels = fillGaps || group ? withoutGaps(this.source, reported.labels, this.noun) : reported.labels;
@@ -160,7 +163,12 @@ export class Ledger {
         : sum((s) => kgPerDay * days[positions[s]] * samplingFactor);
       return { name, people: sum(() => 1), kgPerDay, kg };
     });
-    const totals = { periods, days: parts.map((own) => own.reduce((sum, [, length]) => sum + length, 0)), waste, types };
+    const totals = {
+      periods,
+      days: parts.map((own) => own.reduce((sum, [, length]) => sum + length, 0)),
+      waste,
+      types,
+    };
     if (options.ahead === undefined) return totals;
 
     const noun = group ?? this.noun;
@@ -171,7 +179,12 @@ export class Ledger {
   }
 
   /** Each hospital's kg a day in each period, with its gaps treated as the options say, and before any were filled. */
-  private dailyKg(periods: string[], positions: number[], options: ForecastOptions, warn: Warn): Record<'daily' | 'unfilled', Map<string, Series>> {
+  private dailyKg(
+    periods: string[],
+    positions: number[],
+    options: ForecastOptions,
+    warn: Warn,
+  ): Record<'daily' | 'unfilled', Map<string, Series>> {
     const [repeated, averaged, filled, missing, unknown]: Pairs[] = [[], [], [], [], []];
     const table = new Map<string, Series>();
     for (const [hospital, accounts] of this.hospitals) {

@@ -3,16 +3,17 @@ import { listed, quoted } from '../model/format.js';
 import { sizeProblems } from '../model/network/limits.js';
 import { parseNetwork } from '../model/network/parse.js';
 import type { Network } from '../model/network/types.js';
-import { withNoWaste, type NetworkDraft } from '../files/network/draft.js';
+import { withNoWaste, type NetworkDraft, type NetworkOptions } from '../files/network/draft.js';
 import { PlaceIndex } from '../files/network/cells.js';
 import { matchPeriods } from '../files/tables/periods.js';
 import { ProblemList } from '../files/tables/problems.js';
-import type { Forecast } from './types.js';
+import { inHorizon, withWaves } from './projection/network.js';
+import type { Forecast, WasteRow } from './types.js';
 
 const named = (labels: readonly string[]): string => listed(labels.map(quoted), 8);
 
 /** The draft with no waste at all, validated: its own faults come before any mismatch with the forecast. */
-function withoutWaste(draft: NetworkDraft, forecast: Forecast): Network {
+function withoutWaste(draft: NetworkDraft, forecast: Pick<Forecast, 'periods'>): Network {
   if (!Array.isArray(draft?.hospitals)) return parseNetwork(draft);
   const periods = draft.periods ?? forecast.periods;
   const length = Array.isArray(periods) ? periods.length : 0;
@@ -34,9 +35,8 @@ function periodIndices({ source, periods }: Forecast, network: Network): Map<str
   return new Map(periods.map((label, s) => [label, positions[s]]));
 }
 
-/** A validated network: the draft with the forecast's waste in place of any of its own. The draft is not changed. */
-export function withWaste(draft: NetworkDraft, forecast: Forecast): Network {
-  const network = withoutWaste(draft, forecast);
+/** The forecast's kg for each of the network's hospitals and periods. */
+function wasteMatrix(network: Network, forecast: Forecast): number[][] {
   const { periods, hospitals } = network;
   const periodIndex = periodIndices(forecast, network);
   const index = new PlaceIndex('hospital', hospitals);
@@ -61,7 +61,30 @@ export function withWaste(draft: NetworkDraft, forecast: Forecast): Network {
       report(() => `there is no row ${where(absent)}; if that means no patients, give --missing-as-zero`);
   });
   problems.check();
+  return waste.map((row) => row.map((kg) => kg ?? 0));
+}
 
-  const filled = hospitals.map((hospital, h) => ({ ...hospital, waste: waste[h].map((kg) => kg ?? 0) }));
-  return parseNetwork({ ...network, hospitals: filled });
+function filled(network: Network, forecast: Forecast): Network {
+  const waste = wasteMatrix(network, forecast);
+  return { ...network, hospitals: network.hospitals.map((hospital, h) => ({ ...hospital, waste: waste[h] })) };
+}
+
+/**
+ * A validated network: the draft with the forecast's waste in place of any of its own. With a projection, it has the
+ * projected periods, the medians as waste, and the waves as scenarios. The draft is not changed.
+ */
+export function withWaste(
+  draft: NetworkDraft,
+  forecast: Forecast,
+  { onWarning = () => {} }: Pick<NetworkOptions, 'onWarning'> = {},
+): Network {
+  const { source, horizon, projection = [], scenarios } = forecast;
+  const own = withoutWaste(draft, horizon ?? forecast);
+  if (!horizon) return parseNetwork(filled(own, forecast));
+
+  const future = (waste: WasteRow[]): Forecast => ({ ...forecast, ...horizon, waste });
+  const medians = projection.map(({ hospital, period, median }) => ({ hospital, period, kg: median }));
+  const network = filled(inHorizon(own, horizon, source, onWarning), future(medians));
+  const waves = scenarios?.map((wave) => ({ ...wave, waste: wasteMatrix(network, future(wave.waste)) }));
+  return parseNetwork(waves ? withWaves(network, waves, onWarning) : network);
 }

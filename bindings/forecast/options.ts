@@ -38,7 +38,10 @@ export function checkForecastOptions(options: ForecastOptions): void {
     problems.push({ place: 'samplingFactor', cause: 'must be a number above 0 and at most 1,000,000' });
   if (explain !== undefined && !(Number.isInteger(explain) && explain >= 1))
     problems.push({ place: 'explain', cause: 'must be the number of a row, as a spreadsheet shows it' });
-  for (const [place, count, most] of [['ahead', ahead, MOST_AHEAD], ['scenarios', scenarios, MOST_SCENARIOS]] as const)
+  for (const [place, count, most] of [
+    ['ahead', ahead, MOST_AHEAD],
+    ['scenarios', scenarios, MOST_SCENARIOS],
+  ] as const)
     if (count !== undefined && !(Number.isInteger(count) && isWithin(count, 1, most)))
       problems.push({ place, cause: `must be a whole number from 1 to ${most}` });
   if (scenarios !== undefined && ahead === undefined)

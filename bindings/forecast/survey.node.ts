@@ -8,9 +8,7 @@ import { MOST_FIS_BYTES } from './fuzzy/read.js';
 import type { FuzzySystem } from './fuzzy/types.js';
 import type { Network } from '../model/network/types.js';
 import type { NetworkOptions } from '../files/network/draft.js';
-import { sheetOf } from '../files/network/write.js';
 import type { TableOptions } from '../files/tables/options.js';
-import type { Sheet } from '../files/tables/sheets.js';
 import { writeWhole } from '../files/disk.node.js';
 import { fileSource, loadBytes, loadNetworkDraft } from '../files/load.node.js';
 
@@ -51,12 +49,6 @@ export async function loadForecast(path: string, options: SurveyOptions = {}, pe
   return result!;
 }
 
-/** The `waste` table of a network. */
-export function wasteSheet({ waste }: Forecast): Sheet {
-  const rows = waste.map(({ hospital, period, kg }) => [hospital, period, kg ?? undefined]);
-  return sheetOf('waste', rows);
-}
-
 /** A validated network whose waste is forecast from a survey or from patient counts. `onWarning` hears of both. */
 export async function loadNetworkWithSurvey(
   networkPath: string,
@@ -66,10 +58,7 @@ export async function loadNetworkWithSurvey(
   const forecast = await loadForecast(surveyPath, options);
   // They may explain why the network does not fit the forecast.
   for (const warning of forecast.warnings) options.onWarning?.(warning);
-  const draft = await loadNetworkDraft(networkPath, {
-    ...options,
-    periods: forecast.periods,
-    periodDays: forecast.days,
-  });
-  return { network: withWaste(draft, forecast), forecast };
+  const { periods, days } = forecast.horizon ?? forecast;
+  const draft = await loadNetworkDraft(networkPath, { ...options, periods, periodDays: days });
+  return { network: withWaste(draft, forecast, options), forecast };
 }

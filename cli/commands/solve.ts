@@ -21,6 +21,7 @@ import { planningOptions, tableFlags, type TableFlags } from '../table-flags.js'
 interface Inputs extends TableFlags, ForecastFlags {
   network: string;
   survey?: string;
+  saveNetwork?: string;
 }
 
 function checkFormats({ out, report }: { out?: string; report?: string }): void {
@@ -35,14 +36,16 @@ function checkFormats({ out, report }: { out?: string; report?: string }): void 
 /** The network, with its waste forecast from the survey if there is one, and that forecast's summary. */
 async function readInputs(args: Inputs, reading: NetworkOptions): Promise<{ network: Network; preface?: string }> {
   if (args.survey === undefined) {
-    const stray = Object.keys(FORECAST_FLAGS).filter((flag) => flag in args);
+    const stray = [...Object.keys(FORECAST_FLAGS), 'save-network'].filter((flag) => flag in args);
     if (stray.length > 0) throw new InputError(stray.map((flag) => ({ place: `--${flag}`, cause: 'needs --survey' })));
     return { network: await loadNetwork(args.network, reading) };
   }
   const { loadNetworkWithSurvey } = await import('../../bindings/forecast/survey.node.js');
   const { summarizeForecast } = await import('../../bindings/forecast/summary.js');
+  const { saveNetwork } = await import('../../bindings/files/save.node.js');
   const options = { ...reading, ...forecastOptions(args) };
   const { network, forecast } = await loadNetworkWithSurvey(args.network, args.survey, options);
+  if (args.saveNetwork !== undefined) await saveNetwork(args.saveNetwork, network);
   return { network, preface: summarizeForecast(forecast) };
 }
 
@@ -63,11 +66,12 @@ export default defineCommand({
         json: { type: 'boolean', describe: 'Print the result in place of the summary' },
         report: { type: 'string', describe: 'Write the plans as a page (.html) or a workbook (.xlsx)' },
         survey: { type: 'string', group: 'Forecast:', describe: 'Forecast the waste from symptoms or patient counts' },
+        'save-network': { type: 'string', group: 'Forecast:', describe: 'Write the network with that waste' },
       }),
   async run(args) {
     const options = await solveOptions(args);
     checkFormats(args);
-    await checkOutputs([args.out, args.report], [args.network, args.survey, args.fis, args.params]);
+    await checkOutputs([args.out, args.report, args.saveNetwork], [args.network, args.survey, args.fis, args.params]);
     const reading = planningOptions(args);
     const { network, preface } = await readInputs(args, reading);
     const result = await solveInView(network, options);

@@ -4,6 +4,8 @@ import { interpolate, type Series } from '../timeline.js';
 export class History {
   /** Whether any hospital reported, for each period. */
   readonly isReported: boolean[];
+  /** The first period in which one did. */
+  readonly first: number;
   /** `[h][t]` the last period up to t in which the hospital reported, or −1. */
   private readonly latest: Int32Array[];
   /** Gaps on the line between their ends, which may be used once the later end is known. */
@@ -21,6 +23,7 @@ export class History {
     });
     this.carried = counts.map((own) => Float64Array.from(own));
     this.isReported = counts[0].map((_, t) => counts.some((own) => !Number.isNaN(own[t])));
+    this.first = this.isReported.indexOf(true);
     for (let t = 1; t < this.isReported.length; t++) {
       const change = Math.exp(
         growthOfSum(

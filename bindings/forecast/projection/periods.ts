@@ -29,7 +29,8 @@ export function onEvenPeriods(
   if (given.length > 1 && !periods.some((label, t) => indices.has(label) && indices.has(periods[t + 1])))
     throw new InputError({
       place: source,
-      cause: 'has unevenly spaced periods, which --ahead cannot continue; for dates, give --group week or --group month',
+      cause:
+        'has unevenly spaced periods, which --ahead cannot continue; for dates, give --group week or --group month',
     });
   const mean = (series: Series, label: string): number => {
     const known = (parts[indices.get(label) ?? -1] ?? []).filter(([t]) => typeof series[t] === 'number');

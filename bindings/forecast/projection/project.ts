@@ -22,7 +22,7 @@ function warnOfSilence(history: History, hospitals: string[], periods: string[],
   const now = periods.length - 1;
   const silent = hospitals.flatMap((hospital, h) => {
     const last = history.lastReport(h, now);
-    return last < now ? [`${quoted(hospital)} (${quoted(periods[last])})` ] : [];
+    return last < now ? [`${quoted(hospital)} (${quoted(periods[last])})`] : [];
   });
   if (silent.length > 0)
     warn(`the counts end early for ${listed(silent, 5)}; the projection starts from those counts, with a wider range`);
@@ -62,7 +62,9 @@ export function project(
       `${counted(length, 'period')} are little to go on, so the range is partly assumed; to look ${counted(ahead, 'period')} ahead, ${enough} or more are better`,
     );
 
-  const rows = <Row>(values: (kgAt: (position: number) => number) => Row): (Row & Record<'hospital' | 'period', string>)[] =>
+  const rows = <Row>(
+    values: (kgAt: (position: number) => number) => Row,
+  ): (Row & Record<'hospital' | 'period', string>)[] =>
     hospitals.flatMap((hospital, h) =>
       future.map(({ medians, widths }, k) => ({
         hospital,

@@ -10,7 +10,7 @@ import { blend, Scoreboard, Trends, type Clock } from './trend.js';
 export const FEWEST_PERIODS = 3;
 /** The steps after which a past error counts half. */
 const HALF_LIFE = 20;
-/** The methods are judged on the next period and on this many steps, however far the user looks. */
+/** The methods are judged on this many steps ahead, however far the user looks. */
 const JUDGED_STEPS = 4;
 
 /** The counts that are expected in one period, by hospital. */
@@ -70,9 +70,9 @@ class Tally {
 
 /** The `ahead` periods after the history, and the backtest in patients. The history must have FEWEST_PERIODS reported. */
 export function replay(history: History, clock: Clock, ahead: number): { future: Expected[]; backtest: Backtest[] } {
-  const { counts, isReported } = history;
+  const { counts, isReported, first } = history;
   const { step } = clock;
-  const [first, last, end] = [isReported.indexOf(true), isReported.lastIndexOf(true), isReported.length];
+  const [last, end] = [isReported.lastIndexOf(true), isReported.length];
   const horizon = end - 1 - last + ahead;
   const kept = 0.5 ** (1 / (HALF_LIFE * step));
   const scoreboard = new Scoreboard();
@@ -90,10 +90,8 @@ export function replay(history: History, clock: Clock, ahead: number): { future:
     for (const past of errors) past.fade(kept);
     for (const outlook of outlooks) {
       const k = t - outlook.now;
-      const isJudged = k === 1 || (k % step === 0 && k <= JUDGED_STEPS * step);
-      if (!isJudged && k > horizon) continue;
       const byMethod = outlook.trends.at(t);
-      if (isJudged) scoreboard.add(byMethod, actual);
+      if (k <= JUDGED_STEPS * step) scoreboard.add(byMethod, actual);
       if (k > horizon) continue;
       const expected = outlook.at(t, byMethod);
       errors[k - 1].add(expected.medians, actual, 1 / step);

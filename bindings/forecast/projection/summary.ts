@@ -28,7 +28,7 @@ function describeBacktest(backtest: readonly Backtest[]): string {
     percent(test.inside),
   ]);
   return [
-    'Backtest on this table: each earlier period is projected from the periods before it. Errors are in kg a day for one hospital.',
+    'Backtest on this table: each period is projected from earlier ones. Errors are in kg a day for one hospital.',
     textTable(['Ahead', 'Cases', 'Mean error', 'If nothing changes', 'In the range, %'], rows),
     `${verdict}. ${percent(sum('inside') / cases)}% of the cases were in the range; the aim is 80%.`,
   ].join('\n');
@@ -43,7 +43,8 @@ export function summarizeProjection({ horizon, projection = [], backtest = [], s
   });
   const parts = [
     [
-      `Projection for ${counted(horizon.periods.length, 'period')}, in kg, summed over the hospitals. It continues the trend, and cannot foresee a turn.`,
+      `Projection for ${counted(horizon.periods.length, 'period')}, in kg, summed over the hospitals.`,
+      'It continues the trend, and cannot foresee a turn.',
       textTable(['Period', 'Low (10%)', 'Median', 'High (90%)'], totals),
     ].join('\n'),
     describeBacktest(backtest),

@@ -12,18 +12,24 @@ interface Method {
   window: number;
   /** The share of the growth that is the hospital's own. The rest is that of all hospitals together. */
   own: number;
-  /** The share of the growth that is left a week later. φ is this to the power of the weeks in a step. */
-  damping: number;
+  /** The share of the last change in their common growth that is expected once more. */
+  bend: number;
+  /** The share of a rise, and of a fall, that is left a week later. φ is this to the power of the weeks in a step. */
+  damping: [rise: number, fall: number];
 }
 
+/** A wave's rise is short, and its fall is long. */
+const WAVE: Method['damping'] = [0.75, 0.9];
+
 const METHODS: Method[] = [
-  { window: 0, own: 0.5, damping: 0.75 },
-  { window: 0, own: 0, damping: 0.75 },
-  { window: 0, own: 0.5, damping: 0.5 },
-  { window: 0, own: 0, damping: 0 },
-  { window: 1, own: 0.5, damping: 0.75 },
-  { window: 2, own: 0, damping: 0.75 },
-  { window: 4, own: 0, damping: 0 },
+  { window: 0, own: 0.5, bend: 1, damping: WAVE },
+  { window: 0, own: 0.5, bend: 0.5, damping: WAVE },
+  { window: 0, own: 0, bend: 0, damping: WAVE },
+  { window: 0, own: 0.5, bend: 0, damping: [0.5, 0.5] },
+  { window: 0, own: 0, bend: 0, damping: [0, 0] },
+  { window: 1, own: 0.5, bend: 0, damping: WAVE },
+  { window: 2, own: 0, bend: 0, damping: WAVE },
+  { window: 4, own: 0, bend: 0, damping: [0, 0] },
 ];
 
 /** Faster growth than doubling in a step is taken for noise, or for a change in reporting. */
@@ -49,14 +55,15 @@ export class Trends {
     private readonly now: number,
   ) {
     // A whole week back, the day of the week cancels out.
-    const before = Math.max(0, now - clock.step);
-    const steps = (clock.middle(now) - clock.middle(before)) / clock.step;
-    this.fits = METHODS.map(({ window, own }) => {
-      const [earlier, levels] = [before, now].map((end) => history.means(end, window * clock.step || 1, now));
-      const common = growthOfSum(earlier, levels);
+    const ends = [now - 2 * clock.step, now - clock.step, now].map((t) => Math.max(history.first, t));
+    const [olderSteps, steps] = [0, 1].map((i) => (clock.middle(ends[i + 1]) - clock.middle(ends[i])) / clock.step);
+    this.fits = METHODS.map(({ window, own, bend }) => {
+      const [oldest, earlier, levels] = ends.map((end) => history.means(end, window * clock.step || 1, now));
+      const common = growthOfSum(earlier, levels) / steps;
+      const turn = olderSteps > 0 ? bend * (common - growthOfSum(oldest, earlier) / olderSteps) : 0;
       const growths = levels.map((level, h) => {
-        const change = Number.isNaN(earlier[h]) ? common : own * growth(earlier[h], level) + (1 - own) * common;
-        return Math.max(-MOST_GROWTH, Math.min(MOST_GROWTH, change / steps));
+        const its = Number.isNaN(earlier[h]) ? common : growth(earlier[h], level) / steps;
+        return Math.max(-MOST_GROWTH, Math.min(MOST_GROWTH, own * its + (1 - own) * common + turn));
       });
       return { levels, growths };
     });
@@ -66,10 +73,12 @@ export class Trends {
   at(t: number): number[][] {
     const steps = (this.clock.middle(t) - this.clock.middle(this.now)) / this.clock.step;
     return METHODS.map(({ damping }, m) => {
-      const phi = damping ** this.clock.weeks;
-      const reach = (phi * (1 - phi ** steps)) / (1 - phi);
+      const [rise, fall] = damping.map((weekly) => {
+        const phi = weekly ** this.clock.weeks;
+        return (phi * (1 - phi ** steps)) / (1 - phi);
+      });
       const { levels, growths } = this.fits[m];
-      return levels.map((level, h) => level * Math.exp(growths[h] * reach));
+      return levels.map((level, h) => level * Math.exp(growths[h] * (growths[h] > 0 ? rise : fall)));
     });
   }
 }
