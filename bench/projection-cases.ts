@@ -58,6 +58,8 @@ export interface Accuracy {
   cases: number;
   /** The median's absolute error, over that of repeating the last count. */
   errorRatio: number;
+  /** The same for the farthest period alone. */
+  lastErrorRatio: number;
   /** The shares of the cases below, inside and above the range. */
   below: number;
   inside: number;
@@ -70,7 +72,8 @@ export interface Accuracy {
 export async function rollingBacktest(counts: Count[], ahead: number, first: number): Promise<Accuracy> {
   const periods = [...new Set(counts.map(([, period]) => period))].sort();
   const actual = new Map(counts.map(([hospital, period, patients]) => [`${hospital} ${period}`, patients]));
-  const sums = { error: 0, noChange: 0, below: 0, inside: 0, above: 0 };
+  const [errors, noChangeErrors] = [0, 1].map(() => new Array<number>(ahead).fill(0));
+  const sums = { below: 0, inside: 0, above: 0 };
   const totals: boolean[] = [];
   for (const now of periods.slice(first - 1, -1)) {
     const known = counts.filter(([, period]) => period <= now).sort((a, b) => (a[1] < b[1] ? -1 : 1));
@@ -82,8 +85,8 @@ export async function rollingBacktest(counts: Count[], ahead: number, first: num
       let [overLow, underHigh] = [0, 0];
       for (const { hospital, low, median, high } of rows) {
         const kg = actual.get(`${hospital} ${period}`)! * horizon!.days[k];
-        sums.error += Math.abs(median - kg);
-        sums.noChange += Math.abs(last.get(hospital)! * horizon!.days[k] - kg);
+        errors[k] += Math.abs(median - kg);
+        noChangeErrors[k] += Math.abs(last.get(hospital)! * horizon!.days[k] - kg);
         sums[kg < low ? 'below' : kg > high ? 'above' : 'inside']++;
         overLow += kg - low;
         underHigh += high - kg;
@@ -91,10 +94,12 @@ export async function rollingBacktest(counts: Count[], ahead: number, first: num
       if (rows.length > 0) totals.push(overLow >= 0 && underHigh >= 0);
     });
   }
-  const cases = sums.below + sums.inside + sums.above;
+  const total = (values: number[]): number => values.reduce((sum, value) => sum + value);
+  const cases = total(Object.values(sums));
   return {
     cases,
-    errorRatio: sums.error / sums.noChange,
+    errorRatio: total(errors) / total(noChangeErrors),
+    lastErrorRatio: errors[ahead - 1] / noChangeErrors[ahead - 1],
     below: sums.below / cases,
     inside: sums.inside / cases,
     above: sums.above / cases,

@@ -55,34 +55,10 @@ export function forecastFlags<Flags>(parser: Argv<Flags>): Argv<Flags & Forecast
 
 /** The checked options that the flags stand for. */
 export function forecastOptions(flags: ForecastFlags & Pick<SurveyOptions, 'explain'>): SurveyOptions {
-  const {
-    fis,
-    days,
-    samplingFactor,
-    skipInvalid,
-    missingAsZero,
-    centroid,
-    explain,
-    group,
-    fillGaps,
-    ahead,
-    scenarios,
-  } = flags;
+  const { fis, days, samplingFactor, skipInvalid, missingAsZero, centroid, explain, group, fillGaps } = flags;
+  const reading = { fis, days, samplingFactor, skipInvalid, missingAsZero, centroid, explain, group, fillGaps };
   const kgPerDay = flags.kgPerDay?.split(',').map(typedNumber);
-  const options = {
-    fis,
-    kgPerDay,
-    days,
-    samplingFactor,
-    skipInvalid,
-    missingAsZero,
-    centroid,
-    explain,
-    group,
-    fillGaps,
-    ahead,
-    scenarios,
-  };
+  const options = { ...reading, kgPerDay, ahead: flags.ahead, scenarios: flags.scenarios };
   namingFlags(() => checkForecastOptions(options));
   return { ...options, columns: columnsOf(flags.column), where: conditionsOf(flags.where) };
 }

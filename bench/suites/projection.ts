@@ -26,7 +26,6 @@ function publishedCases(): Case[] {
   const cases: Case[] = [
     ["Italy's regions, weekly", italy, 4, 13],
     ['US states, 12 weeks', states, 4, 3],
-    ['The same', states, 1, 3],
     ["Italy's regions, 56 days", daily, 14, 14],
   ];
   return cases.filter(([, counts]) => counts.length > 0);
@@ -34,18 +33,23 @@ function publishedCases(): Case[] {
 
 const projection: Suite = async ({ quick }) => {
   const synthetic = Object.entries(SYNTHETIC).map(([name, changes]): Case => {
-    const epidemic = { ...WEEKLY, ...changes, ...(quick && { hospitals: 3, periods: 18 }) };
+    const epidemic = { ...WEEKLY, ...changes, ...(quick && { hospitals: 3, periods: 28 }) };
     return [name, syntheticCounts(epidemic), epidemic.days === 1 ? 14 : 4, 13];
   });
   const rows: Table['rows'] = [];
   for (const [counts, history, ahead, first] of [...(quick ? [] : publishedCases()), ...synthetic]) {
-    const { cases, errorRatio, below, inside, above, totalsInside } = await rollingBacktest(history, ahead, first);
+    const { cases, errorRatio, lastErrorRatio, below, inside, above, totalsInside } = await rollingBacktest(
+      history,
+      ahead,
+      first,
+    );
     rows.push({
       counts,
       ahead,
       'from period': first,
       cases,
       'error ratio': errorRatio,
+      'last period alone': lastErrorRatio,
       'below, %': 100 * below,
       'inside, %': 100 * inside,
       'above, %': 100 * above,

@@ -42,10 +42,12 @@ function wasteMatrix(network: Network, forecast: Forecast): number[][] {
   const index = new PlaceIndex('hospital', hospitals);
 
   const waste = hospitals.map(() => periods.map((): number | null | undefined => undefined));
-  const unknown = new Set<string>();
+  const [unknown, twice] = [new Set<string>(), new Set<string>()];
   for (const { hospital, period, kg } of forecast.waste) {
     const [row, t] = [waste[index.find(hospital)], periodIndex.get(period)!];
     if (!row) unknown.add(hospital);
+    // Each name was projected by itself, so one that replaced the other would double the waste.
+    else if (forecast.horizon && typeof row[t] === 'number') twice.add(hospital);
     // One hospital may stand under its id and under its name. Unknown waste and none make unknown waste.
     else row[t] = (row[t] ?? 0) + (kg ?? 0) || (row[t] === null ? null : kg);
   }
@@ -53,9 +55,11 @@ function wasteMatrix(network: Network, forecast: Forecast): number[][] {
   const problems = new ProblemList(forecast.source);
   const report = (cause: () => string): void => problems.add(() => ({ place: forecast.source, cause: cause() }));
   for (const id of unknown) report(() => `the network has no hospital ${quoted(id)}${index.hint(id)}`);
+  for (const id of twice) report(() => `${quoted(id)} also stands under another name; to project it, use only one`);
   waste.forEach((row, h) => {
     const [unusable, absent] = [null, undefined].map((mark) => periods.filter((_, t) => row[t] === mark));
-    const where = (labels: string[]): string => `for hospital ${quoted(hospitals[h].id)} in ${named(labels)}`;
+    const where = (labels: string[]): string =>
+      `for hospital ${quoted(hospitals[h].id)} ${forecast.horizon ? 'to project from' : `in ${named(labels)}`}`;
     if (unusable.length > 0) report(() => `no row could be used ${where(unusable)}`);
     if (absent.length > 0 && !forecast.missingAsZero)
       report(() => `there is no row ${where(absent)}; if that means no patients, give --missing-as-zero`);
@@ -83,7 +87,11 @@ export function withWaste(
   if (!horizon) return parseNetwork(filled(own, forecast));
 
   const future = (waste: WasteRow[]): Forecast => ({ ...forecast, ...horizon, waste });
-  const medians = projection.map(({ hospital, period, median }) => ({ hospital, period, kg: median }));
+  const medians: WasteRow[] = projection.map(({ hospital, period, median }) => ({ hospital, period, kg: median }));
+  const projected = new Set(projection.map(({ hospital }) => hospital));
+  // A hospital whose rows were all unusable stays unknown, also under missingAsZero.
+  for (const { hospital } of forecast.waste)
+    if (!projected.has(hospital)) medians.push({ hospital, period: horizon.periods[0], kg: null });
   const network = filled(inHorizon(own, horizon, source, onWarning), future(medians));
   const waves = scenarios?.map((wave) => ({ ...wave, waste: wasteMatrix(network, future(wave.waste)) }));
   return parseNetwork(waves ? withWaves(network, waves, onWarning) : network);

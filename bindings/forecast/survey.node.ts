@@ -2,7 +2,8 @@ import { InputError } from '../model/errors.js';
 import { forecast, forecastInSteps } from './forecast.js';
 import { withWaste } from './network.js';
 import { PEOPLE_HEADER, peopleCsv } from './people.js';
-import type { Forecast, ForecastOptions, Person } from './types.js';
+import { lengthMismatch } from './projection/network.js';
+import type { Forecast, ForecastOptions, Horizon, Person } from './types.js';
 import { parseFis } from './fuzzy/parse.js';
 import { MOST_FIS_BYTES } from './fuzzy/read.js';
 import type { FuzzySystem } from './fuzzy/types.js';
@@ -10,7 +11,7 @@ import type { Network } from '../model/network/types.js';
 import type { NetworkOptions } from '../files/network/draft.js';
 import type { TableOptions } from '../files/tables/options.js';
 import { writeWhole } from '../files/disk.node.js';
-import { fileSource, loadBytes, loadNetworkDraft } from '../files/load.node.js';
+import { fileSource, loadBytes, loadNetwork, loadNetworkDraft } from '../files/load.node.js';
 
 /** `onWarning` hears of the model's and the network's files; the survey's warnings are in its forecast. */
 export interface SurveyOptions extends ForecastOptions, NetworkOptions {
@@ -49,6 +50,17 @@ export async function loadForecast(path: string, options: SurveyOptions = {}, pe
   return result!;
 }
 
+/** Tables tell their own periods in a waste table, which a forecast replaces unread. It need not be valid. */
+async function mismatchOfTables(path: string, horizon: Horizon, options: TableOptions): Promise<string | undefined> {
+  if (/\.json$/i.test(path)) return undefined;
+  try {
+    return lengthMismatch(await loadNetwork(path, { ...options, onWarning: undefined }), horizon);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 /** A validated network whose waste is forecast from a survey or from patient counts. `onWarning` hears of both. */
 export async function loadNetworkWithSurvey(
   networkPath: string,
@@ -60,5 +72,11 @@ export async function loadNetworkWithSurvey(
   for (const warning of forecast.warnings) options.onWarning?.(warning);
   const { periods, days } = forecast.horizon ?? forecast;
   const draft = await loadNetworkDraft(networkPath, { ...options, periods, periodDays: days });
-  return { network: withWaste(draft, forecast, options), forecast };
+  const network = withWaste(draft, forecast, options);
+  const mismatch = forecast.horizon && (await mismatchOfTables(networkPath, forecast.horizon, options));
+  if (mismatch) {
+    const cause = `${mismatch}; check that its capacities and operating costs are right for the projected periods`;
+    options.onWarning?.({ place: forecast.source, cause });
+  }
+  return { network, forecast };
 }

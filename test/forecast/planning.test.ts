@@ -74,12 +74,24 @@ describe('a network with a projection', () => {
   test.each([
     [withCapacity([1, 2]), 'center "E", capacity: changes by period, and has no value for "W10", "W11"'],
     [{ periods: ['2021-03', '2021-05'] }, /c.csv: has periods of 7 days, but .* periods of 31 days/],
-    [{ periodDays: 1 }, 'are for periods of 1 day;'],
+    [{ periodDays: 1 }, 'has periods of 1 day, to which'],
     [scenario({ waste: matrix('low') }), 'scenario "own", waste: would take the place of the projection'],
     [scenario({ wasteFactor: 1.3 }), 'scenario "own", wasteFactor: would count the uncertain waste twice'],
-    [{ hospitals: [...NETWORK.hospitals, { id: 'C' }] }, 'there is no row for hospital "C"'],
+    [{ hospitals: [...NETWORK.hospitals, { id: 'C' }] }, 'there is no row for hospital "C" to project from'],
   ])('refuses %j', (changes, message) => {
     expect(() => withWaste({ ...NETWORK, ...changes }, waved)).toThrow(message);
+  });
+
+  test.each([
+    ['hospital,period,patients\nA,W1,1\nA,W2,1\nA,W3,1\nB,W1,1\nSouth,W3,1', '"South" also stands under another name'],
+    [
+      'hospital,period,patients\nA,W1,1\nA,W2,1\nA,W3,1\nB,W1,x\nB,W2,x\nB,W3,x',
+      'no row could be used for hospital "B"',
+    ],
+  ])('refuses the counts %j', async (text, message) => {
+    const bytes = new TextEncoder().encode(text);
+    const odd = await forecast({ name: 'c.csv', bytes }, { ahead: 1, skipInvalid: true, missingAsZero: true });
+    expect(() => withWaste(NETWORK, odd)).toThrow(message);
   });
 });
 
@@ -130,6 +142,15 @@ describe('the commands', () => {
     run('convert n.json tables');
     run('solve tables --survey c.csv --ahead 2 --scenarios 3 --weights 1,0,0 --save-network p.json');
     expect(JSON.parse(read('p.json')).scenarios).toEqual(withWaste(NETWORK, waved).scenarios);
+  });
+
+  test('solve warns if tables were made for periods of another length', () => {
+    const { run, cwd } = folder();
+    const monthly = { ...NETWORK, periods: ['2021-07', '2021-08'], ...withCapacity(20_000) };
+    writeFileSync(join(cwd, 'n.json'), JSON.stringify(monthly));
+    run('convert n.json tables');
+    const { stderr } = run('solve tables --survey c.csv --ahead 2 --weights 1,0,0');
+    expect(stderr).toContain('c.csv: has periods of 7 days, but the network has periods of 31 days; check');
   });
 
   test.each([

@@ -87,9 +87,9 @@ describe('the projection', () => {
     expect(medians(part, 'A')[0] / medians(whole, 'A')[0]).toBeCloseTo(1, 1);
   });
 
-  test('takes the weekend of daily counts for no trend', async () => {
+  test('repeats the weekend of daily counts, and takes it for no trend', async () => {
     const result = await project(rowsOf({ A: times(70, (t) => (t % 7 < 5 ? 100 : 65)) }, 1), { ahead: 7 });
-    for (const kg of medians(result, 'A')) expect(Math.abs(kg - 90)).toBeLessThan(2);
+    expect(medians(result, 'A').map(Math.round)).toEqual([100, 100, 100, 100, 100, 65, 65]);
   });
 
   test('works on a survey', async () => {

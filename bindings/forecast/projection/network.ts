@@ -19,17 +19,20 @@ const mean = (values: readonly number[]): number => values.reduce((sum, value) =
 const isConstant = (values: readonly number[]): boolean => values.every((value) => value === values[0]);
 
 /** Capacities and operating costs are for a period, so they would be wrong for one of another length. */
-function checkLength(network: Network, { days }: Horizon, source: string): void {
+export function lengthMismatch(network: Network, { days }: Horizon): string | undefined {
   const own = daysOf(network);
-  if (!own || Math.abs(mean(own) / mean(days) - 1) <= SAME_LENGTH) return;
+  if (!own || Math.abs(mean(own) / mean(days) - 1) <= SAME_LENGTH) return undefined;
   const [its, theirs] = [days, own].map((lengths) => counted(mean(lengths), 'day'));
-  const cause = `has periods of ${its}, but the network's capacities and costs are for periods of ${theirs}; make them agree with --group or --days, or change the network`;
-  throw new InputError({ place: source, cause });
+  return `has periods of ${its}, but the network has periods of ${theirs}`;
 }
 
 /** A valid network in the periods of the horizon, with no waste. Whatever cannot be carried over is refused. */
 export function inHorizon(network: Network, horizon: Horizon, source: string, warn: Warn): Network {
-  checkLength(network, horizon, source);
+  const mismatch = lengthMismatch(network, horizon);
+  if (mismatch) {
+    const cause = `${mismatch}, to which its capacities and costs refer; make them agree with --group or --days, or change the network`;
+    throw new InputError({ place: source, cause });
+  }
   const { periods, days } = horizon;
   const positions = matchPeriods(periods, network.periods, () => source);
   const lacking = periods.filter((_, t) => positions[t] < 0);

@@ -5,8 +5,8 @@
 /** c, in patients. */
 const SMALL_COUNT = 10;
 const COVERAGE = 0.8;
-/** The width one step ahead before any error is known. */
-const ASSUMED_WIDTH = 0.25;
+/** The width one week ahead before any error is known. */
+const ASSUMED_WIDTH = 0.2;
 /** Errors grow with the horizon to this power: between a random walk's ½ and a wrong trend's 1. */
 const WIDENING = 0.75;
 /** For a large count, a factor of 20. */
@@ -61,10 +61,10 @@ export class PastErrors {
  * The range's reach either way at each horizon, never falling. What the horizon before suggests counts as one more
  * step of evidence, and is all there is beyond the length of the history.
  */
-export function widths(errors: readonly PastErrors[], step: number): number[] {
+export function widths(errors: readonly PastErrors[], weeksInPeriod: number): number[] {
   let last = 0;
   return errors.map((past, k) => {
-    const suggested = k === 0 ? widened(ASSUMED_WIDTH, 1 / step) : widened(last, (k + 1) / k);
+    const suggested = k === 0 ? widened(ASSUMED_WIDTH, weeksInPeriod) : widened(last, (k + 1) / k);
     return (last = Math.max(last, (past.steps * past.quantile() + suggested) / (past.steps + 1)));
   });
 }

@@ -98,7 +98,7 @@ export function replay(history: History, clock: Clock, ahead: number): { future:
       if (outlook.now >= testedFrom)
         tallies[k - 1]?.add(expected, actual, (h) => counts[h][history.lastReport(h, outlook.now)]);
     }
-    outlooks.push(new Outlook(history, clock, t, scoreboard.weights(), widths(errors, step)));
+    outlooks.push(new Outlook(history, clock, t, scoreboard.weights(), widths(errors, clock.weeks / step)));
   }
   return {
     future: tallies.map((_, k) => outlooks.at(-1)!.at(end + k)),

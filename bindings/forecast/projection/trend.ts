@@ -16,6 +16,8 @@ interface Method {
   bend: number;
   /** The share of a rise, and of a fall, that is left a week later. φ is this to the power of the weeks in a step. */
   damping: [rise: number, fall: number];
+  /** For daily counts: each day starts from the last count on the same day of the week. */
+  byWeekday?: true;
 }
 
 /** A wave's rise is short, and its fall is long. */
@@ -24,7 +26,7 @@ const WAVE: Method['damping'] = [0.75, 0.9];
 const METHODS: Method[] = [
   { window: 0, own: 0.5, bend: 1, damping: WAVE },
   { window: 0, own: 0.5, bend: 0.5, damping: WAVE },
-  { window: 0, own: 0, bend: 0, damping: WAVE },
+  { window: 0, own: 0, bend: 0, damping: WAVE, byWeekday: true },
   { window: 0, own: 0.5, bend: 0, damping: [0.5, 0.5] },
   { window: 0, own: 0, bend: 0, damping: [0, 0] },
   { window: 1, own: 0.5, bend: 0, damping: WAVE },
@@ -50,7 +52,7 @@ export class Trends {
   private readonly fits: { levels: number[]; growths: number[] }[];
 
   constructor(
-    history: History,
+    private readonly history: History,
     private readonly clock: Clock,
     private readonly now: number,
   ) {
@@ -71,14 +73,20 @@ export class Trends {
 
   /** `[method][h]` the count in period t. */
   at(t: number): number[][] {
-    const steps = (this.clock.middle(t) - this.clock.middle(this.now)) / this.clock.step;
-    return METHODS.map(({ damping }, m) => {
+    const { history, clock, now } = this;
+    const steps = (clock.middle(t) - clock.middle(now)) / clock.step;
+    const sameDay = t - clock.step * Math.ceil((t - now) / clock.step);
+    return METHODS.map(({ damping, byWeekday }, m) => {
+      const start = byWeekday && sameDay >= history.first ? sameDay : now;
       const [rise, fall] = damping.map((weekly) => {
-        const phi = weekly ** this.clock.weeks;
-        return (phi * (1 - phi ** steps)) / (1 - phi);
+        const phi = weekly ** clock.weeks;
+        return (now - start) / clock.step + (phi * (1 - phi ** steps)) / (1 - phi);
       });
       const { levels, growths } = this.fits[m];
-      return levels.map((level, h) => level * Math.exp(growths[h] * (growths[h] > 0 ? rise : fall)));
+      const earlier = start < now ? history.means(start, 1, now) : levels;
+      return growths.map(
+        (rate, h) => (Number.isNaN(earlier[h]) ? levels[h] : earlier[h]) * Math.exp(rate * (rate > 0 ? rise : fall)),
+      );
     });
   }
 }
