@@ -2,11 +2,13 @@ import type { Triple } from '../../model/network/arrays.js';
 import { indexOfLeast, OBJECTIVES, paretoFront, weightedValue } from '../../model/result/front.js';
 import type { Objectives } from '../../model/result/types.js';
 import type { Formulation } from './formulation.js';
-import { efficientLandfills } from './instance.js';
+import { landfillChoices } from './instance.js';
+import { LOOSE } from './limits.js';
 import type { MilpJob } from './milp.js';
+import { approachLimits } from './nearest.js';
 import type { Session, SlotOutcome } from './session.js';
 
-const AXES: Triple[] = [
+export const AXES: Triple[] = [
   [1, 0, 0],
   [0, 1, 0],
   [0, 0, 1],
@@ -15,8 +17,6 @@ const AXES: Triple[] = [
 const AUGMENTATION = 1e-3;
 /** Limits are tried until the front is full or this many have been tried for each plan that was asked for. */
 const TRIES_PER_PLAN = 10;
-/** Keeps a plan within limits that were taken from its own values. */
-const LOOSE = 1 + 1e-9;
 
 interface Solved extends SlotOutcome {
   limits: Triple;
@@ -41,8 +41,7 @@ class EpsilonFront {
     private readonly gap: number,
     private readonly deadline: number,
   ) {
-    const { instance } = session;
-    this.formulation = session.formulate(instance.network.centers.map((_, c) => efficientLandfills(instance, c)));
+    this.formulation = session.formulate(landfillChoices(session.instance));
   }
 
   /** The payoff table: each objective at its best, with ties broken by the other two. */
@@ -110,9 +109,8 @@ class EpsilonFront {
 
 /** Fills the session's slots with at most `wanted` plans of the Pareto front, the extremes first. */
 export async function findFront(session: Session, wanted: number, gap: number, deadline: number): Promise<void> {
-  const axes = AXES.slice(0, wanted);
-  await session.start(axes);
+  if (!(await approachLimits(session, gap, deadline))) return;
   const front = new EpsilonFront(session, gap, deadline);
-  await front.extremes(axes);
+  await front.extremes(session.weightings);
   await front.sweep(wanted);
 }

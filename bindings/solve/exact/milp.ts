@@ -1,89 +1,108 @@
 import type { Highs } from 'highs';
 import type { Triple } from '../../model/network/arrays.js';
-import { weigh } from './instance.js';
 import type { Formulation } from './formulation.js';
+import { weigh } from './instance.js';
+import { limitRows } from './limits.js';
+import { MOST_COEFFICIENT, type Ceiling, type LinearProgram } from './program.js';
 
 /** HiGHS's tolerances are absolute, so each objective is scaled until a plan's value is about this. */
 const TYPICAL_VALUE = 1e6;
 /** A scaled optimum below this is lost in those tolerances. */
 const LEAST_TRUSTED = 100;
-/** HiGHS refuses much larger coefficients, and no good plan pays one of this size. */
-const MOST_COEFFICIENT = 1e14;
+/** In place of HiGHS's 1e-6, by which a closed center can take a millionth of its capacity. */
+const STRICT_TOLERANCE = 1e-9;
 
 /** On a model of fewer columns, HiGHS's restarts take about as long as all the rest of its work. */
 const RESTART_COLUMNS = 3000;
 
-export interface MilpJob {
+export interface Run {
+  gap: number;
+  /** On the clock of `performance.now()`. */
+  deadline: number;
+  /** A solution to start from; its whole numbers are enough. */
+  start?: Float64Array;
+  /** For a second try, when an optimum has leaned on the tolerances. */
+  strict?: boolean;
+  onSolution?(solution: Float64Array): void;
+  /** Called often, with the best bound so far. Returning true interrupts the solve. */
+  onBound?(bound: number): boolean | void;
+}
+
+export interface MilpJob extends Run {
   weights: Triple;
   /** The weighted value of some plan, above 0. */
   typical: number;
   /** The most that each objective may be; Infinity leaves it free. */
   limits?: Triple;
-  gap: number;
-  /** On the clock of `performance.now()`. */
-  deadline: number;
-  /** A solution to start from. */
-  start?: Float64Array;
-  onSolution?(solution: Float64Array, value: number): void;
-  /** Called often, with the best bound so far. Returning true ends the solve. */
-  onBound?(bound: number): boolean | void;
 }
 
 export interface MilpOutcome {
-  status: 'optimal' | 'infeasible' | 'stopped';
+  status: 'optimal' | 'infeasible' | 'time-limit' | 'interrupted';
   solution?: Float64Array;
   value: number;
   bound: number;
 }
 
-/** Minimises a weighted sum of the objectives, in this thread. */
-export function solveMilp(highs: Highs, formulation: Formulation, job: MilpJob): MilpOutcome {
-  const { program, objectives } = formulation;
+/** Minimises `costs · columns`, which is never below 0, in this thread. `rows` hold for this run only. */
+export function minimise(
+  highs: Highs,
+  program: LinearProgram,
+  costs: Float64Array,
+  run: Run,
+  rows: Ceiling[] = [],
+): MilpOutcome {
   const { callbackType, modelStatus, solutionStatus } = highs.constants;
-  const scaled = (weights: Triple, factor: number): Float64Array =>
-    Float64Array.from(objectives[0], (_, j) => Math.min(MOST_COEFFICIENT, weigh(objectives, j, weights) * factor));
-  const scale = TYPICAL_VALUE / job.typical;
-  const trusted = (bound = 0): number => (bound >= LEAST_TRUSTED && bound < Infinity ? bound / scale : 0);
-  const data = program.toModel(scaled(job.weights, scale));
+  const statuses: Record<number, MilpOutcome['status']> = {
+    [modelStatus.optimal]: 'optimal',
+    [modelStatus.infeasible]: 'infeasible',
+    [modelStatus.unboundedOrInfeasible]: 'infeasible',
+    [modelStatus.timeLimit]: 'time-limit',
+    [modelStatus.interrupted]: 'interrupted',
+  };
+  const finite = (bound = 0): number => (bound > 0 && bound < Infinity ? bound : 0);
+  const data = program.toModel(costs);
 
   const outcome = highs.withModel(data, (model): MilpOutcome => {
-    job.limits?.forEach((limit, k) => {
-      if (limit === Infinity) return;
-      // A limit of 0 only bars the columns that would count against it.
-      const row = limit > 0 ? scaled([0, 0, 0].with(k, 1) as Triple, 1e4 / limit) : objectives[k].map(Math.sign);
-      const indices = [...row.keys()].filter((j) => row[j] > 0);
-      model.addRow(-Infinity, limit > 0 ? 1e4 : 0, { indices, values: indices.map((j) => row[j]) });
-    });
-    model.options.set({ output_flag: false, mip_rel_gap: job.gap / (1 + job.gap) });
+    for (const { indices, values, most } of rows) model.addRow(-Infinity, most, { indices, values });
+    model.options.set({ output_flag: false, mip_rel_gap: run.gap / (1 + run.gap) });
     model.options.set('mip_allow_restart', data.numCols >= RESTART_COLUMNS);
-    if (job.deadline < Infinity) model.options.set('time_limit', Math.max(0, job.deadline - performance.now()) / 1000);
-    if (job.start) model.setSolution({ colValue: job.start });
+    if (run.strict) model.options.set('mip_feasibility_tolerance', STRICT_TOLERANCE);
+    if (run.deadline < Infinity) model.options.set('time_limit', Math.max(0, run.deadline - performance.now()) / 1000);
+    if (run.start) model.setSolution({ colValue: run.start });
     const ended = model.run({
-      [callbackType.mipImprovingSolution]({ data: { mip_solution, objective_function_value = 0 } }) {
-        if (mip_solution) job.onSolution?.(mip_solution, objective_function_value / scale);
+      [callbackType.mipImprovingSolution]({ data: { mip_solution } }) {
+        if (mip_solution) run.onSolution?.(mip_solution);
       },
       [callbackType.mipInterrupt](event) {
-        if (job.onBound?.(trusted(event.data.mip_dual_bound))) event.interrupt();
+        if (run.onBound?.(finite(event.data.mip_dual_bound))) event.interrupt();
       },
     }).modelStatus;
 
-    if (ended === modelStatus.infeasible || ended === modelStatus.unboundedOrInfeasible) {
-      return { status: 'infeasible', value: Infinity, bound: 0 };
-    }
-    const optimal = ended === modelStatus.optimal;
-    if (!optimal && ended !== modelStatus.timeLimit && ended !== modelStatus.interrupted) {
-      throw new Error(`HiGHS ended with status ${ended}`);
-    }
+    const status = statuses[ended];
+    if (!status) throw new Error(`HiGHS ended with status ${ended}`);
+    if (status === 'infeasible') return { status, value: Infinity, bound: 0 };
     const found = model.info.get('primal_solution_status') === solutionStatus.feasible;
     const value = found ? model.getObjectiveValue() : Infinity;
-    const bound = data.integrality ? Number(model.info.get('mip_dual_bound')) : optimal ? value : 0;
-    const solution = found ? model.getSolution().colValue : undefined;
-    return { status: optimal ? 'optimal' : 'stopped', solution, value: value / scale, bound: trusted(bound) };
+    const bound = data.integrality ? Number(model.info.get('mip_dual_bound')) : status === 'optimal' ? value : 0;
+    return { status, solution: found ? model.getSolution().colValue : undefined, value, bound: finite(bound) };
   });
+  if (outcome.solution) run.onSolution?.(outcome.solution);
+  return outcome;
+}
 
-  if (outcome.solution) job.onSolution?.(outcome.solution, outcome.value);
-  const misjudged = outcome.status === 'optimal' && outcome.value > 0 && outcome.value * scale < 2 * LEAST_TRUSTED;
-  return misjudged && outcome.value > 1e-100
-    ? solveMilp(highs, formulation, { ...job, typical: outcome.value })
-    : outcome;
+/** Minimises a weighted sum of the objectives. */
+export function solveMilp(highs: Highs, formulation: Formulation, job: MilpJob): MilpOutcome {
+  const { program, objectives } = formulation;
+  const scale = TYPICAL_VALUE / job.typical;
+  const costs = Float64Array.from(objectives[0], (_, j) =>
+    Math.min(MOST_COEFFICIENT, weigh(objectives, j, job.weights) * scale),
+  );
+  const trusted = (bound: number): number => (bound >= LEAST_TRUSTED ? bound / scale : 0);
+  const run: Run = { ...job, onBound: (bound) => job.onBound?.(trusted(bound)) };
+  const scaled = minimise(highs, program, costs, run, limitRows(objectives, job.limits));
+  const value = scaled.value / scale;
+  const misjudged = scaled.status === 'optimal' && value > 1e-100 && scaled.value < 2 * LEAST_TRUSTED;
+  return misjudged
+    ? solveMilp(highs, formulation, { ...job, typical: value })
+    : { ...scaled, value, bound: trusted(scaled.bound) };
 }

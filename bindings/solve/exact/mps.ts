@@ -1,10 +1,12 @@
 import { InputError } from '../../model/errors.js';
-import { formatNumber } from '../../model/format.js';
 import type { Triple } from '../../model/network/arrays.js';
 import type { Network } from '../../model/network/types.js';
+import { OBJECTIVES } from '../../model/result/front.js';
+import type { Limits } from '../../model/result/types.js';
 import { Formulation } from './formulation.js';
-import { bestLandfills, toInstance, weigh } from './instance.js';
-import { solveOverflow } from './overflow.js';
+import { excessSize, landfillsFor, toInstance, weigh } from './instance.js';
+import { leastOverflow } from './least-overflow.js';
+import { limitRows, toTriple } from './limits.js';
 import type { LinearProgram } from './program.js';
 
 /** The model is built in memory, at about 300 bytes a flow. */
@@ -26,15 +28,23 @@ function byColumn({ lower, starts, indices, values }: LinearProgram): (j: number
   };
 }
 
+/** The comments that head the file. */
+function* legend(network: Network, weights: Triple, overflowKg: number, limits: Limits = {}): Generator<string> {
+  yield `medwaste: minimise ${weights[0]} cost + ${weights[1]} risk + ${weights[2]} CO2, at the least overflow (${overflowKg} kg).`;
+  yield 'Hospitals h, centers c and periods t count from 1, in the order of the network.';
+  yield 'x_h_c_t: kg collected. u_h_t: kg of backlog. on_c_t: the center runs. built_c: it is established.';
+  if (network.rules?.singleSource) yield 'source_h_c_t: from period t on, the hospital sends to this center alone.';
+  if (network.scenarios) yield 'The number of the scenario follows t. The objectives and the overflow are means.';
+  for (const key of OBJECTIVES) if (limits[key] !== undefined) yield `Limit: ${key} is at most ${limits[key]}.`;
+}
+
 /** Free MPS. Every row of the formulation is an equation or an upper limit. */
-function* lines(formulation: Formulation, weights: Triple, overflowKg: number): Generator<string> {
+function* lines(formulation: Formulation, weights: Triple, comments: Iterable<string>): Generator<string> {
   const { program, objectives } = formulation;
   const { lower, upper, integrality, rowLower, rowUpper } = program;
-  const names = formulation.columnNames();
+  const names = formulation.columns.names(lower.length);
   const entriesOf = byColumn(program);
-  yield `* medwaste: minimise ${weights[0]} cost + ${weights[1]} risk + ${weights[2]} CO2, at the least overflow (${overflowKg} kg).`;
-  yield '* Hospitals h, centers c and periods t count from 1, in the order of the network.';
-  yield '* x_h_c_t: kg collected. u_h_t: kg of backlog. on_c_t: the center runs. built_c: it is established.';
+  for (const comment of comments) yield `* ${comment}`;
   yield 'NAME medwaste FREE\nROWS\n N value';
   for (const [row, most] of rowUpper.entries()) yield ` ${rowLower[row] === most ? 'E' : 'L'} r${row}`;
   yield 'COLUMNS';
@@ -64,15 +74,17 @@ function* chunks(source: Iterable<string>): Generator<string> {
   if (chunk.length > 0) yield `${chunk.join('\n')}\n`;
 }
 
-/** The MILP of `exact` as the text of an MPS file. Its optimum is the least weighted sum. */
-export async function networkMps(network: Network, weights: Triple): Promise<Iterable<string>> {
-  const flows = network.hospitals.length * network.centers.length * network.periods.length;
-  if (flows > MOST_FLOWS) {
-    const size = `hospitals × centers × periods is ${formatNumber(flows)}, above ${formatNumber(MOST_FLOWS)}`;
-    throw new InputError({ place: 'network', cause: `is too large for an MPS file: ${size}` });
-  }
+/**
+ * The MILP of `exact` as the text of an MPS file. Its optimum is the least weighted sum; it is infeasible if no plan
+ * meets the limits. The least overflow is found first, which under some rules takes a MILP of its own.
+ */
+export async function networkMps(network: Network, weights: Triple, limits?: Limits): Promise<Iterable<string>> {
+  const size = excessSize(network, MOST_FLOWS);
+  if (size) throw new InputError({ place: 'network', cause: `is too large for an MPS file: ${size}` });
   const scaled = toInstance(network);
-  const least = await solveOverflow(scaled);
-  const instance = { ...scaled, unit: 1 };
-  return chunks(lines(new Formulation(instance, least, bestLandfills(instance, weights)), weights, least.kg));
+  const least = await leastOverflow(scaled);
+  const [instance, most] = [{ ...scaled, unit: 1 }, toTriple(limits)];
+  const formulation = new Formulation(instance, least, landfillsFor(instance, weights, most));
+  for (const row of limitRows(formulation.objectives, most)) formulation.program.endCeiling(row);
+  return chunks(lines(formulation, weights, legend(network, weights, least.kg, limits)));
 }

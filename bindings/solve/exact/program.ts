@@ -13,6 +13,26 @@ export function loadHighs(): Promise<Highs> {
   return loading;
 }
 
+/** HiGHS refuses much larger coefficients, and no good plan pays one of this size. */
+export const MOST_COEFFICIENT = 1e14;
+/** HiGHS's tolerances are absolute, so a row that limits a sum is scaled until its limit is this. */
+export const SCALED_LIMIT = 1e4;
+
+/** Σ values · columns ≤ most */
+export interface Ceiling {
+  indices: number[];
+  values: number[];
+  most: number;
+}
+
+/** The scaled row `rates · columns ≤ limit`. No rate is negative, so a limit of 0 only bars the columns that have one. */
+export function ceiling(rates: number[], limit: number): Ceiling {
+  const indices = [...rates.keys()].filter((j) => rates[j] > 0);
+  if (limit === 0) return { indices, values: indices.map(() => 1), most: 0 };
+  const values = indices.map((j) => Math.min(MOST_COEFFICIENT, rates[j] * (SCALED_LIMIT / limit)));
+  return { indices, values, most: SCALED_LIMIT };
+}
+
 /** A sparse linear program, built row by row. */
 export class LinearProgram {
   readonly lower: number[] = [];
@@ -43,6 +63,12 @@ export class LinearProgram {
     this.starts.push(this.indices.length);
     this.rowLower.push(lower);
     return this.rowUpper.push(upper) - 1;
+  }
+
+  /** Ends the current row with these terms and this limit. */
+  endCeiling({ indices, values, most }: Ceiling): void {
+    indices.forEach((column, i) => this.term(column, values[i]));
+    this.endRow(-Infinity, most);
   }
 
   toModel(colCost: Float64Array): ModelData {

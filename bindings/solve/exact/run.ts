@@ -1,59 +1,52 @@
 import type { Triple } from '../../model/network/arrays.js';
 import type { Network } from '../../model/network/types.js';
-import { paretoFront, weightedValue } from '../../model/result/front.js';
-import type { Result, Plan } from '../../model/result/types.js';
-import { findFront } from './epsilon.js';
-import { bestLandfills } from './instance.js';
-import { Session, type ExactEvent } from './session.js';
-
-export type ExactOutcome = Pick<Result, 'plans' | 'overflowKg' | 'stopped'>;
+import { weightedValue } from '../../model/result/front.js';
+import type { Limits } from '../../model/result/types.js';
+import { AXES, findFront } from './epsilon.js';
+import type { ExactEvent } from './findings.js';
+import { landfillsFor } from './instance.js';
+import { toTriple } from './limits.js';
+import { approachLimits } from './nearest.js';
+import { LessOverflow, Session, type SlotOutcome } from './session.js';
 
 export interface ExactJob {
   network: Network;
   weights?: Triple;
+  limits?: Limits;
   plans: number;
   gap: number;
 }
 
-/** Runs a job in this thread, and says whether it ran out of time. */
-export async function runExact(job: ExactJob, deadline: number, emit: (event: ExactEvent) => void): Promise<boolean> {
-  const { network, weights, plans, gap } = job;
-  const session = new Session(network, emit);
-  if (weights) {
-    await session.start([weights]);
-    const typical = weightedValue(session.plans[0], weights);
-    if (typical === 0) return false;
-    const formulation = session.formulate(bestLandfills(session.instance, weights));
-    const { status, plan } = await session.solve(0, formulation, { weights, typical, gap, deadline });
-    if (status !== 'stopped' && !plan) throw new Error('HiGHS gave no feasible plan, although there is one');
-  } else {
-    await findFront(session, plans, gap, deadline);
-  }
-  return session.cutShort;
+const halfwayTo = (deadline: number): number => (performance.now() + deadline) / 2;
+
+/** Fills the session's one slot with the best plan within the limits. */
+async function findPlan(session: Session, weights: Triple, gap: number, deadline: number): Promise<void> {
+  const [first] = session.plans;
+  if (first && weightedValue(first, weights) === 0) return;
+  const formulation = session.formulate(landfillsFor(session.instance, weights, session.limits));
+  const solve = (onBound?: () => boolean): Promise<SlotOutcome> => {
+    const typical = weightedValue(session.plans[0] ?? session.nearest, weights) || 1;
+    return session.solve(0, formulation, { weights, typical, gap, deadline, onBound });
+  };
+  // If half of the time gives no plan within the limits, the rest goes to coming near them.
+  const patience = halfwayTo(deadline);
+  const { status } = await solve(() => session.plans.length === 0 && performance.now() > patience);
+  if (session.plans.length > 0 && status !== 'interrupted') return;
+  if (status === 'infeasible') session.emit({ isUnmet: true });
+  if (await approachLimits(session, gap, deadline)) await solve();
 }
 
-/** Keeps the latest of a run's events. */
-export class Findings {
-  /** Known once there is a plan. */
-  overflowKg?: number;
-  fraction = 0;
-  private readonly plans: Plan[] = [];
-  private readonly proofs: { weights: Triple; bound: number }[] = [];
-
-  take(event: ExactEvent): void {
-    if ('plan' in event) this.plans[event.slot] = event.plan;
-    else if ('bound' in event) this.proofs[event.slot] = event;
-    else if ('fraction' in event) this.fraction = event.fraction;
-    else this.overflowKg = event.overflowKg;
-  }
-
-  outcome(): ExactOutcome {
-    const plans = this.plans.flatMap(({ established, periods, ...objectives }, slot) => {
-      const { weights, bound } = this.proofs[slot] ?? {};
-      // Within its tolerances, HiGHS's bound can pass the value of its own optimum.
-      const proof = weights && { weights, bound: Math.min(bound, weightedValue(objectives, weights)) };
-      return [{ ...objectives, ...proof, established, periods }];
-    });
-    return { plans: paretoFront(plans), overflowKg: this.overflowKg ?? 0 };
+/** Runs a job in this thread, and says whether it ran out of time. The least overflow may take half of that. */
+export async function runExact(job: ExactJob, deadline: number, emit: (event: ExactEvent) => void): Promise<boolean> {
+  const { network, weights, limits, plans, gap } = job;
+  const session = new Session(network, weights ? [weights] : AXES.slice(0, plans), toTriple(limits), emit);
+  await session.start(halfwayTo(deadline));
+  for (;;) {
+    try {
+      await (weights ? findPlan(session, weights, gap, deadline) : findFront(session, plans, gap, deadline));
+      return session.cutShort;
+    } catch (error) {
+      if (!(error instanceof LessOverflow)) throw error;
+    }
   }
 }

@@ -1,10 +1,10 @@
 import { HostError, InputError } from '../../model/errors.js';
-import { formatNumber } from '../../model/format.js';
 import type { Network } from '../../model/network/types.js';
 import { threadScript } from '../../platform/assets.node.js';
 import { startThread } from '../../platform/threads.node.js';
-import type { Progress, Settings } from '../options.js';
-import { Findings, type ExactOutcome } from './run.js';
+import type { Found, Progress, Settings } from '../options.js';
+import { Findings } from './findings.js';
+import { excessSize } from './instance.js';
 import type { WorkerInput, WorkerMessage } from './worker.node.js';
 
 /** HiGHS's Wasm build has 2 GB of memory, which a MILP with more flows than this outgrows. */
@@ -30,19 +30,17 @@ function progressOf(findings: Findings, started: number, deadline: number): Prog
  * The MILP on HiGHS. It runs in a thread of its own and reports each plan and bound as it finds them, since HiGHS can
  * go for many seconds without looking at the clock: to stop on time, the thread is simply ended.
  */
-export async function solveExact(network: Network, settings: Settings, deadline: number): Promise<ExactOutcome> {
-  const { weights, plans, gap, signal, onProgress } = settings;
-  const flows = network.hospitals.length * network.centers.length * network.periods.length;
-  if (flows > MOST_FLOWS) {
-    throw tooLarge(`hospitals × centers × periods is ${formatNumber(flows)}, above ${formatNumber(MOST_FLOWS)}`);
-  }
+export async function solveExact(network: Network, settings: Settings, deadline: number): Promise<Found> {
+  const { weights, limits, plans, gap, signal, onProgress } = settings;
+  const size = excessSize(network, MOST_FLOWS);
+  if (size) throw tooLarge(size);
   const started = performance.now();
   const findings = new Findings();
-  const workerData: WorkerInput = { network, weights, plans, gap, endsAt: performance.timeOrigin + deadline };
+  const workerData: WorkerInput = { network, weights, limits, plans, gap, endsAt: performance.timeOrigin + deadline };
   const worker = startThread(threadScript('exactThread'), workerData);
   let timer: NodeJS.Timeout | undefined;
 
-  const ending = new Promise<ExactOutcome['stopped']>((end, fail) => {
+  const ending = new Promise<Found['stopped']>((end, fail) => {
     // Nothing ends the run before it has a plan.
     const endIfDue = (): void => {
       if (findings.overflowKg === undefined) return;

@@ -1,7 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { HostError } from '../../model/errors.js';
+import type { ExactEvent } from './findings.js';
 import { runExact, type ExactJob } from './run.js';
-import type { ExactEvent } from './session.js';
 
 export interface WorkerInput extends ExactJob {
   /** The deadline in milliseconds since 1970, as threads do not share the clock of `performance.now()`. */
