@@ -5,7 +5,7 @@ import { addBuildingRows } from './building.js';
 import { Columns } from './columns.js';
 import type { Instance } from './instance.js';
 import type { LeastOverflow } from './overflow.js';
-import { LinearProgram } from './program.js';
+import { LinearProgram, type Ceiling } from './program.js';
 import { addSourcing } from './sourcing.js';
 
 /**
@@ -13,9 +13,6 @@ import { addSourcing } from './sourcing.js';
  * enough to find the least overflow; or none, with all centers open at no fixed cost.
  */
 export type Switches = 'all' | 'building' | 'none';
-
-/** The share by which a plan may pass the least overflow, since that is a rounded sum. */
-const OVERFLOW_SLACK = 1e-10;
 
 /** The MILP of docs/model.md over the plans with the least overflow. Flows are counted in `instance.unit` kg. */
 export class Formulation {
@@ -30,12 +27,12 @@ export class Formulation {
   /** `landfills` are the ones that each center may use. */
   constructor(
     readonly instance: Instance,
-    private readonly least: LeastOverflow,
+    readonly least: LeastOverflow,
     readonly landfills: number[][],
     private readonly switches: Switches = 'all',
   ) {
-    const { H, C, P, sourceSpan, unit, network } = instance;
-    const mostKg = least.prices ? least.kg : least.kg * (1 + OVERFLOW_SLACK);
+    const { H, C, P, sourceSpan, network } = instance;
+    const mostKg = least.kg + (least.slackKg ?? 0);
     this.columns = new Columns(instance);
     this.ranges = backlogRanges(instance, { ...least, kg: mostKg });
     for (let c = 0; c < C && switches === 'building'; c++) this.addEstablishment(c);
@@ -50,10 +47,12 @@ export class Formulation {
     if (switches !== 'none') addBuildingRows(this.program, network, this.columns.built);
     if (sourceSpan > 0)
       addSourcing(instance, this.program, this.columns, this.ranges, () => this.column(0, 1, () => 0, true));
-    if (switches === 'all' && !least.prices) {
-      for (const [column, share] of this.overflow) this.program.term(column, share);
-      this.program.endRow(-Infinity, mostKg / unit);
-    }
+    if (switches === 'all' && !least.prices) this.program.endCeiling(this.overflowRow(mostKg));
+  }
+
+  /** The mean overflow is at most this. */
+  overflowRow(kg: number): Ceiling {
+    return { indices: [...this.overflow.keys()], values: [...this.overflow.values()], most: kg / this.instance.unit };
   }
 
   private column(lower: number, upper: number, value: (k: number) => number, integer = false): number {

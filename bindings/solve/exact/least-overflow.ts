@@ -12,10 +12,18 @@ import { startFrom, targetsOf } from './solution.js';
 
 /** The relative gap at which the least overflow counts as proved; well inside `sameOverflow`. */
 const GAP = 1e-8;
+/**
+ * In units of flow, so about 1e-8 of a typical amount. With less slack than ten times its tolerance, HiGHS now and then
+ * finds the constraint on the overflow infeasible.
+ */
+const SLACK = 1e-5;
 
-/** Whether two plans can stand in one result, with half of the checker's tolerance to spare. */
+/** Half of the kg by which the checker lets a plan's overflow differ from the result's. */
+const tolerance = (kg: number): number => 5e-4 + 5e-7 * kg;
+
+/** Whether two plans can stand in one result. */
 export function sameOverflow(kg: number, least: number): boolean {
-  return Math.abs(kg - least) <= 5e-4 + 5e-7 * least;
+  return Math.abs(kg - least) <= tolerance(least);
 }
 
 /** Whether the rules can keep every plan above the overflow LP's optimum. */
@@ -54,8 +62,9 @@ export class OverflowSearch {
 
   /** The least found. It has the LP's prices if a plan reaches the LP's optimum. */
   get least(): LeastOverflow {
-    const isReached = !isCombinatorial(this.drafter.instance) || !this.isBelowBest(this.relaxed.kg);
-    return isReached ? this.relaxed : { kg: this.best.overflowKg };
+    const [{ instance }, kg] = [this.drafter, this.best.overflowKg];
+    if (!isCombinatorial(instance) || !this.isBelowBest(this.relaxed.kg)) return this.relaxed;
+    return { kg, slackKg: Math.min(SLACK * instance.unit + 1e-11 * kg, tolerance(kg) / 4) };
   }
 
   /** Undefined once the least is proved. */

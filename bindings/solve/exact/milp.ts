@@ -21,8 +21,12 @@ export interface Run {
   deadline: number;
   /** A solution to start from; its whole numbers are enough. */
   start?: Float64Array;
-  /** For a second try, when an optimum has leaned on the tolerances. */
+  /** For a second try, when an answer has leaned on the tolerances: tighter ones, and no presolve. */
   strict?: boolean;
+  /** A solution whose whole numbers are to stay, which leaves an LP. */
+  fixed?: Float64Array;
+  /** They hold for this run only. */
+  rows?: Ceiling[];
   onSolution?(solution: Float64Array): void;
   /** Called often, with the best bound so far. Returning true interrupts the solve. */
   onBound?(bound: number): boolean | void;
@@ -43,14 +47,8 @@ export interface MilpOutcome {
   bound: number;
 }
 
-/** Minimises `costs · columns`, which is never below 0, in this thread. `rows` hold for this run only. */
-export function minimise(
-  highs: Highs,
-  program: LinearProgram,
-  costs: Float64Array,
-  run: Run,
-  rows: Ceiling[] = [],
-): MilpOutcome {
+/** Minimises `costs · columns`, which is never below 0, in this thread. */
+export function minimise(highs: Highs, program: LinearProgram, costs: Float64Array, run: Run): MilpOutcome {
   const { callbackType, modelStatus, solutionStatus } = highs.constants;
   const statuses: Record<number, MilpOutcome['status']> = {
     [modelStatus.optimal]: 'optimal',
@@ -60,13 +58,13 @@ export function minimise(
     [modelStatus.interrupted]: 'interrupted',
   };
   const finite = (bound = 0): number => (bound > 0 && bound < Infinity ? bound : 0);
-  const data = program.toModel(costs);
+  const data = program.toModel(costs, run.fixed);
 
   const outcome = highs.withModel(data, (model): MilpOutcome => {
-    for (const { indices, values, most } of rows) model.addRow(-Infinity, most, { indices, values });
+    for (const { indices, values, most } of run.rows ?? []) model.addRow(-Infinity, most, { indices, values });
     model.options.set({ output_flag: false, mip_rel_gap: run.gap / (1 + run.gap) });
     model.options.set('mip_allow_restart', data.numCols >= RESTART_COLUMNS);
-    if (run.strict) model.options.set('mip_feasibility_tolerance', STRICT_TOLERANCE);
+    if (run.strict) model.options.set({ mip_feasibility_tolerance: STRICT_TOLERANCE, presolve: 'off' });
     if (run.deadline < Infinity) model.options.set('time_limit', Math.max(0, run.deadline - performance.now()) / 1000);
     if (run.start) model.setSolution({ colValue: run.start });
     const ended = model.run({
@@ -98,8 +96,9 @@ export function solveMilp(highs: Highs, formulation: Formulation, job: MilpJob):
     Math.min(MOST_COEFFICIENT, weigh(objectives, j, job.weights) * scale),
   );
   const trusted = (bound: number): number => (bound >= LEAST_TRUSTED ? bound / scale : 0);
-  const run: Run = { ...job, onBound: (bound) => job.onBound?.(trusted(bound)) };
-  const scaled = minimise(highs, program, costs, run, limitRows(objectives, job.limits));
+  const rows = [...limitRows(objectives, job.limits), ...(job.rows ?? [])];
+  const run: Run = { ...job, rows, onBound: (bound) => job.onBound?.(trusted(bound)) };
+  const scaled = minimise(highs, program, costs, run);
   const value = scaled.value / scale;
   const misjudged = scaled.status === 'optimal' && value > 1e-100 && scaled.value < 2 * LEAST_TRUSTED;
   return misjudged

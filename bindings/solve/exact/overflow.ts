@@ -24,14 +24,17 @@ export interface LeastOverflow {
   kg: number;
   /** Absent where the rules keep plans above the LP's overflow. The MILP then needs the constraint on the sum. */
   prices?: OverflowPrices;
+  /** By how much that constraint lets a plan pass `kg`. */
+  slackKg?: number;
 }
 
 /** The optimum of the overflow LP. `targets` describe one plan that reaches it. */
-export interface Relaxation extends Required<LeastOverflow> {
+export interface Relaxation extends LeastOverflow {
+  prices: OverflowPrices;
   targets: Targets;
 }
 
-export function noOverflow({ H, C, P }: Instance): Required<LeastOverflow> {
+export function noOverflow({ H, C, P }: Instance): Omit<Relaxation, 'targets'> {
   return { kg: 0, prices: { hospital: new Float64Array(P * H), center: new Float64Array(P * C) } };
 }
 

@@ -71,14 +71,17 @@ export class LinearProgram {
     this.endRow(-Infinity, most);
   }
 
-  toModel(colCost: Float64Array): ModelData {
+  /** With `fixed`, each whole-number variable is held at its value there. */
+  toModel(colCost: Float64Array, fixed?: Float64Array): ModelData {
     const { lower, upper, rowLower, rowUpper, starts, indices, values } = this;
     const size = { numCols: lower.length, numRows: rowLower.length };
+    const held = (bounds: number[]): number[] =>
+      fixed ? bounds.map((bound, j) => (this.integrality[j] ? Math.round(fixed[j]) : bound)) : bounds;
     return {
       ...size,
       colCost,
-      colLower: lower,
-      colUpper: upper,
+      colLower: held(lower),
+      colUpper: held(upper),
       rowLower,
       rowUpper,
       matrix: { format: 'csr', ...size, starts, indices, values },

@@ -22,6 +22,9 @@ export interface SlotOutcome extends MilpOutcome {
 /** Thrown when a MILP has come on a plan with less overflow than the least found, which outdates its formulation. */
 export class LessOverflow extends Error {}
 
+/** A plan that spends no slack on overflow is preferred to one that does, up to this factor in value. */
+const TIDYING = 1 + 2e-7;
+
 const figuresOf = ({ cost, risk, co2 }: Objectives): Objectives => ({ cost, risk, co2 });
 
 /** The MILPs of one network, and the plans that they have given. */
@@ -72,11 +75,12 @@ export class Session {
     // A plan that is within the limits only by the tolerance must stay feasible.
     const allowance = LOOSE * (this.plans.length > 0 ? Math.max(1, ratioTo(this.nearest, this.limits)) : 1);
     const limits = tighter(job.limits, this.limits?.map((limit) => limit * allowance) as Triple | undefined);
+    const isWithin = (found: Plan): boolean => meets(found, job.limits) && meets(found, this.limits);
     let plan: Plan | undefined;
     let isLastSound = false;
     const onSolution = (solution: Float64Array): void => {
       const found = this.read(formulation, solution, drafter);
-      isLastSound = found !== undefined && meets(found, job.limits) && meets(found, this.limits);
+      isLastSound = found !== undefined && isWithin(found);
       if (!found || !isLastSound || (plan && weightedValue(found, weights) >= weightedValue(plan, weights))) return;
       plan = found;
       this.offer(slot, plan, weights);
@@ -92,8 +96,24 @@ export class Session {
       this.conclude(outcome);
       return outcome;
     };
-    const outcome = attempt(false);
-    return { ...(outcome.status === 'optimal' && !isLastSound ? attempt(true) : outcome), plan };
+    let outcome = attempt(false);
+    const isRefuted = outcome.status === 'infeasible' && this.plans.some((known) => ratioTo(known, limits) <= 1);
+    const isDoubtful = isRefuted || (outcome.status === 'optimal' && !isLastSound);
+    if (isDoubtful) outcome = attempt(true);
+    if (plan && outcome.status === 'optimal' && formulation.least.slackKg) {
+      // The optimum spends the slack, which would show as milligrams of overflow at hospitals that need have none.
+      const rows = [formulation.overflowRow(formulation.least.kg)];
+      const { solution } = solveMilp(highs, formulation, {
+        ...job,
+        limits,
+        rows,
+        fixed: outcome.solution,
+        start: undefined,
+      });
+      const tidied = solution && this.read(formulation, solution, drafter);
+      if (tidied && isWithin(tidied)) this.offer(slot, (plan = tidied), weights, TIDYING);
+    }
+    return { ...outcome, plan };
   }
 
   /** The plan of a solution; undefined if the LP's tolerances have let it miss the least overflow. */
@@ -155,9 +175,9 @@ export class Session {
     return known.length > 0 ? startFrom(formulation, bestFor(known, weights)) : undefined;
   }
 
-  private offer(slot: number, plan: Plan, weights: Triple): void {
+  private offer(slot: number, plan: Plan, weights: Triple, preference = 1): void {
     const held = this.plans[slot];
-    if (held && weightedValue(held, weights) <= weightedValue(plan, weights)) return;
+    if (held && preference * weightedValue(held, weights) <= weightedValue(plan, weights)) return;
     this.plans[slot] = plan;
     this.emit({ slot, plan });
   }
