@@ -6,7 +6,7 @@ import type { NamedBytes } from './tables/options.js';
 import type { Sheet } from './tables/sheets.js';
 import { writeWhole } from './disk.node.js';
 import { writeFolder } from './folder.node.js';
-import { loadTable, tableFilesIn } from './load.node.js';
+import { fileSource, loadTable, tableFilesIn } from './load.node.js';
 
 /** Which of the `extensions` a path to write to has, or that it is a folder. A device or a pipe takes the first. */
 export async function formOf<Extension extends string>(
@@ -29,11 +29,17 @@ async function staleTables(folder: string, fresh: NamedBytes[]): Promise<string[
   if (!(await stat(folder).catch(() => undefined))?.isDirectory()) return [];
   const { stemOf, tableNamed } = await import('./network/names.js');
   const { SCHEMAS } = await import('./network/schema.js');
+  const { isForeignTable } = await import('./network/foreign.js');
+  const { batchesOf } = await import('./tables/read.js');
   const stale: string[] = [];
   for (const file of await tableFilesIn(folder)) {
     const table = tableNamed(stemOf(file));
-    if (!table || fresh.some(({ name }) => name === file)) continue;
-    const place = join(folder, file);
+    if (!table) continue;
+    const [place, isReplaced] = [join(folder, file), fresh.some(({ name }) => name === file)];
+    const isForeign = await isForeignTable(table, (spec, options) => batchesOf(fileSource(place), spec, options));
+    if (isForeign && isReplaced)
+      throw new InputError({ place, cause: `is no ${table} table, and would be replaced; move it away, or write to another folder` });
+    if (isForeign || isReplaced) continue;
     const hasItsColumns = (): Promise<boolean> =>
       loadTable(place, SCHEMAS[table]).then(
         ({ isComplete }) => isComplete,

@@ -2,7 +2,8 @@ import { InputError, type Problem } from '../../model/errors.js';
 import { quoted } from '../../model/format.js';
 import { LISTS, MOST_AMOUNT } from '../../model/network/fields.js';
 import { didYouMean } from '../../model/suggest.js';
-import { KINDS } from '../network/places.js';
+import { choicesOf, keywordOf } from '../network/cells.js';
+import { KEYWORDS } from '../network/places.js';
 import { SCHEMAS } from '../network/schema.js';
 import type { Condition } from '../tables/filter.js';
 import type { ColumnSpec } from '../tables/header.js';
@@ -67,9 +68,12 @@ export function mappingProblems(list: Importable, { columns, set, scale }: Mappi
 
 export function fixedValue({ name, type }: ColumnSpec, text: string): string | number {
   const place = `--set ${name}`;
-  if (name === 'kind' && !Object.hasOwn(KINDS, text.toLowerCase()))
-    throw new InputError({ place, cause: 'must be existing or temporary' });
-  if (type === 'text') return name === 'kind' ? text.toLowerCase() : text;
+  if (name in KEYWORDS) {
+    const word = keywordOf(text, KEYWORDS[name]);
+    if (word) return word;
+    throw new InputError({ place, cause: `must be ${choicesOf(KEYWORDS[name]).replaceAll('"', '')}` });
+  }
+  if (type === 'text') return text;
   if (/^\d*\.?\d+(?:e[+-]?\d+)?$/i.test(text) && Number(text) <= MOST_AMOUNT) return Number(text);
   throw new InputError({ place, cause: `must be a number of 0 or more, not ${quoted(text)}` });
 }

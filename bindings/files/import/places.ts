@@ -3,7 +3,7 @@ import { formatNumber, quoted } from '../../model/format.js';
 import { PLACE_FIELDS, type ListName } from '../../model/network/fields.js';
 import { looksSwapped } from '../../model/network/great-circle.js';
 import { keyword } from '../network/cells.js';
-import { KINDS } from '../network/places.js';
+import { KEYWORDS } from '../network/places.js';
 import { SCHEMAS } from '../network/schema.js';
 import { sheetOf } from '../network/write.js';
 import type { Row } from '../tables/csv-writer.js';
@@ -71,11 +71,11 @@ class PlaceImporter {
     const c = table.column(name);
     if (field.compass) return this.degrees(r, field);
     if (field.type === 'text') {
-      const text = list.text(r, field, name !== 'name');
-      if (name !== 'kind' || text !== table.text(r, c)) return text;
-      const kind = keyword(table, r, c, KINDS);
+      const text = list.text(r, field, !field.optional);
+      if (!(name in KEYWORDS) || text !== table.text(r, c)) return text;
+      const word = keyword(table, r, c, KEYWORDS[name]);
       list.skipIfReported();
-      return kind;
+      return word;
     }
     const value = list.number(r, field, true, undefined, (PLACE_FIELDS[this.name][name] as { most?: number }).most);
     if (!value || list.isScaled(name) || list.isUnknown(table.text(r, c), true)) return value;

@@ -10,8 +10,12 @@ import { PerPeriod } from '../tables/per-period.js';
 import { periodDays } from '../../model/time/period-days.js';
 import { orderPeriods } from '../tables/periods.js';
 import type { Sheet } from '../tables/sheets.js';
+import type { Table } from '../tables/table.js';
 import { List } from './list.js';
 import { COLUMN_ADVICE, type Mapping } from './mapping.js';
+
+/** kg by hospital and the index of the period. */
+type Waste = Map<string, Map<number, number>>;
 
 const KG = SCHEMAS.waste.columns.find(({ name }) => name === 'kg')!;
 
@@ -40,19 +44,30 @@ export async function importWaste(file: ByteSource, mapping: Mapping, options: T
   const cells = [...spellings.values()].map(({ cell }) => cell);
   const { labels, positions } = orderPeriods([...spellings.keys()], (s) => cells[s], options, layout.noun);
   const perPeriod = new PerPeriod(labels.length, (warn) => periodDays(labels, warn, layout.noun));
-  const waste = new Map<string, Map<number, number>>();
+  // Scenarios are other futures of the same waste, so they are never added up.
+  const scenarios = new Map<string, Waste>();
   for (const { r, c, hospital, spelling, kg } of entries) {
     const t = positions[spelling];
+    const scenario = table.text(r, table.column('scenario'));
+    const waste = scenarios.get(scenario) ?? scenarios.set(scenario, new Map()).get(scenario)!;
     const own = waste.get(hospital) ?? waste.set(hospital, new Map()).get(hospital)!;
     const amount = list.isScaled('kg') ? kg : perPeriod.convert(table, r, c, kg, t, true);
     own.set(t, own.has(t) ? Number((own.get(t)! + amount).toPrecision(15)) : amount);
   }
-  const rows = [...waste].flatMap(([hospital, own]) =>
-    [...own].sort(([a], [b]) => a - b).map(([t, kg]) => [hospital, labels[t], kg]),
+  const rows = [...scenarios].flatMap(([scenario, waste]) =>
+    [...waste].flatMap(([hospital, own]) =>
+      [...own].sort(([a], [b]) => a - b).map(([t, kg]) => [hospital, labels[t], kg, ...(scenario ? [scenario] : [])]),
+    ),
   );
   const added = entries.length - rows.length;
   if (added > 0)
     table.warn('added', table.name, `added ${counted(added, 'row')} to others of the same hospital and period`);
+  const [first] = scenarios.values();
+  warnOfGapsAndTotal(table, scenarios.get('') ?? first, labels);
+  return [list, sheetOf('waste', rows)];
+}
+
+function warnOfGapsAndTotal(table: Table, waste: Waste, labels: string[]): void {
   const short = [...waste].filter(([, own]) => own.size < labels.length).map(([hospital]) => quoted(hospital));
   if (short.length > 0)
     table.warn(
@@ -70,5 +85,4 @@ export async function importWaste(file: ByteSource, mapping: Mapping, options: T
       table.name,
       `${quoted(total)} is the sum of all others; if it is their total, give --where ${quoted(`hospital!=${total}`)}`,
     );
-  return [list, sheetOf('waste', rows)];
 }

@@ -7,17 +7,20 @@ import type { Network } from '../../model/network/types.js';
 import { didYouMean } from '../../model/suggest.js';
 import type { LocatedProblem } from '../../model/validator.js';
 import { withNoWaste, type DraftOptions, type NetworkDraft } from './draft.js';
-import { splitTime } from '../../model/time/words.js';
 import { PerPeriod } from '../tables/per-period.js';
 import { periodDays } from '../../model/time/period-days.js';
 import { matchPeriods, orderPeriods } from '../tables/periods.js';
 import type { Table } from '../tables/table.js';
 import { scaled } from '../tables/units.js';
-import { amount, repeats } from './cells.js';
+import { repeats } from './cells.js';
+import { foreignColumns, warnOfSharedSite } from './foreign.js';
 import { Legs } from './legs.js';
-import { readPlaces, type Places } from './places.js';
+import { readPlaces, resolveServedBy, type Places } from './places.js';
+import { Scenarios } from './scenarios.js';
 import type { TableName } from './schema.js';
 import type { Series } from './series.js';
+import { Settings } from './settings.js';
+import { shareOutWaste } from './waste.js';
 
 export type Tables = Record<ListName, Table> & Partial<Record<TableName, Table>>;
 export type AllSeries = Partial<Record<'waste' | 'capacity', Series>>;
@@ -38,6 +41,8 @@ export function listedPeriods(table: Table): string[] {
 /** Puts a network together from its tables, and finds what is wrong with it by file, row and column. */
 export class Assembly {
   private readonly places: Record<ListName, Places>;
+  private readonly settings: Settings;
+  private readonly scenarios: Scenarios;
   private conversion?: PerPeriod;
 
   constructor(
@@ -47,24 +52,33 @@ export class Assembly {
     private periods: readonly string[] | undefined,
     private readonly options: DraftOptions,
   ) {
-    const [hospitals, centers, landfills] = LISTS.map((name) => readPlaces(name, tables[name]));
+    const knowsRules = Boolean(tables.settings ?? tables.scenarios);
+    const ignored = knowsRules ? [] : foreignColumns(tables.hospitals, tables.centers);
+    const [hospitals, centers, landfills] = LISTS.map((name) => readPlaces(name, tables[name], ignored));
     this.places = { hospitals, centers, landfills };
+    resolveServedBy(hospitals, centers);
+    if (!knowsRules) warnOfSharedSite(centers);
+    const length = periods?.length ?? series.waste?.spellings.length ?? 1;
+    this.settings = new Settings(tables.settings, tables.network, length);
+    this.scenarios = new Scenarios(tables.scenarios, centers.index, length);
   }
 
   network(): NetworkDraft {
     const { hospitals, centers, landfills } = this.places;
-    const heading = this.heading();
     if (this.series.waste) this.addWaste(this.series.waste);
     this.convertTimes();
     if (this.series.capacity) this.addCapacity(this.series.capacity);
     const legs = new Legs(this.places, this.tables.rates, this.tables.links);
+    const { rules } = this.settings;
     const network = {
-      ...heading,
+      ...this.settings.heading,
       ...(this.periods && { periods: [...this.periods] }),
       hospitals: hospitals.list,
       centers: centers.list,
       landfills: landfills.list,
       ...legs.fields(),
+      ...(Object.keys(rules).length > 0 && { rules }),
+      ...(this.scenarios.list.length > 0 && { scenarios: this.scenarios.list }),
     } as unknown as NetworkDraft;
     const problems = this.problems();
     const whole = this.series.waste ? (network as Network) : withNoWaste(network);
@@ -92,6 +106,7 @@ export class Assembly {
     return (this.conversion ??= new PerPeriod(
       periods?.length ?? 1,
       (warn) =>
+        this.settings.daysOf(periods?.length ?? 1) ??
         (periods === options.periods ? options.periodDays : undefined) ??
         (periods && periodDays(periods, warn, series.waste?.layout.noun)),
     ));
@@ -122,17 +137,6 @@ export class Assembly {
         });
       }
     }
-  }
-
-  private heading(): { version: number; name?: string } {
-    const table = this.tables.network;
-    if (!table || table.length === 0) return { version: 1 };
-    if (table.length > 1) table.report(1, -1, 'is one row too many; this table has a single row');
-    const name = table.column('name');
-    return {
-      version: amount(table, 0, table.column('version')) ?? 1,
-      ...(!table.isBlank(0, name) && { name: table.text(0, name) }),
-    };
   }
 
   /** Where each of a table's spellings stands among the periods, which the first table gives if they are not known. */
@@ -171,27 +175,10 @@ export class Assembly {
   private addWaste(series: Series): void {
     const { table } = series;
     if (table.length === 0) this.giveUp([{ place: table.name, cause: 'has no rows of waste' }]);
-    const { list, index } = this.places.hospitals;
     const positions = this.positionsOf(series);
-    const periods = this.periods!;
-    const hasTimes = new Set(periods.map((label) => splitTime(label)[0])).size < periods.length;
-    const mend = `write 0 if there is none${hasTimes ? ', or let "medwaste import waste" take the times of day off' : ''}`;
-    series.read(index, periods, positions, this.perPeriod).forEach((waste, h) => {
-      list[h].waste = waste.map((kg) => kg ?? 0);
-      if (!waste.includes(undefined)) return;
-      const missing = periods.filter((_, t) => {
-        const cell = waste[t] === undefined ? series.cellOf(h, t) : null;
-        if (cell) table.report(...cell, 'is blank; write 0 if there is no waste');
-        return cell === undefined;
-      });
-      if (missing.length === 0) return;
-      const when = (): string =>
-        missing.length === periods.length ? 'any period' : `period ${listed(missing.map(quoted), 5)}`;
-      table.problems.add(() => ({
-        place: table.name,
-        cause: `hospital ${quoted(list[h].id)} has no waste for ${when()}; ${mend}`,
-      }));
-    });
+    const { hospitals } = this.places;
+    const rows = series.read(hospitals.index, this.periods!, positions, this.perPeriod, this.scenarios.layersOf(table));
+    shareOutWaste(series, rows, this.periods!, hospitals.list, this.scenarios.list);
   }
 
   private addCapacity(series: Series): void {
@@ -213,8 +200,12 @@ export class Assembly {
   private locate({ path, place, cause }: LocatedProblem, legs: Legs): Problem {
     const [head, i, field, t] = path;
     if (head === 'collection' || head === 'disposal') return { place: legs.placeOf(path) ?? place, cause };
-    if (head === 'version') return { place: `${this.tables.network?.name}, version`, cause };
-    if (!LISTS.includes(head as ListName)) return { place, cause };
+    if (head === 'scenarios') {
+      const [, s, , h, period] = path as number[];
+      const cell = field === 'waste' && this.series.waste?.cellOf((s + 1) * this.places.hospitals.list.length + h, period);
+      return { place: cell ? this.series.waste!.table.place(...cell) : this.scenarios.placeOf(path), cause };
+    }
+    if (!LISTS.includes(head as ListName)) return { place: this.settings.placeOf(path) ?? place, cause };
     const { table, rows } = this.places[head as ListName];
     if (typeof i !== 'number')
       return { place: i && table.column(i) >= 0 ? table.headerPlace(table.column(i)) : table.name, cause };

@@ -8,6 +8,17 @@ import type { Unit } from '../tables/units.js';
 /** Each keyword with the other words for it. */
 export type Keywords<Word extends string> = Record<Word, readonly string[]>;
 
+export function keywordOf<Word extends string>(text: string, keywords: Keywords<Word>): Word | undefined {
+  const key = keyOf(text);
+  return (Object.keys(keywords) as Word[]).find((known) => known === key || keywords[known].includes(key));
+}
+
+/** `"a", "b" or "c"` */
+export function choicesOf(keywords: Keywords<string>): string {
+  const words = Object.keys(keywords).map(quoted);
+  return `${words.slice(0, -1).join(', ')} or ${words.at(-1)}`;
+}
+
 /** The keyword in a cell, in any case or spacing; undefined after reporting that it is none. */
 export function keyword<Word extends string>(
   table: Table,
@@ -16,15 +27,13 @@ export function keyword<Word extends string>(
   keywords: Keywords<Word>,
 ): Word | undefined {
   const text = table.text(r, c);
-  const words = Object.keys(keywords) as Word[];
-  const key = keyOf(text);
-  const word = words.find((known) => known === key || keywords[known].includes(key));
+  const word = keywordOf(text, keywords);
   if (word) return word;
-  const choices = listed(words.map(quoted), words.length).replace(/, (?=[^,]*$)/, ' or ');
+  const choices = choicesOf(keywords);
   table.report(r, c, () =>
     text === ''
       ? `is blank; it must be ${choices}`
-      : `must be ${choices}, not ${quoted(text)}${didYouMean(text, words)}`,
+      : `must be ${choices}, not ${quoted(text)}${didYouMean(text, Object.keys(keywords))}`,
   );
   return undefined;
 }

@@ -1,14 +1,16 @@
 import { InputError, type Problem } from '../../model/errors.js';
+import { quoted } from '../../model/format.js';
 import { LISTS } from '../../model/network/fields.js';
 import { sizeProblems } from '../../model/network/limits.js';
 import type { DraftOptions, NetworkDraft } from './draft.js';
 import { isZip } from '../tables/encoding.js';
 import type { TableSpec } from '../tables/header.js';
 import { checkFileSize } from '../tables/limits.js';
-import type { Batch, NamedBytes } from '../tables/options.js';
+import type { Batch, NamedBytes, TableOptions } from '../tables/options.js';
 import { batchesOf, checkWholeFile, growTable } from '../tables/read.js';
 import type { Table } from '../tables/table.js';
 import { Assembly, listedPeriods, type AllSeries, type Tables } from './assemble.js';
+import { isForeignTable, mentions } from './foreign.js';
 import { assignTables, stemOf, tableNamed, type Labelled } from './names.js';
 import { SCHEMAS, type TableName } from './schema.js';
 import { Series } from './series.js';
@@ -20,7 +22,7 @@ export interface LazyFile {
 }
 
 interface Entry extends Labelled {
-  batches(spec: TableSpec): AsyncIterable<Batch> | Iterable<Batch>;
+  batches(spec: TableSpec, options: TableOptions): AsyncIterable<Batch> | Iterable<Batch>;
 }
 
 /** What sets the size comes first, so that a network that is too large is refused early. */
@@ -29,14 +31,16 @@ const ORDER: TableName[] = [
   'hospitals',
   'landfills',
   'periods',
+  'scenarios',
   'waste',
   'capacity',
   'network',
+  'settings',
   'rates',
   'links',
 ];
 
-async function entriesOf(file: NamedBytes | LazyFile, options: DraftOptions): Promise<Entry[]> {
+async function entriesOf(file: NamedBytes | LazyFile): Promise<Entry[]> {
   const label = stemOf(file.name);
   if ('bytes' in file && isZip(file.bytes)) {
     checkFileSize(file.name, file.bytes.length);
@@ -49,12 +53,27 @@ async function entriesOf(file: NamedBytes | LazyFile, options: DraftOptions): Pr
       batches: () => workbook.batches(sheet),
     }));
   }
-  async function* batches(spec: TableSpec): AsyncGenerator<Batch> {
+  async function* batches(spec: TableSpec, options: TableOptions): AsyncGenerator<Batch> {
     const loaded = 'bytes' in file ? file : await file.load();
     checkWholeFile(loaded);
     yield* batchesOf(loaded, spec, options);
   }
   return [{ label, place: file.name, batches }];
+}
+
+/** The files and sheets, but for those that only share a table's name. */
+async function ownEntries(files: (NamedBytes | LazyFile)[], options: TableOptions): Promise<Entry[]> {
+  const entries: Entry[] = [];
+  for (const file of files) {
+    for (const entry of await entriesOf(file)) {
+      const table = tableNamed(entry.label);
+      if (table && (await isForeignTable(table, entry.batches, options))) {
+        const [first, second] = SCHEMAS[table].columns.map(({ name }) => quoted(name));
+        options.onWarning?.({ place: entry.place, cause: `ignored, since it lacks the columns ${first} and ${second}` });
+      } else entries.push(entry);
+    }
+  }
+  return entries;
 }
 
 /** A table with no proof of its decimal mark takes that of the tables that were saved in the same way, if they agree. */
@@ -74,10 +93,14 @@ export async function gatherNetwork(
   options: DraftOptions,
   needsWaste: boolean,
 ): Promise<NetworkDraft> {
-  const entries: Entry[] = [];
-  for (const file of files) entries.push(...(await entriesOf(file, options)));
+  const entries = await ownEntries(files, options);
   const assigned = assignTables(name, entries, needsWaste ? [...LISTS, 'waste'] : [...LISTS], options.onWarning);
-  if (options.periods) assigned.delete('waste');
+  const replaced = options.periods && assigned.get('waste');
+  if (replaced) assigned.delete('waste');
+  if (replaced && assigned.has('scenarios') && (await mentions(replaced.batches, SCHEMAS.waste, ['scenario'], options))) {
+    const cause = "is not read, so the forecast takes the place of the scenarios' waste too";
+    options.onWarning?.({ place: replaced.place, cause });
+  }
   if (!assigned.has('rates') && !assigned.has('links')) {
     options.onWarning?.({
       place: name,
@@ -93,14 +116,14 @@ export async function gatherNetwork(
     const counts = [tables.periods, periods, series.waste?.spellings, series.capacity?.spellings].map(
       (list) => list?.length ?? 1,
     );
-    return sizeProblems({ hospitals, centers, landfills, periods: Math.max(...counts) }).map(({ cause }) => ({
+    return sizeProblems({ hospitals, centers, landfills, periods: Math.max(...counts) }, tables.scenarios?.length).map(({ cause }) => ({
       place: name,
       cause,
     }));
   };
   for (const key of ORDER.filter((table) => assigned.has(table))) {
     try {
-      for await (const table of growTable(assigned.get(key)!.batches(SCHEMAS[key]), SCHEMAS[key], options)) {
+      for await (const table of growTable(assigned.get(key)!.batches(SCHEMAS[key], options), SCHEMAS[key], options)) {
         tables[key] = table;
         if (key === 'waste' || key === 'capacity')
           (series[key] ??= new Series(table, key === 'waste' ? 'hospital' : 'center', periods)).scan();

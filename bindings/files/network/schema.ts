@@ -1,4 +1,4 @@
-import { isRequired, MEASURES, PLACE_FIELDS } from '../../model/network/fields.js';
+import { isRequired, MEASURES, PLACE_FIELDS, RULE_FIELDS } from '../../model/network/fields.js';
 import type { Field, ListName, Measure, Typical } from '../../model/network/fields.js';
 import type { ColumnSpec, TableSpec } from '../tables/header.js';
 import { PERIOD_KEY, PERIOD_PARTS } from '../tables/period-columns.js';
@@ -8,6 +8,8 @@ export interface Column extends ColumnSpec {
   /** The unit as the template words it, and its line of help. */
   help: [unit: string, line: string];
   typical?: Typical;
+  /** It is written only where a row fills it, so it must come last. */
+  onDemand?: boolean;
 }
 
 export interface Schema extends TableSpec {
@@ -15,6 +17,8 @@ export interface Schema extends TableSpec {
   columns: readonly (Column | ColumnSpec)[];
   /** The table's other names, for its file or sheet. */
   sheets: readonly string[];
+  /** For a table that an earlier release passed over: with none of these words, a table of its name is something else. */
+  signs?: readonly string[];
 }
 
 const names = (list: string): string[] => list.split(', ').filter(Boolean);
@@ -25,6 +29,10 @@ function text(name: string, line: string, synonyms = ''): Column {
 
 function number(name: string, unit: Unit | undefined, help: Column['help'], synonyms = ''): Column {
   return { name, type: 'number', unit, synonyms: names(synonyms), optional: true, help };
+}
+
+function unwritten(name: string, type: ColumnSpec['type'], synonyms = ''): ColumnSpec {
+  return { name, type, synonyms: names(synonyms), optional: true };
 }
 
 const optional = (column: Column): Column => ({ ...column, optional: true });
@@ -38,8 +46,11 @@ const called = (nouns: string, ...ends: string[]): string =>
 
 const CENTER = 'center, centre, treatment center, treatment centre';
 
+/** An earlier release passed over these columns, and over those that are spelt nearly so, such as `size`. */
+const LATER_COLUMNS = ['servedBy', 'force', 'site'];
+
 function columnOf(name: string, field: Field): Column {
-  const common = { name, synonyms: field.synonyms, optional: !isRequired(field) };
+  const common = { name, synonyms: field.synonyms, optional: !isRequired(field), exact: LATER_COLUMNS.includes(name) };
   if (field.type === 'text') return { ...common, type: 'text', help: ['text', field.meaning] };
   if (field.type === 'degrees')
     return {
@@ -111,6 +122,13 @@ export const SCHEMAS = {
           'waste, amount, quantity, weight',
         ),
       ),
+      {
+        ...optional(
+          text('scenario', "Add this column for a scenario's own waste. Blank is the hospital's own.", 'scenario name'),
+        ),
+        exact: true,
+        onDemand: true,
+      },
       ...PERIOD_PARTS,
     ],
   },
@@ -175,13 +193,34 @@ export const SCHEMAS = {
     sheets: [],
     columns: [text('period', 'Every period, in order. Without this table they are ordered by time.', 'label')],
   },
-  network: {
-    sheets: [],
+  settings: {
+    sheets: names('setting, rules'),
+    signs: ['setting', 'periodDays', ...Object.keys(RULE_FIELDS)],
     columns: [
-      number('version', undefined, ['number', 'The version of this format: 1.']),
-      optional(text('name', 'The name of the network, shown in reports.')),
+      text('setting', 'The name of a rule, or name, currency or periodDays.', 'settings, rule, name, key, parameter'),
+      text('value', 'Blank leaves the setting out. A number may have a unit, as in 48 hours.'),
+      unwritten('unit', 'text', 'units'),
+      { ...optional(text('help', 'A note for people. It is not read.', 'note, notes, comment')), onDemand: true },
     ],
   },
+  scenarios: {
+    sheets: names('scenario'),
+    signs: ['probability', 'wasteFactor', 'closed'],
+    columns: [
+      text('name', 'One possible future. What to build is decided for all of them together.', 'scenario, scenario name'),
+      {
+        ...number('probability', 'share', ['share', 'Such as 0.2 or 20%. They are divided by their sum.'], 'weight'),
+        optional: false,
+      },
+      {
+        ...optional(text('wasteFactor', '', 'factor')),
+        help: ['factor', 'Multiplies the waste: one number, or one for each period, as in 1; 1.2; 1.5. Blank is 1.'],
+      },
+      optional(text('closed', 'The ids of the centers that cannot run, as in E1; E2.', 'closed centers, closed centres')),
+    ],
+  },
+  // The settings table has taken its place.
+  network: { sheets: [], columns: [unwritten('version', 'number'), unwritten('name', 'text')] },
 } satisfies Record<string, Schema>;
 
 export type TableName = keyof typeof SCHEMAS;

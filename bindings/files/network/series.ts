@@ -6,6 +6,15 @@ import { amount, repeats, type PlaceIndex } from './cells.js';
 
 const ADVICE = '; this table needs a place, "period" and "kg", or else a column for each period or for each place';
 
+/** Sorts the rows of a table into several series for each place. The series of layer k begin at k · places. */
+export interface Layers {
+  count: number;
+  /** −1 for a row that was reported. */
+  of(r: number): number;
+}
+
+const ONE_LAYER: Layers = { count: 1, of: () => 0 };
+
 /** kg by place and period, from the waste table or the capacity table. */
 export class Series {
   readonly layout: Layout;
@@ -54,35 +63,45 @@ export class Series {
     labels: readonly string[],
     positions: readonly number[],
     perPeriod: PerPeriod,
+    layers = ONE_LAYER,
   ): (number | undefined)[][] {
     const { table, layout, noun } = this;
     const { columns, across } = layout;
     const T = (this.periods = labels.length);
-    const sources = (this.sources = new Int32Array(places.places.length * T).fill(-1));
-    const values = places.places.map(() => new Array<number | undefined>(T).fill(undefined));
+    const { length } = places.places;
+    const sources = (this.sources = new Int32Array(layers.count * length * T).fill(-1));
+    const values = Array.from({ length: layers.count * length }, () => new Array<number | undefined>(T).fill(undefined));
     const placeAt = (r: number, c: number): number =>
       places.read(table, layout.place(r, c), () => layout.cellOf('places', r, c));
     const headed = across === 'places' ? columns.map((c) => placeAt(0, c)) : undefined;
     for (let r = 0, index = 0; r < table.length; r++) {
       const own = headed ? -1 : placeAt(r, columns[0]);
+      const layer = layers.of(r);
       if (this.ofValue[index] < 0) table.report(r, layout.columnOf('periods'), 'is blank; it must be a period');
       for (let k = 0; k < columns.length; k++, index++) {
-        const [c, i, t] = [columns[k], headed?.[k] ?? own, positions[this.ofValue[index]] ?? -1];
+        const [c, place, t] = [columns[k], headed?.[k] ?? own, positions[this.ofValue[index]] ?? -1];
         const kg = amount(table, r, c);
-        if (i < 0 || t < 0) continue;
+        if (place < 0 || t < 0 || layer < 0) continue;
+        const i = layer * length + place;
         const [first] = this.cellOf(i, t) ?? [];
         if (first === undefined) {
           sources[i * T + t] = index;
           values[i][t] = kg && perPeriod.convert(table, r, c, kg, t, noun === 'hospital');
         } else {
-          const pair = (): string => `${noun} ${quoted(places.places[i].id)} and period ${quoted(labels[t])}`;
+          const pair = (): string => `${noun} ${quoted(places.places[place].id)} and period ${quoted(labels[t])}`;
           table.report(r, across ? c : -1, () =>
-            first === r ? `is a second column for ${pair()}` : repeats(table, first, pair()),
+            first === r ? `is a second column for ${pair()}` : repeats(table, first, pair()) + this.scenarioHint(first, r),
           );
         }
       }
     }
     return values;
+  }
+
+  /** Rows of two scenarios repeat each other only where the network has none. */
+  private scenarioHint(first: number, second: number): string {
+    const [one, other] = [first, second].map((r) => this.table.text(r, this.table.column('scenario')));
+    return one === other ? '' : '; for scenarios, add a scenarios table with the name and probability of each';
   }
 
   /** The cell that was read for a place and period, if there is one. */

@@ -9,15 +9,20 @@ import type { NamedBytes } from '../tables/options.js';
 import { orderPeriods } from '../tables/periods.js';
 import { asCsvFiles, asWorkbook, type Sheet } from '../tables/sheets.js';
 import { helpSheet } from './help.js';
+import { scenarioRows } from './scenarios.js';
+import { settingRows, SETTINGS } from './settings.js';
 import { CLOSED, LEG_NAMES, LINK_FIELDS, SCHEMAS, writtenColumns, type TableName } from './schema.js';
+
+/** Columns of text in which a date or a number is to stay one. */
+const MIXED = ['period', 'value', 'wasteFactor'];
 
 /** A table's sheet; `rows` have a cell for each of its columns, or for each of `only`. */
 export function sheetOf(name: TableName, rows: readonly Row[], only?: readonly string[]): Sheet {
   const columns = writtenColumns(name)
-    .filter((column) => only?.includes(column.name) ?? true)
+    .filter(({ name, onDemand }, c) => only?.includes(name) ?? (!onDemand || rows.some((row) => row[c] !== undefined)))
     .map(({ name, type, help: [unit, line], typical }) =>
       type === 'text'
-        ? { name, format: name === 'period' ? undefined : '@', help: line }
+        ? { name, format: MIXED.includes(name) ? undefined : '@', help: line }
         : { name, help: `${unit}. ${line}${typical ? ` Typical: ${typical.value}.` : ''}` },
     );
   return { name, columns, rows };
@@ -34,6 +39,18 @@ function placeRows(network: Network, list: (typeof LISTS)[number]): Row[] {
 
 function seriesRows(periods: string[], series: [id: string, kg: number | number[]][]): Row[] {
   return series.flatMap(([id, kg]) => (Array.isArray(kg) ? periods.map((period, t) => [id, period, kg[t]]) : []));
+}
+
+function wasteRows({ periods, hospitals, scenarios = [] }: Network): Row[] {
+  const rowsOf = (waste: number[][]): Row[] =>
+    seriesRows(
+      periods,
+      waste.map((kg, h) => [hospitals[h].id, kg]),
+    );
+  return [
+    ...rowsOf(hospitals.map(({ waste }) => waste)),
+    ...scenarios.flatMap(({ name, waste = [] }) => rowsOf(waste).map((row) => [...row, name])),
+  ];
 }
 
 function rateRows(network: Network): Row[] {
@@ -95,16 +112,10 @@ function speakForThemselves(periods: string[]): boolean {
 }
 
 function networkSheets(network: Network): Sheet[] {
-  const { periods, hospitals, centers, name } = parseNetwork(network);
+  const { periods, centers } = parseNetwork(network);
   return [
     ...LISTS.map((list) => sheetOf(list, placeRows(network, list))),
-    sheetOf(
-      'waste',
-      seriesRows(
-        periods,
-        hospitals.map(({ id, waste }) => [id, waste]),
-      ),
-    ),
+    sheetOf('waste', wasteRows(network)),
     sheetOf('rates', rateRows(network)),
     sheetOf('links', linkRows(network)),
     sheetOf(
@@ -122,15 +133,19 @@ function networkSheets(network: Network): Sheet[] {
             periods.map((label) => [label]),
           ),
         ]),
-    sheetOf('network', [[1, name]]),
+    sheetOf('settings', settingRows(network)),
+    sheetOf('scenarios', scenarioRows(network)),
   ];
 }
 
 /** The tables that a network needs, to be filled in. They hold no place and no number that could pass for data. */
 export function templateSheets(): Sheet[] {
   const rates = LEG_NAMES.flatMap((leg) => LEGS[leg].measures.map((measure) => [leg, measure]));
-  const tables = [...LISTS, 'waste', 'rates', 'links', 'capacity'] as const;
-  return [helpSheet(), ...tables.map((name) => sheetOf(name, name === 'rates' ? rates : []))];
+  // Without clearAtEnd, the cheapest plan leaves the last waste behind.
+  const settings = SETTINGS.map(({ name, help }) => [name, name === 'clearAtEnd' ? 'yes' : undefined, help[1]]);
+  const rows: Partial<Record<TableName, Row[]>> = { rates, settings };
+  const tables = [...LISTS, 'waste', 'rates', 'settings', 'links', 'capacity', 'scenarios'] as const;
+  return [helpSheet(), ...tables.map((name) => sheetOf(name, rows[name] ?? []))];
 }
 
 /** The network as CSV files, from which `readNetwork` gives it back. */

@@ -52,10 +52,7 @@ export class DecimalMarks {
 
   learn(rows: Cell[][]): void {
     for (const column of this.columns) {
-      for (let r = 0; column && !column.mark && r < rows.length; r++) {
-        const cell = rows[r][column.index];
-        if (typeof cell === 'string' && cell !== '' && Number.isNaN(plainNumber(cell, false))) this.weigh(column, cell);
-      }
+      for (let r = 0; column && !column.mark && r < rows.length; r++) this.weigh(column, rows[r][column.index]);
     }
   }
 
@@ -70,7 +67,9 @@ export class DecimalMarks {
     return this.columns.every((column) => !column?.doubtful || this.markOf(column));
   }
 
-  private weigh(column: NumberColumn, cell: string): void {
+  /** Learns from one number of a column. */
+  weigh(column: NumberColumn, cell: Cell | undefined): void {
+    if (column.mark || typeof cell !== 'string' || cell === '' || plainNumber(cell, false) >= 0) return;
     const { '.': byPoint, ',': byComma } = readingsOf(splitUnit(cell.trim())[0]);
     if (Object.is(byPoint, byComma)) return;
     const smaller = Math.abs(byPoint) < Math.abs(byComma) ? '.' : ',';

@@ -55,3 +55,15 @@ export function readingsOf(cell: string): Readings {
 export function isNumeric(cell: string | number): boolean {
   return typeof cell === 'number' || Object.values(readingsOf(splitUnit(cell)[0])).some(Number.isFinite);
 }
+
+/** The items of a cell that lists numbers, such as `7; 7; 14`; undefined if it is no list. */
+export function itemsOf(cell: string | number): string[] | undefined {
+  if (typeof cell !== 'string' || isNumeric(tidy(cell))) return undefined;
+  if (/[;|]/.test(cell)) return tidy(cell).replace(/[;|]$/, '').split(/[;|]/).map(tidy);
+  return [/,\s+/, /\s+/, /,/].map((between) => tidy(cell).split(between)).find((items) => items.every(isNumeric));
+}
+
+/** A number as text. A fourth decimal keeps 1.234 from reading as a thousand and more. */
+export function decimalText(value: number): string {
+  return String(value).replace(/\.\d{3}$/, '$&0');
+}

@@ -5,7 +5,7 @@ import { plainNumber, readingsOf } from './numbers.js';
 import type { Cell, TableOptions } from './options.js';
 import { cellText, yesOrNo } from './text.js';
 import { splitUnit, termsOf } from './unit-words.js';
-import { conversionOf, scaled, suitsCell, type Conversion, type Unit } from './units.js';
+import { conversionOf, isShare, scaled, suitsCell, type Conversion, type Unit } from './units.js';
 
 /** Why a cell gives no number. */
 export interface Fault {
@@ -103,7 +103,7 @@ export class Quantities {
     const conversion = conversionOf(notes, unit, this.options);
     if (typeof conversion === 'string') return { kind: 'open', inHeader, cause: () => conversion };
     const [kind, from] = [`unit ${column.index} ${notes.at(-1)} ${unit}`, quoted(notes.at(-1) ?? '')];
-    if (conversion.factor !== 1) {
+    if (conversion.factor !== 1 && !(isShare(unit) && conversion.factor === 0.01)) {
       const to = unit.replace(' a period', '');
       warn(kind, `converted from ${from} to ${to} (× ${formatNumber(conversion.factor, 6)})`, inHeader);
     }

@@ -5,7 +5,7 @@ import { Filter } from './filter.js';
 import { headerProblems, isComment, noColumn, otherColumns } from './header.js';
 import type { Header, TableSpec } from './header.js';
 import { DecimalMarks, type NumberSpec } from './marks.js';
-import { isNumeric, plainNumber } from './numbers.js';
+import { isNumeric, itemsOf, plainNumber } from './numbers.js';
 import type { Cell, Origin, TableOptions } from './options.js';
 import { ProblemList } from './problems.js';
 import { Quantities, type Fault, type Written } from './quantities.js';
@@ -147,6 +147,27 @@ export class Table {
     if (typeof value !== 'object') return value;
     if (!value.inHeader || this.isFirst(`fault ${c}`)) this.problems.add(() => this.problemOf(r, c, value));
     return NaN;
+  }
+
+  /**
+   * The numbers in a cell of a column of text: one, or a list. NaN stands for one that was reported. `note` is what the
+   * row says of their unit.
+   */
+  numbers(r: number, c: number, unit: Unit, note = ''): number | number[] {
+    const read = (cell: Cell): number => {
+      const value = this.quantities.read({ ...this.written(r, c, unit), cell, rowNote: note });
+      if (typeof value === 'number') return value;
+      this.problems.add(() => this.problemOf(r, c, value));
+      return NaN;
+    };
+    this.weighNumbers(r, c);
+    return itemsOf(this.rows[r][c])?.map(read) ?? read(this.rows[r][c]);
+  }
+
+  /** Lets such a cell show the decimal mark, for the sake of those that are read before it. */
+  weighNumbers(r: number, c: number): void {
+    const cell = this.rows[r][c];
+    for (const item of itemsOf(cell) ?? [cell]) this.marks.weigh(this.marks.add(c), item);
   }
 
   /** The days of the time for which a cell's amount is given, if it is not for a period. */

@@ -4,7 +4,7 @@ import { quoted } from '../../model/format.js';
 import type { TableOptions } from './options.js';
 import { termsOf, TONS, type Dimension, type Term } from './unit-words.js';
 
-/** As the table of fields words it: `kg`, `kg a period`, `money per kg`; also `degrees`, `percent` and `days`. */
+/** As the table of fields words it: `kg`, `kg a period`, `money per kg`; also `degrees`, `percent`, `share` and `days`. */
 export type Unit = string;
 
 export interface Conversion {
@@ -22,6 +22,20 @@ type Slots = Map<Slot, number>;
 /** These only label a number. A header may have one that the field has not, as `severity (%)` does. */
 const LABELS: Dimension[] = ['money', 'percent', 'degrees'];
 
+/** Whether 10% is 0.1 in this unit. */
+export function isShare(unit: Unit): boolean {
+  return unit === 'share' || unit === 'kg per kg';
+}
+
+/** The terms of a written unit. Two of them have a size only in some fields. */
+function termsFor(written: string, unit: Unit): Term[] {
+  return termsOf(written).terms.map((term): Term => {
+    if (term.dimension === 'percent' && isShare(unit)) return { ...term, dimension: 'multiple', size: 0.01 };
+    if (term.dimension !== 'time' || unit !== 'days' || term.per || term.size > 0) return term;
+    return { ...term, size: term.word.startsWith('h') ? 1 / 24 : NaN };
+  });
+}
+
 function wantedSlots(unit: Unit): Set<Slot> {
   const isRate = ({ per, size }: Term): boolean => per || size === 0;
   return new Set(termsOf(unit).terms.map((term): Slot => (isRate(term) ? `/${term.dimension}` : term.dimension)));
@@ -29,10 +43,9 @@ function wantedSlots(unit: Unit): Set<Slot> {
 
 /** Whether a unit, as a cell gives it, could be meant for a field at all. */
 export function suitsCell(written: string, unit: Unit | undefined): boolean {
-  const { terms } = termsOf(written);
-  if (unit === undefined) return terms.every(({ dimension }) => dimension === 'money');
+  if (unit === undefined) return termsOf(written).terms.every(({ dimension }) => dimension === 'money');
   const wanted = wantedSlots(unit);
-  return terms.every(
+  return termsFor(written, unit).every(
     ({ dimension, per }) => wanted.has(dimension) || !(LABELS.includes(dimension) || (dimension === 'item' && !per)),
   );
 }
@@ -42,8 +55,8 @@ function slotsOf(written: string, unit: Unit, { ton }: TableOptions): Slots | st
   const wanted = wantedSlots(unit);
   const slots: Slots = new Map();
   const isIn = `is in ${quoted(written)}`;
-  const { terms, pure } = termsOf(written);
-  for (const term of terms) {
+  const { pure } = termsOf(written);
+  for (const term of termsFor(written, unit)) {
     const { word, per } = term;
     let { dimension, size } = term;
     const isPrice = wanted.has('money') && !per;
@@ -100,7 +113,7 @@ export function joinedNotes(header: string, below = ''): string {
 export function isOwnUnit(note: string, unit: Unit): boolean {
   const conversion = conversionOf([note], unit, {});
   if (typeof conversion === 'string' || conversion.perDays || conversion.strayTime) return false;
-  return termsOf(note).terms.every(({ dimension, size }) => size === 1 && dimension !== 'money');
+  return termsFor(note, unit).every(({ dimension, size }) => size === 1 && dimension !== 'money');
 }
 
 /** A product without the noise of binary fractions: 8.4 t is 8,400 kg. */

@@ -1,6 +1,7 @@
 // A number format can change what a stored number stands for: a date, an id with leading zeros, 1.5 t.
 
 import { FIRST_1904_SERIAL, UNIX_SERIAL } from '../dates.js';
+import { decimalText } from '../numbers.js';
 import type { Cell } from '../options.js';
 import { scalesAmount } from '../unit-words.js';
 import { attribute, contents, tags } from './xml.js';
@@ -20,8 +21,7 @@ function dateText(serial: number): string {
   return date.toJSON()?.replace(/T00:00:00.000Z|.000Z/, '') ?? '#DATE';
 }
 
-/** A fourth decimal keeps 1.234 from reading as a thousand and more. */
-const decimalText = (value: number): string => String(Number(value.toPrecision(15))).replace(/\.\d{3}$/, '$&0');
+const shown = (value: number): string => decimalText(Number(value.toPrecision(15)));
 
 /** The first section of a format as its pattern, and the text that it shows after the number. */
 function partsOf(code: string): { pattern: string; after: string } {
@@ -42,14 +42,14 @@ function formatOf(code: string, date1904: boolean): Format | undefined {
   const { pattern, after } = partsOf(code);
   if (/^0{2,30}$/.test(code))
     return (value) => (Number.isInteger(value) && value >= 0 ? String(value).padStart(code.length, '0') : value);
-  if (pattern.includes('%')) return (value) => `${decimalText(value * 100)}%`;
+  if (pattern.includes('%')) return (value) => `${shown(value * 100)}%`;
   const hasDigits = /[#0?]/.test(pattern.replace(/s\.0+/i, ''));
   if (!hasDigits && /[dmyhs]/i.test(pattern)) return (value) => dateText(value + (date1904 ? FIRST_1904_SERIAL : 0));
   const unit = (after + pattern.replace(/^[^#0?]+|e[+-]|[#0?,.@()+-]/gi, '')).trim();
   if (!scalesAmount(unit)) return undefined;
   // Each comma after the digits shows the number in thousands.
   const thousands = /[#0?](,+)(?![#0?,])/.exec(pattern)?.[1].length ?? 0;
-  return (value) => `${decimalText(value / 1000 ** thousands)} ${unit}`;
+  return (value) => `${shown(value / 1000 ** thousands)} ${unit}`;
 }
 
 /** For each cell style, its format if that tells anything. */

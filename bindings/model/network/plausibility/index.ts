@@ -9,6 +9,7 @@ import { blanks } from './blanks.js';
 import type { Doubt } from './doubt.js';
 import { farPlaces, oddDistances } from './geography.js';
 import { oddFixedCosts, oddMagnitudes } from './magnitudes.js';
+import { oddRules } from './rules.js';
 import { totalAmong } from './totals.js';
 
 function totalAsHospital({ hospitals }: Network): Doubt[] {
@@ -28,7 +29,7 @@ function scarceCapacity({ periods, hospitals, centers }: Network): Doubt[] {
   return [{ path: ['centers', 'capacity'], cause }];
 }
 
-const CHECKS = [farPlaces, oddDistances, oddMagnitudes, oddFixedCosts, totalAsHospital, scarceCapacity, blanks];
+const CHECKS = [farPlaces, oddDistances, oddMagnitudes, oddFixedCosts, totalAsHospital, scarceCapacity, blanks, oddRules];
 
 /** The warnings about a valid network. `subject` names the place or the link that one is about, if it is about one. */
 export function implausibilities(network: Network): (LocatedProblem & { subject?: string })[] {
