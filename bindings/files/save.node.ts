@@ -38,7 +38,10 @@ async function staleTables(folder: string, fresh: NamedBytes[]): Promise<string[
     const [place, isReplaced] = [join(folder, file), fresh.some(({ name }) => name === file)];
     const isForeign = await isForeignTable(table, (spec, options) => batchesOf(fileSource(place), spec, options));
     if (isForeign && isReplaced)
-      throw new InputError({ place, cause: `is no ${table} table, and would be replaced; move it away, or write to another folder` });
+      throw new InputError({
+        place,
+        cause: `is no ${table} table, and would be replaced; move it away, or write to another folder`,
+      });
     if (isForeign || isReplaced) continue;
     const hasItsColumns = (): Promise<boolean> =>
       loadTable(place, SCHEMAS[table]).then(

@@ -84,7 +84,7 @@ describe('a folder of CSV files', () => {
     await saveNetwork(cwd, NETWORK);
     expect(await loadNetwork(cwd)).toEqual(NETWORK);
     expect(readdirSync(cwd).sort().join(' ')).toBe(
-      'centers.csv hospitals.csv landfills.csv network.csv notes.csv rates.csv waste.csv',
+      'centers.csv hospitals.csv landfills.csv notes.csv rates.csv settings.csv waste.csv',
     );
   });
 
@@ -119,7 +119,12 @@ test('the template holds nothing that could pass for data, explains its typical 
   const { run, at } = inFolder();
   expect(run('generate', 'template', '--out', 't.xlsx').status).toBe(0);
   const [help, ...tables] = await readXlsxFile(at('t.xlsx'));
-  const cells = tables.flatMap(({ data }) => data.slice(1).flat());
+  const settings = tables.find(({ sheet }) => sheet === 'settings').data.slice(1);
+  expect(settings.filter(([, value]) => value !== null)).toEqual([
+    ['clearAtEnd', 'yes', expect.stringMatching(/last period/)],
+  ]);
+  expect(settings).toContainEqual(['maxWaitDays', null, expect.stringMatching(/may wait/)]);
+  const cells = tables.flatMap(({ sheet, data }) => (sheet === 'settings' ? [] : data.slice(1).flat()));
   expect(new Set(cells)).toEqual(new Set(['collection', 'disposal', 'cost', 'risk', 'density', 'co2', null]));
   const explained = help.data.filter(([, , unit, line, typical, source]) => unit && line && typical > 0 && source);
   expect(explained.map(([, column]) => column)).toEqual(

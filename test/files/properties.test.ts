@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../bindings/model/errors.js';
 import { networkProblems } from '../../bindings/model/network/parse.js';
+import { contradictions } from '../../bindings/model/network/rules.js';
 import { networkCsvFiles, networkWorkbook, readNetwork } from '../../bindings/files/index.js';
 import { csvFiles, file, NETWORK, sheetRows, workbook } from './support.js';
 
@@ -86,12 +87,12 @@ const networks = fc
   .tuple(ids, ids, ids, ids, fc.boolean())
   .chain(([periods, hospitals, centers, landfills, shared]) => {
     if (shared) centers = landfills = hospitals;
-    const places = (list, required, optional) =>
+    const places = (list, required, optional, more) =>
       fc.tuple(
         ...list.map((id) =>
           record(
             { id: fc.constant(id), lat: within(-90, 90), lon: within(-180, 180), ...required },
-            { name: text, ...amounts(optional) },
+            { name: text, ...amounts(optional), ...more },
           ),
         ),
       );
@@ -105,25 +106,55 @@ const networks = fc
       kind: fc.constantFrom('existing', 'temporary'),
       capacity: fc.oneof(amount, listOf(amount, periods)),
     };
+    const byPeriod = (number) => fc.oneof(number, listOf(number, periods));
+    const positive = fc.oneof(
+      within(0.01, 99),
+      fc.integer({ min: 1, max: 9999 }).map((n) => n / 1000),
+    );
+    const scenario = (name) =>
+      record(
+        { name: fc.constant(name), probability: positive },
+        {
+          waste: listOf(listOf(amount, periods), hospitals),
+          wasteFactor: byPeriod(within(0, 1)),
+          closed: fc.shuffledSubarray(centers, { minLength: 1 }),
+        },
+      );
+    const rules = record(
+      { clearAtEnd: fc.boolean() },
+      {
+        ...amounts('establishmentBudget maxDistanceKm maxWaitDays'),
+        maxEstablished: fc.nat(9),
+        singleSource: fc.constantFrom('period', 'always', false),
+      },
+    );
     return record(
       {
         version: fc.constant(1),
         periods: fc.constant(periods),
-        hospitals: places(hospitals, { waste: listOf(amount, periods) }, 'severity storage initialBacklog'),
+        hospitals: places(hospitals, { waste: listOf(amount, periods) }, 'severity storage initialBacklog', {
+          servedBy: fc.constantFrom(...centers),
+        }),
         centers: places(
           centers,
           center,
           'operatingCost treatmentCost treatmentRisk density treatmentCo2 establishmentCost setupCost establishmentCo2',
+          { force: fc.constantFrom('established', 'operating', 'closed'), site: text, residueShare: within(0, 10) },
         ),
         landfills: places(landfills, {}, 'burialCost'),
       },
       {
         name: text,
+        currency: text,
+        periodDays: byPeriod(positive),
+        rules,
+        scenarios: ids.chain((names) => fc.tuple(...names.map(scenario))),
         collection: leg(hospitals, centers, ['cost', 'risk', 'density', 'co2']),
         disposal: leg(centers, landfills, ['cost', 'co2']),
       },
     );
-  });
+  })
+  .filter((network) => contradictions(network).length === 0);
 
 const RUNS = Number(process.env.PROPERTY_RUNS ?? 200);
 const check = (property, share = 1) => fc.assert(property, { seed: 5, numRuns: RUNS * share });
@@ -174,6 +205,8 @@ test('damaged CSV or JSON gives a valid network or a clear error', async () => {
     capacity: 'center,2020-06-08\nE1,10\n',
     periods: 'period\n2020-06-08\n2020-06-15\n',
     network: 'version,name\n1,Town\n',
+    settings: 'setting,value\nperiodDays,7; 7\nmaxWaitDays,48 hours\n',
+    scenarios: 'name,probability,wasteFactor,closed\nlow,80%,,\nhigh,20%,1; 2,E1\n',
   });
   const json = file('n.json', JSON.stringify(NETWORK));
   await check(

@@ -202,7 +202,8 @@ export class Assembly {
     if (head === 'collection' || head === 'disposal') return { place: legs.placeOf(path) ?? place, cause };
     if (head === 'scenarios') {
       const [, s, , h, period] = path as number[];
-      const cell = field === 'waste' && this.series.waste?.cellOf((s + 1) * this.places.hospitals.list.length + h, period);
+      const cell =
+        field === 'waste' && this.series.waste?.cellOf((s + 1) * this.places.hospitals.list.length + h, period);
       return { place: cell ? this.series.waste!.table.place(...cell) : this.scenarios.placeOf(path), cause };
     }
     if (!LISTS.includes(head as ListName)) return { place: this.settings.placeOf(path) ?? place, cause };

@@ -69,7 +69,10 @@ async function ownEntries(files: (NamedBytes | LazyFile)[], options: TableOption
       const table = tableNamed(entry.label);
       if (table && (await isForeignTable(table, entry.batches, options))) {
         const [first, second] = SCHEMAS[table].columns.map(({ name }) => quoted(name));
-        options.onWarning?.({ place: entry.place, cause: `ignored, since it lacks the columns ${first} and ${second}` });
+        options.onWarning?.({
+          place: entry.place,
+          cause: `ignored, since it lacks the columns ${first} and ${second}`,
+        });
       } else entries.push(entry);
     }
   }
@@ -97,7 +100,11 @@ export async function gatherNetwork(
   const assigned = assignTables(name, entries, needsWaste ? [...LISTS, 'waste'] : [...LISTS], options.onWarning);
   const replaced = options.periods && assigned.get('waste');
   if (replaced) assigned.delete('waste');
-  if (replaced && assigned.has('scenarios') && (await mentions(replaced.batches, SCHEMAS.waste, ['scenario'], options))) {
+  if (
+    replaced &&
+    assigned.has('scenarios') &&
+    (await mentions(replaced.batches, SCHEMAS.waste, ['scenario'], options))
+  ) {
     const cause = "is not read, so the forecast takes the place of the scenarios' waste too";
     options.onWarning?.({ place: replaced.place, cause });
   }
@@ -116,10 +123,12 @@ export async function gatherNetwork(
     const counts = [tables.periods, periods, series.waste?.spellings, series.capacity?.spellings].map(
       (list) => list?.length ?? 1,
     );
-    return sizeProblems({ hospitals, centers, landfills, periods: Math.max(...counts) }, tables.scenarios?.length).map(({ cause }) => ({
-      place: name,
-      cause,
-    }));
+    return sizeProblems({ hospitals, centers, landfills, periods: Math.max(...counts) }, tables.scenarios?.length).map(
+      ({ cause }) => ({
+        place: name,
+        cause,
+      }),
+    );
   };
   for (const key of ORDER.filter((table) => assigned.has(table))) {
     try {

@@ -37,7 +37,9 @@ export function readPlaces(name: ListName, table: Table, ignored: readonly strin
   const noun = name.slice(0, -1);
   const list: Places['list'] = [];
   const seen = new Map<string, number>();
-  const [idColumn, ...fields] = SCHEMAS[name].columns.filter((spec) => !ignored.includes(spec.name)).map((spec) => ({ ...spec, c: table.column(spec.name) }));
+  const [idColumn, ...fields] = SCHEMAS[name].columns
+    .filter((spec) => !ignored.includes(spec.name))
+    .map((spec) => ({ ...spec, c: table.column(spec.name) }));
   for (let r = 0; r < table.length; r++) {
     const id = table.text(r, idColumn.c);
     const first = seen.get(id);

@@ -34,7 +34,8 @@ export class Scenarios {
       const name = table.text(r, key);
       const first = this.rows.get(name);
       if (name === '') table.report(r, key, 'is blank; every scenario needs a name');
-      else if (table.isError(r, key)) table.report(r, key, `${quoted(name)} is an error of the spreadsheet, not a name`);
+      else if (table.isError(r, key))
+        table.report(r, key, `${quoted(name)} is an error of the spreadsheet, not a name`);
       else if (first !== undefined) table.report(r, key, repeats(table, first, `scenario ${quoted(name)}`));
       if (name === '' || first !== undefined) continue;
       const probability = this.probability(table, r);
@@ -90,7 +91,8 @@ export class Scenarios {
     const rows = [...this.rows.values()];
     const isPercent = (r: number): boolean => /[%٪]/.test(table.text(r, c));
     for (const [s, r] of rows.some(isPercent) ? rows.entries() : []) {
-      if (!isPercent(r) && this.list[s].probability > 1) table.report(r, c, 'has no % sign, but others have; write them all one way');
+      if (!isPercent(r) && this.list[s].probability > 1)
+        table.report(r, c, 'has no % sign, but others have; write them all one way');
     }
   }
 }

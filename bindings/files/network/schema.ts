@@ -207,7 +207,11 @@ export const SCHEMAS = {
     sheets: names('scenario'),
     signs: ['probability', 'wasteFactor', 'closed'],
     columns: [
-      text('name', 'One possible future. What to build is decided for all of them together.', 'scenario, scenario name'),
+      text(
+        'name',
+        'One possible future. What to build is decided for all of them together.',
+        'scenario, scenario name',
+      ),
       {
         ...number('probability', 'share', ['share', 'Such as 0.2 or 20%. They are divided by their sum.'], 'weight'),
         optional: false,
@@ -216,7 +220,9 @@ export const SCHEMAS = {
         ...optional(text('wasteFactor', '', 'factor')),
         help: ['factor', 'Multiplies the waste: one number, or one for each period, as in 1; 1.2; 1.5. Blank is 1.'],
       },
-      optional(text('closed', 'The ids of the centers that cannot run, as in E1; E2.', 'closed centers, closed centres')),
+      optional(
+        text('closed', 'The ids of the centers that cannot run, as in E1; E2.', 'closed centers, closed centres'),
+      ),
     ],
   },
   // The settings table has taken its place.

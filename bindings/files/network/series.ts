@@ -68,9 +68,11 @@ export class Series {
     const { table, layout, noun } = this;
     const { columns, across } = layout;
     const T = (this.periods = labels.length);
-    const { length } = places.places;
+    const [{ length }, scenario] = [places.places, table.column('scenario')];
     const sources = (this.sources = new Int32Array(layers.count * length * T).fill(-1));
-    const values = Array.from({ length: layers.count * length }, () => new Array<number | undefined>(T).fill(undefined));
+    const values = Array.from({ length: layers.count * length }, () =>
+      new Array<number | undefined>(T).fill(undefined),
+    );
     const placeAt = (r: number, c: number): number =>
       places.read(table, layout.place(r, c), () => layout.cellOf('places', r, c));
     const headed = across === 'places' ? columns.map((c) => placeAt(0, c)) : undefined;
@@ -87,21 +89,19 @@ export class Series {
         if (first === undefined) {
           sources[i * T + t] = index;
           values[i][t] = kg && perPeriod.convert(table, r, c, kg, t, noun === 'hospital');
+        } else if (table.text(first, scenario) !== table.text(r, scenario)) {
+          const cause =
+            'names a scenario, but the network has none; add a scenarios table with the name and probability of each';
+          if (table.isFirst('no scenarios')) table.report(table.isBlank(r, scenario) ? first : r, scenario, cause);
         } else {
           const pair = (): string => `${noun} ${quoted(places.places[place].id)} and period ${quoted(labels[t])}`;
           table.report(r, across ? c : -1, () =>
-            first === r ? `is a second column for ${pair()}` : repeats(table, first, pair()) + this.scenarioHint(first, r),
+            first === r ? `is a second column for ${pair()}` : repeats(table, first, pair()),
           );
         }
       }
     }
     return values;
-  }
-
-  /** Rows of two scenarios repeat each other only where the network has none. */
-  private scenarioHint(first: number, second: number): string {
-    const [one, other] = [first, second].map((r) => this.table.text(r, this.table.column('scenario')));
-    return one === other ? '' : '; for scenarios, add a scenarios table with the name and probability of each';
   }
 
   /** The cell that was read for a place and period, if there is one. */

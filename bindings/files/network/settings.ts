@@ -40,7 +40,10 @@ function helpOf(field: Field): Column['help'] {
 }
 
 /** The settings that a planner may give. */
-export const SETTINGS = NAMES.filter((name) => name !== 'version').map((name) => ({ name, help: helpOf(FIELDS[name]) }));
+export const SETTINGS = NAMES.filter((name) => name !== 'version').map((name) => ({
+  name,
+  help: helpOf(FIELDS[name]),
+}));
 
 /** The setting that a cell names, and the unit that it adds: `max wait (hours)` is `maxWaitDays` in hours. */
 function settingNamed(text: string): [name: keyof typeof FIELDS, note: string] | undefined {
@@ -95,7 +98,11 @@ export class Settings {
       const [name, note = ''] = settingNamed(text) ?? [];
       if (!name) {
         const hint = didYouMean(text, NAMES) || `; the settings are ${SETTINGS.map(({ name }) => name).join(', ')}`;
-        table.report(r, key, text === '' ? 'is blank, but the row has a value' : `${quoted(text)} is not a setting${hint}`);
+        table.report(
+          r,
+          key,
+          text === '' ? 'is blank, but the row has a value' : `${quoted(text)} is not a setting${hint}`,
+        );
       } else if (given.has(name)) table.report(r, key, repeats(table, given.get(name)!.r, name));
       else {
         const beside = table.text(r, unit);

@@ -23,7 +23,8 @@ export function shareOutWaste(
   const reportGaps = (i: number, gaps: number[], where = ''): void => {
     const missing = gaps.filter((t) => !series.cellOf(i, t)).map((t) => periods[t]);
     if (missing.length === 0) return;
-    const when = (): string => (missing.length === periods.length ? 'any period' : `period ${listed(missing.map(quoted), 5)}`);
+    const when = (): string =>
+      missing.length === periods.length ? 'any period' : `period ${listed(missing.map(quoted), 5)}`;
     table.problems.add(() => ({
       place: table.name,
       cause: `hospital ${quoted(hospitals[i % H].id)} has no waste for ${when()}${where}; ${mend}`,
@@ -43,7 +44,10 @@ export function shareOutWaste(
   const filled = layers.filter(({ given }) => given.some((row) => row.some((kg) => kg !== undefined)));
   const weight = filled.reduce((sum, { scenario }) => sum + scenario.probability, 0);
   const meanAt = (h: number, t: number): number =>
-    scaled(filled.reduce((sum, { scenario, given }) => sum + scenario.probability * (given[h][t] ?? 0), 0), 1 / weight) || 0;
+    scaled(
+      filled.reduce((sum, { scenario, given }) => sum + scenario.probability * (given[h][t] ?? 0), 0),
+      1 / weight,
+    ) || 0;
   const own = hospitals.map((hospital, h) => {
     const gaps = [...periods.keys()].filter((t) => rows[h][t] === undefined);
     const unknown = gaps.filter((t) => filled.every(({ given }) => given[h][t] === undefined));
@@ -63,5 +67,9 @@ export function shareOutWaste(
   }
   const others = layers.filter((layer) => !filled.includes(layer)).map(({ scenario }) => quoted(scenario.name));
   if (others.length > 0 && table.problems.count === 0 && rows.slice(0, H).some((row) => row.includes(undefined)))
-    table.warn('mean', table.name, `has no rows for scenario ${listed(others, 5)}, which takes the mean waste of the others`);
+    table.warn(
+      'mean',
+      table.name,
+      `has no rows for scenario ${listed(others, 5)}, which takes the mean waste of the others`,
+    );
 }

@@ -29,7 +29,16 @@ function scarceCapacity({ periods, hospitals, centers }: Network): Doubt[] {
   return [{ path: ['centers', 'capacity'], cause }];
 }
 
-const CHECKS = [farPlaces, oddDistances, oddMagnitudes, oddFixedCosts, totalAsHospital, scarceCapacity, blanks, oddRules];
+const CHECKS = [
+  farPlaces,
+  oddDistances,
+  oddMagnitudes,
+  oddFixedCosts,
+  totalAsHospital,
+  scarceCapacity,
+  blanks,
+  oddRules,
+];
 
 /** The warnings about a valid network. `subject` names the place or the link that one is about, if it is about one. */
 export function implausibilities(network: Network): (LocatedProblem & { subject?: string })[] {

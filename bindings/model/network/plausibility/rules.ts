@@ -34,9 +34,16 @@ function sites({ centers }: Network): Doubt[] {
     const first = firsts.get(key);
     if (first === undefined) firsts.set(key, site);
     else if (first !== site)
-      return [{ path, cause: `${quoted(site)} is another site than ${quoted(first)}; if they are one, spell them alike` }];
+      return [
+        { path, cause: `${quoted(site)} is another site than ${quoted(first)}; if they are one, spell them alike` },
+      ];
     else if (/^(?:[-–—?]?|n\/a|none|null|no)$/.test(key))
-      return [{ path, cause: `${quoted(site)} counts as a site, on which only one center is built; for no site, leave it out` }];
+      return [
+        {
+          path,
+          cause: `${quoted(site)} counts as a site, on which only one center is built; for no site, leave it out`,
+        },
+      ];
     return [];
   });
   return firstFew(doubts, (doubt) => doubt);
