@@ -41,10 +41,15 @@ function misstatedBound({ weights, bound }: Plan, found: Figures): string[] {
   return [`its bound, ${exactly(bound)}, lies above its own weighted value, ${exactly(value)}`];
 }
 
-function passedLimits(found: Figures, limits: Limits = {}): string[] {
+function passedLimits(found: Objectives, limits: Limits = {}): string[] {
   return OBJECTIVES.filter((key) => found[key] - slack(found[key]) > (limits[key] ?? Infinity)).map(
     (key) => `${key} is ${exactly(found[key])}, above its limit of ${exactly(limits[key]!)}`,
   );
+}
+
+/** Whether a plan builds just the centers that its solve was told to keep, if it was told any. */
+export function keepsTo({ established }: Plan, kept: readonly string[] = established): boolean {
+  return new Set([...established, ...kept]).size === Math.min(new Set(established).size, new Set(kept).size);
 }
 
 function judge(network: Network, scorer: Scorer, result: Result, plan: Plan, name: string): Verdict {
@@ -67,6 +72,11 @@ function judge(network: Network, scorer: Scorer, result: Result, plan: Plan, nam
       ...score.problems.map(({ place, cause }) => ({ place: place ? `${where}, ${place}` : where, cause })),
     );
     if (stated) verdict.misstated.push(...at(where, misstatedFigures(stated, found)));
+    if (stated && stated.name !== network.scenarios![s].name)
+      verdict.broken.push({
+        place: where,
+        cause: `is called ${quoted(stated.name)}; scenarios must be in the network's order`,
+      });
     if (stated && s === 0 && JSON.stringify(periods) !== JSON.stringify(plan.periods)) {
       verdict.misstated.push({
         place: name,
@@ -78,6 +88,8 @@ function judge(network: Network, scorer: Scorer, result: Result, plan: Plan, nam
   if (verdict.broken.length > 0) return { ...verdict, misstated: [] };
   const stated = { cost, risk, co2, overflowKg: result.overflowKg };
   verdict.misstated.push(...at(name, [...misstatedFigures(stated, verdict), ...misstatedBound(plan, verdict)]));
+  if (!keepsTo(plan, result.kept))
+    verdict.misstated.push({ place: name, cause: 'builds other centers than those under "kept"' });
   verdict.broken.push(...at(name, passedLimits(verdict, result.limits)));
   return verdict;
 }
@@ -95,15 +107,23 @@ export function judgePlans(given: Network, result: Result): Verdict[] {
 }
 
 /** What is wrong with a result as a whole, going by the figures that it states. */
-export function frontProblems({ status, overflowKg, plans }: Result): Problem[] {
+export function frontProblems({ status, overflowKg, overflowBoundKg = 0, limits, unmet, plans }: Result): Problem[] {
   const problems = plans.flatMap((plan, i) => {
     const better = plans.findIndex((other, j) => j !== i && OBJECTIVES.every((key) => other[key] <= plan[key]));
     return better < 0
       ? []
       : [{ place: `plan ${i + 1}`, cause: `is no better than plan ${better + 1} in any objective` }];
   });
-  if (status === statusOf(overflowKg) || plans.length === 0) return problems;
-  return [{ place: 'status', cause: `is "${status}", but overflowKg is ${exactly(overflowKg)}` }, ...problems];
+  if (overflowBoundKg > overflowKg + OVERFLOW_TOLERANCE_KG + slack(overflowKg))
+    problems.unshift({ place: 'overflowBoundKg', cause: `lies above overflowKg, ${exactly(overflowKg)}` });
+  const isPassed = (key: keyof Objectives): boolean => unmet!.nearest[key] > (limits?.[key] ?? Infinity);
+  const fault =
+    status !== 'outside-limits'
+      ? status !== statusOf(overflowKg) && `overflowKg is ${exactly(overflowKg)}`
+      : plans.length > 0
+        ? 'there are plans'
+        : !OBJECTIVES.some(isPassed) && 'the figures under unmet.nearest pass no limit';
+  return fault ? [{ place: 'status', cause: `is "${status}", but ${fault}` }, ...problems] : problems;
 }
 
 /** Everything that is wrong with a result; empty if its plans are feasible, scored right and a Pareto front. */

@@ -25,10 +25,16 @@ class ResultValidator extends Validator {
     if (result.limits !== undefined) this.figures(['limits'], result.limits, true);
     if (result.kept !== undefined) this.ids(['kept'], result.kept);
     const isUnmet = result.status === 'outside-limits';
-    if (isUnmet && this.fields(['unmet'], result.unmet)) this.figures(['unmet', 'nearest'], result.unmet.nearest);
+    if (isUnmet) this.unmet(result.unmet);
     if (!this.list(['plans'], result.plans)) return;
     if (result.plans.length === 0 && !isUnmet) this.report(['plans'], 'is empty');
     for (const [i, plan] of result.plans.entries()) if (this.fields(['plans', i], plan)) this.plan(['plans', i], plan);
+  }
+
+  private unmet(unmet: unknown): void {
+    if (!this.fields(['unmet'], unmet)) return;
+    if (typeof unmet.proved !== 'boolean') this.expected(['unmet', 'proved'], 'true or false', unmet.proved);
+    this.figures(['unmet', 'nearest'], unmet.nearest);
   }
 
   private figures(path: Path, figures: unknown, optional = false): void {
