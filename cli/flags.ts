@@ -12,7 +12,7 @@ interface Declared extends Record<'array' | 'boolean' | 'count' | 'number', stri
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /** `timeLimit` → `time-limit` */
-function dashed(name: string): string {
+export function dashed(name: string): string {
   return name.replace(/(?<=[a-z\d])[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 
@@ -60,13 +60,19 @@ export function withFlagChecks<Flags>(parser: Argv<Flags>, args: string[]): Argv
   return parser;
 }
 
-/** Runs `action`, and names the places of its InputError as flags: `timeLimit` becomes `--time-limit`. */
+/** The flag that stands for an option: `timeLimit` is `--time-limit`, and `limits.cost` is `--max-cost`. */
+export function flagOf(option: string): string {
+  return `--${dashed(option.replace(/^rules\./, '').replace(/^limits\./, 'max-'))}`;
+}
+
+/** Runs `action`, and names the places of its InputError as flags. */
 export function namingFlags<Value>(action: () => Value): Value {
   try {
     return action();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const asFlag = (place: string): string => (place === 'network' ? place : `--${dashed(place)}`);
-    throw new InputError(error.problems.map(({ place, cause }) => ({ place: asFlag(place), cause })));
+    throw new InputError(
+      error.problems.map(({ place, cause }) => ({ place: place === 'network' ? place : flagOf(place), cause })),
+    );
   }
 }

@@ -1,8 +1,20 @@
 import type { Argv } from 'yargs';
 import { ALGORITHMS, toSettings, type SolveOptions } from '../bindings/solve/options.js';
 import { namingFlags, typedNumber } from './flags.js';
+import {
+  KEEP_FLAGS,
+  keptCenters,
+  LIMIT_FLAGS,
+  limitsOf,
+  RULE_FLAGS,
+  ruleFlags,
+  rulesOf,
+  type RuleFlags,
+} from './rule-flags.js';
 
-export interface SolveFlags extends Omit<SolveOptions, 'weights' | 'params' | 'signal' | 'onProgress'> {
+type OwnOptions = Pick<SolveOptions, 'algorithm' | 'plans' | 'seed' | 'threads' | 'timeLimit' | 'gap' | 'evaluations'>;
+
+export interface SolveFlags extends OwnOptions, RuleFlags {
   weights?: string;
   params?: string;
 }
@@ -21,15 +33,29 @@ export const SOLVE_FLAGS = {
 } as const;
 
 export function solveFlags<Flags>(parser: Argv<Flags>): Argv<Flags & SolveFlags> {
-  return parser.options(SOLVE_FLAGS).group(Object.keys(SOLVE_FLAGS), 'Solver:') as Argv<Flags & SolveFlags>;
+  const own = parser.options(SOLVE_FLAGS).group(Object.keys(SOLVE_FLAGS), 'Solver:');
+  return ruleFlags(own, RULE_FLAGS, LIMIT_FLAGS, KEEP_FLAGS) as Argv<Flags & SolveFlags>;
 }
 
-/** The checked options that the flags stand for. Reads the file of `--params`. */
+/** The checked options that the flags stand for. Reads the files of `--params` and `--keep`. */
 export async function solveOptions(flags: SolveFlags): Promise<SolveOptions> {
   const { algorithm, plans, seed, threads, timeLimit, gap, evaluations } = flags;
   const weights = flags.weights?.split(',').map(typedNumber);
-  const options = { algorithm, weights, plans, seed, threads, timeLimit, gap, evaluations };
+  const [rules, limits] = [rulesOf(flags), limitsOf(flags)];
+  const options: SolveOptions = {
+    algorithm,
+    weights,
+    plans,
+    seed,
+    threads,
+    timeLimit,
+    gap,
+    evaluations,
+    rules,
+    limits,
+  };
   namingFlags(() => toSettings(options));
+  options.keep = await keptCenters(flags);
   if (flags.params === undefined) return options;
   const { loadParams } = await import('../bindings/files/params.node.js');
   return { ...options, params: await loadParams(flags.params) };

@@ -22,7 +22,7 @@ export default defineCommand({
   async run(args) {
     const grid = await loadManifest(args.manifest, tableOptions(args));
     const report = await inView(args, (session) => runToFolder(grid, { ...session, folder: args.out }));
-    const { failed, unfinished, overflowing } = report;
+    const { failed, unfinished, overflowing, outsideLimits } = report;
     console.log(`${describeBatch(report)}\nA row for each is in ${printable(join(args.out, 'runs.csv'))}`);
     if (failed.length > 0) console.error(describeFailures(failed));
     if (unfinished > 0) {
@@ -30,6 +30,7 @@ export default defineCommand({
       return EXIT.interrupted;
     }
     if (failed.length > 0) return failed.every(({ failure }) => failure?.badInput) ? EXIT.badInput : EXIT.fault;
+    if (outsideLimits > 0) return EXIT.outsideLimits;
     return overflowing > 0 ? EXIT.overflow : EXIT.done;
   },
 });

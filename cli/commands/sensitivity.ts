@@ -7,6 +7,7 @@ import { sensitivity } from '../../bindings/research/study/sensitivity.js';
 import { checkRanges } from '../batch-flags.js';
 import { defineCommand } from '../command.js';
 import { namingFlags, typedNumber } from '../flags.js';
+import { blamingFlags, KEEP_FLAGS, LIMIT_FLAGS, RULE_FLAGS, ruleFlags } from '../rule-flags.js';
 import { SOLVE_FLAGS, type SolveFlags } from '../solve-flags.js';
 import { runOptions, runStudy, STUDY_FLAGS } from '../study-flags.js';
 import { tableFlags, tableOptions } from '../table-flags.js';
@@ -45,7 +46,7 @@ function heldValues(list: string | undefined): [name: string, value: number][] {
 export default defineCommand({
   positionals: '[network]',
   flags: (parser) =>
-    tableFlags(parser)
+    ruleFlags(tableFlags(parser), RULE_FLAGS, LIMIT_FLAGS, KEEP_FLAGS)
       .positional('network', { type: 'string', describe: 'JSON, a folder of CSV files or .xlsx' })
       .options({ ...SWEEP_FLAGS, ...SURFACE_FLAGS, ...STUDY_FLAGS })
       .group(Object.keys(SWEEP_FLAGS), 'With a network:')
@@ -57,12 +58,14 @@ export default defineCommand({
       const options = await runOptions(args as SolveFlags);
       const sweep = namingFlags(() => toSweep({ ...options, field, from, to, step, seed }));
       const [network] = await loadNetworks([args.network], tableOptions(args));
-      await checkStudyOutputs(args.out, [args.network, args.params]);
-      return runStudy(args, async (run) => ({ study: await sensitivity({ ...sweep, network }, run) }));
+      await checkStudyOutputs(args.out, [args.network, args.params, args.keep]);
+      return runStudy(args, async (run) => ({
+        study: await blamingFlags(options, () => sensitivity({ ...sweep, network }, run)),
+      }));
     }
     if (args.surface === undefined)
       throw new InputError({ place: '', cause: 'Give a network, or two inputs with --surface' });
-    refuse(args, SWEEP_FLAGS, 'needs a network');
+    refuse(args, { ...SWEEP_FLAGS, ...RULE_FLAGS, ...LIMIT_FLAGS, ...KEEP_FLAGS }, 'needs a network');
     const { output, points = 41 } = args;
     checkRanges({ points: [points, { least: 2, most: 201, whole: true }] });
     const inputs = args.surface.split(',').map((name) => name.trim());

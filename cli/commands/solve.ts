@@ -10,11 +10,12 @@ import { describeProgress, overflowNotice, stopNotice, summarise } from '../../b
 import type { Result } from '../../bindings/model/result/types.js';
 import type { Progress, SolveOptions } from '../../bindings/solve/options.js';
 import { solveLazily } from '../../bindings/solve/solve.js';
-import { defineCommand, EXIT } from '../command.js';
+import { defineCommand, EXIT_OF_STATUS } from '../command.js';
 import { FORECAST_FLAGS, forecastFlags, forecastOptions, type ForecastFlags } from '../forecast-flags.js';
 import { interruptSignal } from '../interrupt.js';
 import { printChunks } from '../print.js';
 import { progressBar } from '../progress.js';
+import { blamingFlags } from '../rule-flags.js';
 import { solveFlags, solveOptions } from '../solve-flags.js';
 import { planningOptions, tableFlags, type TableFlags } from '../table-flags.js';
 
@@ -67,10 +68,10 @@ export default defineCommand({
   async run(args) {
     const options = await solveOptions(args);
     checkFormats(args);
-    await checkOutputs([args.out, args.report], [args.network, args.survey, args.fis, args.params]);
+    await checkOutputs([args.out, args.report], [args.network, args.survey, args.fis, args.params, args.keep]);
     const reading = planningOptions(args);
     const { network, preface } = await readInputs(args, reading);
-    const result = await solveInView(network, options);
+    const result = await blamingFlags(options, () => solveInView(network, options));
 
     if (args.out !== undefined) await writeWhole(args.out, resultJson(result));
     if (args.json) {
@@ -79,10 +80,12 @@ export default defineCommand({
     } else {
       console.log([preface?.trimEnd(), summarise(network, result)].filter(Boolean).join('\n\n'));
     }
-    if (args.report !== undefined) {
+    if (args.report !== undefined && result.plans.length === 0) {
+      console.error('No report is written, since there is no plan.');
+    } else if (args.report !== undefined) {
       const { saveReport } = await import('../../bindings/files/report/save.node.js');
       await saveReport(args.report, network, result, undefined, reading.warnings);
     }
-    return result.status === 'overflow' ? EXIT.overflow : EXIT.done;
+    return EXIT_OF_STATUS[result.status];
   },
 });
