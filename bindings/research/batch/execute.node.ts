@@ -1,8 +1,10 @@
 import { isMainThread } from 'node:worker_threads';
 import type { Job, Outcome, PlanSummary, Reply, Snapshot } from './types.js';
+import { withRules } from '../../model/network/rules.js';
 import type { Network } from '../../model/network/types.js';
 import { resultJson } from '../../model/result/json.js';
-import type { Objectives, Plan } from '../../model/result/types.js';
+import { overflowOf, Scorer } from '../../model/result/score.js';
+import type { Objectives, Plan, Result } from '../../model/result/types.js';
 import { exhaustion } from '../../platform/limits.node.js';
 import type { Progress } from '../../solve/options.js';
 import { solveLazily } from '../../solve/solve.js';
@@ -27,8 +29,19 @@ function tracer({ evaluations: budget }: Job['options'], trace: Snapshot[]): (pr
 }
 
 /** Leaves `periods` unread, since reading it builds it. */
-function summary({ cost, risk, co2, weights, bound, established }: Plan): PlanSummary {
-  return { cost, risk, co2, weights, bound, established };
+function summary({ cost, risk, co2, weights, bound, established, scenarios }: Plan): PlanSummary {
+  const figures = scenarios?.map(({ name, cost, risk, co2, overflowKg }) => ({ name, cost, risk, co2, overflowKg }));
+  return { cost, risk, co2, weights, bound, established, scenarios: figures };
+}
+
+function peakOverflow(network: Network, result: Result): number {
+  const plan = result.plans[result.recommended];
+  const scorer = new Scorer(withRules(network, result.rules));
+  return (plan.scenarios ?? [plan])
+    .flatMap(
+      ({ periods }, s) => overflowOf(network, scorer.score({ established: plan.established, periods }, s)).periods,
+    )
+    .reduce((most, { kg }) => Math.max(most, kg), 0);
 }
 
 async function solveJob(job: Job, network: Network): Promise<Reply> {
@@ -44,7 +57,18 @@ async function solveJob(job: Job, network: Network): Promise<Reply> {
       ? ['wall', seconds]
       : ['thread', threadCpuSeconds()! - before];
   const figures = { status, overflowKg, seconds, cpuSeconds, clock, evaluations, stopped, recommended };
-  const outcome: Outcome = { ...figures, plans: plans.map(summary) };
+  const { overflowBoundKg, rules, limits, kept, unmet } = result;
+  const peakOverflowKg = status === 'overflow' ? peakOverflow(network, result) : undefined;
+  const outcome: Outcome = {
+    ...figures,
+    peakOverflowKg,
+    overflowBoundKg,
+    rules,
+    limits,
+    kept,
+    unmet,
+    plans: plans.map(summary),
+  };
   if (job.trace) outcome.trace = [...trace, snapshot(evaluations ?? 0, seconds, plans)];
   return job.keepResults ? { outcome, result: [...resultJson({ ...result, cpuSeconds })].join('') } : { outcome };
 }

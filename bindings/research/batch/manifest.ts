@@ -39,7 +39,7 @@ export interface Manifest extends Omit<Grid, 'networks' | 'trace'> {
 export const MOST_RUNS = 1_000_000;
 
 const FIELDS = ['version', 'networks', 'algorithms', 'seeds', 'variations', 'scenarios', 'options', 'keepResults'];
-const OPTIONS = ['weights', 'plans', 'timeLimit', 'gap', 'evaluations', 'params'];
+const OPTIONS = ['weights', 'limits', 'rules', 'keep', 'plans', 'timeLimit', 'gap', 'evaluations', 'params'];
 const SOURCES = ['path', 'generate', 'network'];
 const MOST_FACTOR = 1e9;
 

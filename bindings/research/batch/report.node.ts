@@ -14,6 +14,7 @@ export interface BatchReport {
   reused: number;
   /** Of the runs that are stored. */
   overflowing: number;
+  outsideLimits: number;
   failed: Run[];
   /** Left by an interruption. */
   unfinished: number;
@@ -35,7 +36,7 @@ const COLUMNS = ['network', 'scenario', 'algorithm', 'seed', 'status', ...FIGURE
 const ROWS_A_WRITE = 500;
 
 function figuresOf({ plans, overflowKg, evaluations, seconds, cpuSeconds, stopped }: RunRecord): Row {
-  const least = OBJECTIVES.map((key) => Math.min(...plans.map((plan) => plan[key])));
+  const least = OBJECTIVES.map((key) => (plans.length > 0 ? Math.min(...plans.map((plan) => plan[key])) : undefined));
   const gaps = plans.flatMap((plan) => provedGap(plan) ?? []);
   const gap = gaps.length > 0 ? Math.max(...gaps) : undefined;
   return [plans.length, ...least, gap, overflowKg, evaluations, seconds, cpuSeconds, stopped];
@@ -51,13 +52,22 @@ export function statusOf({ failure }: Run, record?: RunRecord): RunStatus {
 
 /** Writes `runs.csv`, with a row for each run, and counts the runs on the way. */
 export async function writeRunsTable(folder: string, grid: Grid, runs: Run[], store: Store): Promise<BatchReport> {
-  const report: BatchReport = { total: runs.length, solved: 0, reused: 0, overflowing: 0, failed: [], unfinished: 0 };
+  const report: BatchReport = {
+    total: runs.length,
+    solved: 0,
+    reused: 0,
+    overflowing: 0,
+    outsideLimits: 0,
+    failed: [],
+    unfinished: 0,
+  };
   const row = (run: Run): Row => {
     const { network, scenario, algorithm, seed, key, failure } = run;
     const record = recordOf(run, grid, store);
     if (failure) report.failed.push(run);
     else report[!record ? 'unfinished' : run.reused ? 'reused' : 'solved']++;
     if (record?.status === 'overflow') report.overflowing++;
+    if (record?.status === 'outside-limits') report.outsideLimits++;
     const figures = record ? figuresOf(record) : FIGURES.map(() => undefined);
     const result = record && grid.keepResults ? resultFile(record.key) : undefined;
     return [network, scenario, algorithm, seed, statusOf(run, record), ...figures, key, result, failure?.error];
@@ -97,9 +107,18 @@ export function describeFailures(failed: readonly Run[]): string {
   return lines.map(printable).join('\n');
 }
 
-export function describeBatch({ total, solved, reused, overflowing, failed, unfinished }: BatchReport): string {
+export function describeBatch({
+  total,
+  solved,
+  reused,
+  overflowing,
+  outsideLimits,
+  failed,
+  unfinished,
+}: BatchReport): string {
   const counts = { 'solved now': solved, 'stored earlier': reused, failed: failed.length, unfinished };
   const parts = Object.entries(counts).flatMap(([what, count]) => (count > 0 ? `${formatNumber(count)} ${what}` : []));
   const overflow = overflowing > 0 ? ` The network overflows in ${counted(overflowing, 'run')}.` : '';
-  return `${counted(total, 'run')}: ${parts.join(', ')}.${overflow}`;
+  const unmet = outsideLimits > 0 ? ` No plan is within the limits in ${counted(outsideLimits, 'run')}.` : '';
+  return `${counted(total, 'run')}: ${parts.join(', ')}.${overflow}${unmet}`;
 }

@@ -3,7 +3,7 @@ import { checkRunCount } from './manifest.js';
 import { effectiveOptions, mergeOptions } from './options.js';
 import { scaleNetwork } from './scale.js';
 import { BASE_SCENARIO } from './types.js';
-import type { BatchProgress, Failure, Grid, Job, Labels, NetworkSource, Scenario } from './types.js';
+import type { BatchProgress, Failure, Grid, Job, Labels, NetworkSource } from './types.js';
 import type { Network } from '../../model/network/types.js';
 import { toFailure } from './failure.js';
 import type { Executor } from './pool.node.js';
@@ -28,8 +28,8 @@ export interface Session {
 
 /** The runs that are still to do on one network under one scenario. */
 interface Block {
-  source: NetworkSource;
-  scenario: Scenario;
+  /** The scaled network as JSON. */
+  text(): Promise<string>;
   digest: string;
   jobs: { run: Run; job: () => Job }[];
 }
@@ -55,10 +55,10 @@ class Batch {
     const runs: Run[] = [];
     for (const source of networks) {
       for (const scenario of scenarios) {
-        const digest = this.options.signal?.aborted
-          ? undefined
-          : await this.text(source, scenario).then(hash, toFailure);
         const settings = variants.map(({ options }) => effectiveOptions(mergeOptions(options, scenario.options)));
+        const text = async (): Promise<string> =>
+          JSON.stringify(scaleNetwork(await this.load(source), scenario.scale, settings));
+        const digest = this.options.signal?.aborted ? undefined : await text().then(hash, toFailure);
         const jobs: Block['jobs'] = [];
         // The algorithms take turns, so that a machine whose load changes treats them alike.
         for (const seed of seeds) {
@@ -73,7 +73,7 @@ class Batch {
             } else run.failure = digest;
           }
         }
-        if (jobs.length > 0) this.blocks.push({ source, scenario, digest: digest as string, jobs });
+        if (jobs.length > 0) this.blocks.push({ text, digest: digest as string, jobs });
       }
     }
     this.total += runs.length;
@@ -149,14 +149,14 @@ class Batch {
     await this.options.store.add({ ...head, options: job.options, ...reply.outcome }, reply.result);
   }
 
-  private async text(source: NetworkSource, { scale }: Scenario): Promise<string> {
+  private load(source: NetworkSource): Promise<Network> {
     if (this.loaded?.source !== source) this.loaded = { source, network: Promise.resolve().then(() => source.load()) };
-    return JSON.stringify(scaleNetwork(await this.loaded.network, scale));
+    return this.loaded.network;
   }
 
-  private async textAgain({ source, scenario, digest }: Block): Promise<string | Failure> {
-    const text = await this.text(source, scenario).catch(toFailure);
-    if (typeof text !== 'string' || hash(text) === digest) return text;
+  private async textAgain(block: Block): Promise<string | Failure> {
+    const text = await block.text().catch(toFailure);
+    if (typeof text !== 'string' || hash(text) === block.digest) return text;
     return { error: 'the network changed while the batch was running', badInput: true };
   }
 }

@@ -1,6 +1,8 @@
 import { amountsOf, LEGS, LISTS, MEASURES, type AmountField, type LegName } from '../../model/network/fields.js';
+import { greatCircleKm } from '../../model/network/great-circle.js';
 import type { Network } from '../../model/network/types.js';
 import { didYouMean } from '../../model/suggest.js';
+import type { RunOptions } from './types.js';
 
 type Amount = number | null | Amount[] | { perKm: number };
 type Holder = Record<string, Amount | undefined>;
@@ -34,11 +36,26 @@ function withScaled(holder: object, keys: string[], factor: number, fields: Reco
   return scaled;
 }
 
+/** A rule on distance needs the distances themselves to change. Without coordinates, the solve refuses that rule. */
+function withDistances(network: Network): Network {
+  const { hospitals, centers, collection } = network;
+  if (
+    collection?.distanceKm ||
+    [...hospitals, ...centers].some(({ lat, lon }) => lat === undefined || lon === undefined)
+  )
+    return network;
+  const km = greatCircleKm(hospitals, centers);
+  const distanceKm = hospitals.map((_, h) => [...km.subarray(h * centers.length, (h + 1) * centers.length)]);
+  return { ...network, collection: { ...collection, distanceKm } };
+}
+
 function scaleField(network: Network, field: string, factor: number): Network {
   for (const list of LISTS) {
     const fields = Object.fromEntries(amountsOf(list));
-    if (field in fields)
-      return { ...network, [list]: network[list].map((place) => withScaled(place, [field], factor, fields)) };
+    if (!(field in fields)) continue;
+    const scaled = (holder: object): Holder => withScaled(holder, [field], factor, fields);
+    const scenarios = field === 'waste' && network.scenarios?.map(scaled);
+    return { ...network, [list]: network[list].map(scaled), ...(scenarios && { scenarios }) } as Network;
   }
   const [name, key] = field.split('.') as [LegName, string];
   const leg = (network[name] ?? {}) as Holder;
@@ -49,10 +66,18 @@ function scaleField(network: Network, field: string, factor: number): Network {
   return Object.keys(scaled).length > 0 ? { ...network, [name]: scaled } : network;
 }
 
-/** A copy of a network with each field multiplied by its factor. Closed links stay closed. */
-export function scaleNetwork(network: Network, factors: Record<string, number> = {}): Network {
+/**
+ * A copy of a network with each field multiplied by its factor. Closed links stay closed. `runs` are the options that it
+ * will be solved with.
+ */
+export function scaleNetwork(
+  network: Network,
+  factors: Record<string, number> = {},
+  runs: readonly RunOptions[] = [],
+): Network {
+  const limitsDistance = [network, ...runs].some(({ rules }) => rules?.maxDistanceKm !== undefined);
   return Object.entries(factors).reduce(
     (scaled, [field, factor]) => (factor === 1 ? scaled : scaleField(scaled, field, factor)),
-    network,
+    limitsDistance && (factors['collection.distanceKm'] ?? 1) !== 1 ? withDistances(network) : network,
   );
 }

@@ -68,6 +68,7 @@ function isRecord(json: unknown): json is RunRecord {
   if (!isFields(json) || json.version !== 1 || typeof json.key !== 'string' || !Array.isArray(json.plans)) return false;
   const isPlan = (plan: unknown): boolean =>
     isFields(plan) && [plan.cost, plan.risk, plan.co2].every(Number.isFinite) && Array.isArray(plan.established);
+  if (json.status === 'outside-limits') return json.plans.length === 0;
   return json.plans.every(isPlan) && json.plans[json.recommended as number] !== undefined;
 }
 

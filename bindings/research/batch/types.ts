@@ -1,5 +1,5 @@
 import type { Network } from '../../model/network/types.js';
-import type { Algorithm, Plan, Result } from '../../model/result/types.js';
+import type { Algorithm, Plan, PlanScenario, Result } from '../../model/result/types.js';
 import type { SolveOptions } from '../../solve/options.js';
 
 /** A run always has one thread, and its seed comes from the grid. */
@@ -58,7 +58,9 @@ export interface Job extends Extras {
   options: RunOptions & { algorithm: Algorithm; seed: number };
 }
 
-export type PlanSummary = Omit<Plan, 'periods'>;
+export interface PlanSummary extends Omit<Plan, 'periods' | 'scenarios'> {
+  scenarios?: Omit<PlanScenario, 'periods'>[];
+}
 
 export interface Snapshot {
   evaluations: number;
@@ -70,6 +72,8 @@ export interface Snapshot {
 export interface Outcome extends Omit<Result, 'version' | 'algorithm' | 'seed' | 'plans'> {
   /** What `cpuSeconds` was read from; `wall` where the system has no CPU clock for a thread. */
   clock: 'thread' | 'process' | 'wall';
+  /** With overflow: the most in any one period and scenario of the recommended plan. */
+  peakOverflowKg?: number;
   plans: PlanSummary[];
   trace?: Snapshot[];
 }

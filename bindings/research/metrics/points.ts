@@ -97,6 +97,8 @@ export function tablePoints(table: Table, choices?: string[], by?: string[]): Po
 }
 
 export function planPoints(file: string, plans: readonly Objectives[], choices?: string[]): PointSet {
+  if (plans.length === 0)
+    throw new InputError({ place: file, cause: 'has no plan within its limits, so there is no front to measure' });
   const objectives = choices ? chosenColumns(file, OBJECTIVES, 3, choices).map((k) => OBJECTIVES[k]) : [...OBJECTIVES];
   const points = plans.map((plan) => objectives.map((key) => plan[key]));
   return { file, objectives, points, columns: objectives.map((key) => OBJECTIVES.indexOf(key)) };

@@ -2,6 +2,8 @@ import type { NetworkSource, Runner, Variant } from '../batch/types.js';
 import { formatNumber, listed } from '../../model/format.js';
 import { meanOf } from '../metrics/indicators.js';
 import type { Triple } from '../../model/network/arrays.js';
+import { OVERFLOW_TOLERANCE_KG } from '../../model/result/front.js';
+import { slack } from '../../model/result/score.js';
 import type { Algorithm } from '../../model/result/types.js';
 import { convergence, cpuFigure, OBJECTIVE_LABELS, overlaidFronts } from './compare-charts.js';
 import { Contest, type Measure, type Scores } from './contest.js';
@@ -34,8 +36,8 @@ const WEIGHTED = { value: 'weighted sum', excess: '% above the best' };
 async function smallOnes(networks: NetworkSource[], size: number): Promise<NetworkSource[]> {
   const small: NetworkSource[] = [];
   for (const source of networks) {
-    const { hospitals, centers, periods } = await source.load();
-    if (hospitals.length * centers.length * periods.length <= size) small.push(source);
+    const { hospitals, centers, periods, scenarios } = await source.load();
+    if (hospitals.length * centers.length * periods.length * (scenarios?.length ?? 1) <= size) small.push(source);
   }
   return small;
 }
@@ -84,7 +86,13 @@ function caveats(contests: Contest[], { algorithms, options }: Comparison, limit
   const exact = (runs: Contest['runs']): Contest['runs'] => runs.filter(({ record }) => record.algorithm === 'exact');
   const skipped = algorithms.includes('exact') && where((runs) => exact(runs).length === 0);
   const cut = where((runs) => exact(runs).some(({ record }) => record.stopped));
-  const overflowing = where((runs) => runs[0].record.status === 'overflow');
+  const overflowing = where((runs) => runs.every(({ record }) => record.status === 'overflow'));
+  const unequal = where((runs) => {
+    const [least, most] = [Math.min, Math.max].map((end) =>
+      runs.reduce((kg, { record }) => end(kg, record.overflowKg), runs[0].record.overflowKg),
+    );
+    return most - least > OVERFLOW_TOLERANCE_KG + slack(most);
+  });
   const plans = options.plans ?? 100;
   return [
     skipped && `exact was left out on ${skipped}: hospitals × centers × periods is above ${formatNumber(limits.size)}.`,
@@ -99,6 +107,8 @@ function caveats(contests: Contest[], { algorithms, options }: Comparison, limit
       algorithms.includes('auto') &&
       'auto has no budget of evaluations and did its usual work; --time-limit puts it on equal terms.',
     overflowing && `Every plan overflows on ${overflowing}.`,
+    unequal &&
+      `The runs differ in overflow on ${unequal}. Their figures cannot be compared there, since leaving waste behind saves cost.`,
     where((runs) => runs.some(({ record }) => record.clock === 'wall')) &&
       'This system has no CPU clock for a thread, so elapsed time stands in for CPU time.',
   ].filter((line): line is string => Boolean(line));

@@ -20,7 +20,7 @@ interface Repeats {
   seed?: number;
 }
 
-export interface CompareOptions extends Repeats, Omit<RunOptions, 'algorithm'> {
+export interface CompareOptions extends Repeats, Omit<RunOptions, 'algorithm' | 'limits'> {
   /** Default: `goa`, `ts`, `mgotsa` and `exact`. */
   algorithms?: readonly Algorithm[];
   /** `exact` runs up to this many hospitals × centers × periods. Default 500. */
@@ -31,7 +31,7 @@ export interface CompareOptions extends Repeats, Omit<RunOptions, 'algorithm'> {
   exactTimeLimit?: number;
 }
 
-export interface TuneOptions extends Repeats, Omit<RunOptions, 'algorithm' | 'weights'> {
+export interface TuneOptions extends Repeats, Omit<RunOptions, 'algorithm' | 'weights' | 'limits'> {
   /** Default: all three. */
   algorithms?: readonly (keyof FullParams)[];
   /** For an algorithm, the parameters to tune and three levels of each, such as `{ ts: { tenure: [5, 10, 20] } }`. */
@@ -39,6 +39,8 @@ export interface TuneOptions extends Repeats, Omit<RunOptions, 'algorithm' | 'we
 }
 
 export interface SensitivityOptions extends RunOptions {
+  /** The buildings of the kept plan. By default, those of the plan for the unchanged network. */
+  keep?: RunOptions['keep'];
   /** What to scale. Default `waste`. */
   field?: string;
   /** The first change, in percent. Default -30. */
@@ -97,7 +99,12 @@ export function toComparison({
   const names = checkedAlgorithms(algorithms, ALGORITHMS);
   if (names.every((name) => name === 'exact')) refuse([{ place: 'algorithms', cause: 'needs one besides exact' }]);
   const exact = { size: exactSize, plans: exactPlans, timeLimit: exactTimeLimit };
-  return { algorithms: names, exact, seeds: seedsFrom(seed, seeds), options: checkedRest(options, 'algorithm') };
+  return {
+    algorithms: names,
+    exact,
+    seeds: seedsFrom(seed, seeds),
+    options: checkedRest(options, 'algorithm', 'limits'),
+  };
 }
 
 export function toTuning({
@@ -113,7 +120,7 @@ export function toTuning({
     levels:
       levels === undefined ? undefined : parseLevels(isFields(levels) ? { version: 1, ...levels } : levels, 'levels'),
     seeds: seedsFrom(seed, seeds),
-    options: checkedRest(options, 'algorithm', 'weights'),
+    options: checkedRest(options, 'algorithm', 'weights', 'limits'),
   };
 }
 

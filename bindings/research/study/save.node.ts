@@ -34,7 +34,8 @@ export async function checkStudyOutputs(
 }
 
 function saveTable(path: string, table: Table): Promise<void> {
-  return writeWhole(path, csvBytes([Object.keys(table.columns), ...cellsOf(table)]));
+  const keys = [...Object.keys(table.columns), ...(table.filedOnly ?? [])];
+  return writeWhole(path, csvBytes([keys, ...cellsOf(table, keys)]));
 }
 
 async function savePage(path: string, study: Study): Promise<void> {

@@ -5,8 +5,8 @@ const MOST_PRINTED_ROWS = 80;
 const WIDEST_CELL = 50;
 
 /** The rows of a table as lists, in the order of its columns. */
-export function cellsOf({ columns, rows }: Table): (string | number | undefined)[][] {
-  return rows.map((row) => Object.keys(columns).map((key) => row[key]));
+export function cellsOf({ columns, rows }: Table, keys = Object.keys(columns)): (string | number | undefined)[][] {
+  return rows.map((row) => keys.map((key) => row[key]));
 }
 
 function tableText(table: Table): string {

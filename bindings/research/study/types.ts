@@ -7,6 +7,8 @@ export interface Table {
   note?: string;
   /** The heading for people of each key of a row. */
   columns: Record<string, string>;
+  /** Further keys of the rows, which only CSV and JSON have. */
+  filedOnly?: string[];
   rows: Row[];
   /** A wide table is shown on the page only, and a long one nowhere. CSV and JSON have them all. */
   shown?: 'page' | 'nowhere';
