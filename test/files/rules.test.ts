@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { importList } from '../../bindings/files/import/index.js';
-import { readNetwork, readNetworkDraft } from '../../bindings/files/index.js';
+import { networkCsvFiles, readNetwork, readNetworkDraft } from '../../bindings/files/index.js';
 import { loadNetwork } from '../../bindings/files/load.node.js';
 import { saveNetwork } from '../../bindings/files/save.node.js';
 import { scratch } from '../support/cli.js';
@@ -184,6 +184,25 @@ describe('scenarios', () => {
     expect(warnings).toEqual([expect.stringMatching(/scenario "high" lacks 1 number/)]);
   });
 
+  test('written tables are read back with no warning', async () => {
+    const network = {
+      ...NETWORK,
+      scenarios: [
+        {
+          name: 'a',
+          probability: 1,
+          waste: [
+            [1, 2],
+            [3, 4],
+          ],
+        },
+      ],
+    };
+    const options = listening();
+    expect(await readNetwork(await networkCsvFiles(network), options)).toEqual(network);
+    expect(options.warnings).toEqual([]);
+  });
+
   test("a forecast does not drop the scenarios' waste in silence", async () => {
     const options = listening({ periods: ['1'] });
     await readNetworkDraft(csvFiles({ ...TWO, waste: 'hospital,scenario,1\n007,low,5\n' }), options);
@@ -230,6 +249,7 @@ test.each([
   [settings('singleSource,yes'), /row 2, column value: must be "period", "always" or "none"/],
   [settings('periodDays,7; 7; 7'), /\(periodDays\): has 3 numbers, but the network has 2 periods/],
   [settings('periodDays,"31,30"'), /row 2, column value: "31,30" is ambiguous/],
+  [{ settings: lines('setting,value,help', 'establishmentBudget,50,000') }, /row 2, column value: .*must be in quotes/],
   [settings('version,2'), /settings.csv, row 2.*is 2/],
   [scenarios('a,1,,', 'a,1,,'), /scenarios.csv, row 3, column name: repeats row 2/],
   [scenarios('a,,,'), /row 2, column probability: is blank/],

@@ -132,6 +132,8 @@ export class Settings {
       const word = yesOrNo(text) === 'no' ? NONE : keyword<string>(table, r, c, choices);
       return word !== NONE && word;
     }
+    if (table.marks.delimiter === ',' && /^\d[\d.]*$/.test(table.text(r, table.column('help'))))
+      return void table.report(r, c, 'seems to go on in the column of notes; a cell that holds "," must be in quotes');
     const unit = keyOf(note) === field.unit ? '' : note;
     if (unit !== '' && !(termsOf(unit).pure && suitsCell(unit, field.unit)))
       return void table.report(r, c, `is in ${quoted(unit)}, but must be in ${field.unit}`);

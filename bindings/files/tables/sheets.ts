@@ -7,7 +7,8 @@ export async function asCsvFiles(sheets: readonly Sheet[]): Promise<NamedBytes[]
   const { csvBytes } = await import('./csv-writer.js');
   return sheets.map(({ name, columns, rows }) => ({
     name: `${name}.csv`,
-    bytes: csvBytes([columns.map(({ name }) => name), ...rows]),
+    // A reader cannot tell a short row from one that has lost a cell.
+    bytes: csvBytes([columns.map(({ name }) => name), ...rows.map((row) => columns.map((_, c) => row[c]))]),
   }));
 }
 
