@@ -80,9 +80,8 @@ export default defineCommand({
     } else {
       console.log([preface?.trimEnd(), summarise(network, result)].filter(Boolean).join('\n\n'));
     }
-    if (args.report !== undefined && result.plans.length === 0) {
-      console.error('No report is written, since there is no plan.');
-    } else if (args.report !== undefined) {
+    if (args.report !== undefined && result.unmet) console.error('With no plan, no report is written.');
+    else if (args.report !== undefined) {
       const { saveReport } = await import('../../bindings/files/report/save.node.js');
       await saveReport(args.report, network, result, undefined, reading.warnings);
     }
