@@ -99,14 +99,14 @@ export async function keptCenters({ keep, plan }: RuleFlags): Promise<string[] |
 
 /** Runs what holds these options against a network. Its errors name the flags that were given, and not the options. */
 export function blamingFlags<Value>(
-  { rules = {}, limits = {}, keep }: Pick<SolveOptions, 'rules' | 'limits' | 'keep'>,
+  { rules = {}, limits = {} }: Pick<SolveOptions, 'rules' | 'limits'>,
   action: () => Value | Promise<Value>,
 ): Promise<Value> {
   const [ruled, limited] = [
     Object.keys(rules).map((name) => `rules.${name}`),
     Object.keys(limits).map((key) => `limits.${key}`),
   ];
-  const flags = new Map([...ruled, ...limited, ...(keep ? ['keep'] : [])].map((option) => [option, flagOf(option)]));
+  const flags = new Map([...ruled, ...limited, 'keep', 'algorithm'].map((option) => [option, flagOf(option)]));
   if (limited.length > 0) flags.set('limits', limited.map(flagOf).join(', '));
   return rewording(action, ({ place, cause }) => ({
     place: flags.get(place) ?? place,

@@ -62,6 +62,7 @@ test.each([
   ],
   ['solve town.json --single-source yes', /^--single-source: must be period, always or none/],
   ['solve town.json --max-wait-days 2', /^--max-wait-days: needs periodDays/],
+  ['solve town.json --algorithm ts --max-cost 5', /^--algorithm: ts cannot plan with limits/],
   ['solve town.json --plan 2', /^--plan: needs --keep/],
   ['solve town.json --keep old.json --plan 4', /^--plan: must be a number from 1 to 3/],
   ['solve town.json --keep old.json --plan 3', /^--keep: the plan builds center "X"/],
