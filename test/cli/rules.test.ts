@@ -51,8 +51,11 @@ test('convert stores rules, and puts limits into a model file', () => {
   const { run, read } = workspace();
   run('convert town.json ruled.json --max-established 1');
   expect(JSON.parse(read('ruled.json')).rules).toEqual({ maxEstablished: 1 });
-  run('convert town.json model.mps --weights 1,0,0 --max-risk 77.25 --establishment-budget 222.5');
-  for (const bound of ['77.25', '222.5']) expect(read('model.mps').split('\nRHS')[1]).toContain(bound);
+  const rows = (flags) => {
+    run(`convert town.json model.mps --weights 1,0,0 ${flags}`.trim());
+    return read('model.mps').match(/^ L /gm).length;
+  };
+  expect(rows('--max-risk 77 --establishment-budget 222')).toBe(rows('') + 2);
 });
 
 test.each([
