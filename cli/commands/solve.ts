@@ -10,11 +10,12 @@ import { describeProgress, overflowNotice, stopNotice, summarise } from '../../b
 import type { Result } from '../../bindings/model/result/types.js';
 import type { Progress, SolveOptions } from '../../bindings/solve/options.js';
 import { solveLazily } from '../../bindings/solve/solve.js';
-import { defineCommand, EXIT } from '../command.js';
+import { defineCommand, EXIT_OF_STATUS } from '../command.js';
 import { FORECAST_FLAGS, forecastFlags, forecastOptions, type ForecastFlags } from '../forecast-flags.js';
 import { interruptSignal } from '../interrupt.js';
 import { printChunks } from '../print.js';
 import { progressBar } from '../progress.js';
+import { blamingFlags } from '../rule-flags.js';
 import { solveFlags, solveOptions } from '../solve-flags.js';
 import { planningOptions, tableFlags, type TableFlags } from '../table-flags.js';
 
@@ -71,10 +72,11 @@ export default defineCommand({
   async run(args) {
     const options = await solveOptions(args);
     checkFormats(args);
-    await checkOutputs([args.out, args.report, args.saveNetwork], [args.network, args.survey, args.fis, args.params]);
+    const inputs = [args.network, args.survey, args.fis, args.params, args.keep];
+    await checkOutputs([args.out, args.report, args.saveNetwork], inputs);
     const reading = planningOptions(args);
     const { network, preface } = await readInputs(args, reading);
-    const result = await solveInView(network, options);
+    const result = await blamingFlags(options, () => solveInView(network, options));
 
     if (args.out !== undefined) await writeWhole(args.out, resultJson(result));
     if (args.json) {
@@ -83,10 +85,11 @@ export default defineCommand({
     } else {
       console.log([preface?.trimEnd(), summarise(network, result)].filter(Boolean).join('\n\n'));
     }
-    if (args.report !== undefined) {
+    if (args.report !== undefined && result.unmet) console.error('With no plan, no report is written.');
+    else if (args.report !== undefined) {
       const { saveReport } = await import('../../bindings/files/report/save.node.js');
       await saveReport(args.report, network, result, undefined, reading.warnings);
     }
-    return result.status === 'overflow' ? EXIT.overflow : EXIT.done;
+    return EXIT_OF_STATUS[result.status];
   },
 });
