@@ -65,7 +65,7 @@ export function toInstance(network: Network): Instance {
 }
 
 /** The open landfills of a center that no other beats in both cost and CO2, by rising cost; none without residue. */
-export function efficientLandfills({ D, residueShare, disposal: [cost, , co2] }: Instance, c: number): number[] {
+function efficientLandfills({ D, residueShare, disposal: [cost, , co2] }: Instance, c: number): number[] {
   if (residueShare[c] === 0) return [];
   const links = Array.from({ length: D }, (_, d) => c * D + d).filter((link) => cost[link] < Infinity);
   const kept: number[] = [];

@@ -27,7 +27,7 @@ export function sameOverflow(kg: number, least: number): boolean {
 }
 
 /** Whether the rules can keep every plan above the overflow LP's optimum. */
-export function isCombinatorial({ sourceSpan, network }: Instance): boolean {
+function isCombinatorial({ sourceSpan, network }: Instance): boolean {
   return sourceSpan > 0 || limitsBuilding(network);
 }
 

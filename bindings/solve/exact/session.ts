@@ -8,7 +8,7 @@ import type { ExactEvent } from './findings.js';
 import { Formulation } from './formulation.js';
 import { greedyTargets } from './greedy.js';
 import { simpleBound, toInstance, type Instance } from './instance.js';
-import { isCombinatorial, OverflowSearch, sameOverflow } from './least-overflow.js';
+import { OverflowSearch, sameOverflow } from './least-overflow.js';
 import { LOOSE, meets, ratioTo, tighter } from './limits.js';
 import { solveMilp, type MilpJob, type MilpOutcome } from './milp.js';
 import { loadHighs } from './program.js';
@@ -42,6 +42,8 @@ export class Session {
   private readonly scorer: Scorer;
   private readonly drafters: Drafter[];
   private overflow!: OverflowSearch;
+  /** Whether it took a MILP to find any plan with the least overflow, or within the limits. */
+  private arePlansScarce = false;
 
   /** The first slots are those of `weightings`. */
   constructor(
@@ -59,6 +61,7 @@ export class Session {
   async start(deadline: number): Promise<void> {
     const overflow = (this.overflow = await OverflowSearch.start(this.drafters[0]));
     this.refill();
+    this.arePlansScarce = !overflow.least.prices || this.plans.length === 0;
     const onBound = (): void => this.emit({ overflowBoundKg: overflow.openBound });
     if (!(await overflow.close(deadline, () => this.refill(), onBound))) this.cutShort = true;
   }
@@ -168,9 +171,9 @@ export class Session {
     return plan;
   }
 
-  /** Where any plan at all is hard to find, HiGHS starts from the best one that is known. */
+  /** Where plans are scarce, HiGHS starts from the best one that is known. Elsewhere that only slows it. */
   private startFor(formulation: Formulation, weights: Triple, limits?: Triple): Float64Array | undefined {
-    if (!this.limits && !isCombinatorial(this.instance)) return undefined;
+    if (!this.arePlansScarce) return undefined;
     const known = this.plans.filter((plan) => meets(plan, limits));
     return known.length > 0 ? startFrom(formulation, bestFor(known, weights)) : undefined;
   }
