@@ -154,6 +154,16 @@ describe('results', () => {
     ]);
   });
 
+  it('buy no overflow where all amounts are grams', async () => {
+    const network = wards([0.0104], [{ capacity: 0.01, operatingCost: 1 }, { operatingCost: 5 }], {
+      rules: { singleSource: 'period' },
+    });
+    expect((await outcomes(network, { weights: [1, 0, 0] })).at(-1)).toMatchObject({
+      overflowKg: 0,
+      plans: [{ cost: 5 }],
+    });
+  });
+
   const dirtyOrDear = wards([80], [{ treatmentCost: 1, treatmentCo2: 1 }, { treatmentCost: 3 }]);
 
   it.each([{ weights: [1, 0, 0] }, {}])('have no plan that buys its limits with overflow: %o', async (options) => {

@@ -18,12 +18,12 @@ const GAP = 1e-8;
  */
 const SLACK = 1e-5;
 
-/** Half of the kg by which the checker lets a plan's overflow differ from the result's. */
-const tolerance = (kg: number): number => 5e-4 + 5e-7 * kg;
+/** The kg by which a plan's overflow may differ from the result's: half of the checker's, or less for tiny amounts. */
+const tolerance = ({ unit }: Instance, kg: number): number => Math.min(5e-4, 1e-2 * unit) + 5e-7 * kg;
 
 /** Whether two plans can stand in one result. */
-export function sameOverflow(kg: number, least: number): boolean {
-  return Math.abs(kg - least) <= tolerance(least);
+export function sameOverflow(instance: Instance, kg: number, least: number): boolean {
+  return Math.abs(kg - least) <= tolerance(instance, least);
 }
 
 /** Whether the rules can keep every plan above the overflow LP's optimum. */
@@ -56,7 +56,7 @@ export class OverflowSearch {
     if (solved && instance.sourceSpan === 0) drafts.push(drafter.draft(solved.targets));
     const best = drafts[indexOfLeast(drafts, (draft) => draft?.overflowKg ?? Infinity)];
     const search = best && new OverflowSearch(drafter, solved ?? noOverflow(instance), best);
-    if (search && sameOverflow(best.overflowKg, search.least.kg)) return search;
+    if (search && sameOverflow(instance, best.overflowKg, search.least.kg)) return search;
     throw new Error("HiGHS's solution of the overflow LP gave no feasible plan");
   }
 
@@ -64,12 +64,12 @@ export class OverflowSearch {
   get least(): LeastOverflow {
     const [{ instance }, kg] = [this.drafter, this.best.overflowKg];
     if (!isCombinatorial(instance) || !this.isBelowBest(this.relaxed.kg)) return this.relaxed;
-    return { kg, slackKg: Math.min(SLACK * instance.unit + 1e-11 * kg, tolerance(kg) / 4) };
+    return { kg, slackKg: Math.min(SLACK * instance.unit + 1e-11 * kg, tolerance(instance, kg) / 4) };
   }
 
   /** Undefined once the least is proved. */
   get openBound(): number | undefined {
-    return sameOverflow(this.bound, this.least.kg) ? undefined : this.bound;
+    return sameOverflow(this.drafter.instance, this.bound, this.least.kg) ? undefined : this.bound;
   }
 
   /** Keeps a plan that overflows less than the best, and says whether it does. */

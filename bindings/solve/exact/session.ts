@@ -159,7 +159,7 @@ export class Session {
   }
 
   private hasLeastOverflow(draft: Draft | undefined): boolean {
-    return draft !== undefined && sameOverflow(draft.overflowKg, this.overflow.least.kg);
+    return draft !== undefined && sameOverflow(this.instance, draft.overflowKg, this.overflow.least.kg);
   }
 
   /** Keeps a plan that is the nearest to the limits so far. The first one within them fills the first slots. */
