@@ -1,7 +1,8 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import type { Triple } from '../bindings/model/network/arrays.js';
 import type { Network } from '../bindings/model/network/types.js';
+import type { Limits } from '../bindings/model/result/types.js';
 
 // Readers of the reference data; docs/benchmarks.md describes the folder.
 
@@ -25,8 +26,25 @@ export function referenceNetwork(folder: string, name: string): { network: Netwo
   };
 }
 
-export function published(folder: string, name: string): { network: Network; reference: Omit<Reference, 'weights'> } {
-  return JSON.parse(gunzipSync(readFileSync(`${folder}/published/${name}.json.gz`)).toString());
+export interface Case {
+  network: Network;
+  weights: Triple;
+  limits?: Limits;
+  reference: { best: number; bound: number; overflowKg: number };
+}
+
+/** The names of the cases with rules, limits and scenarios, and of the published ones. */
+export function caseNames(folder: string): string[] {
+  return ['rules', 'published'].flatMap((kind) =>
+    readdirSync(`${folder}/${kind}`).map((file) => file.replace(/\.json.*/, '')),
+  );
+}
+
+export function referenceCase(folder: string, name: string): Case {
+  const path = `${folder}/published/${name}.json.gz`;
+  const json = existsSync(path) ? gunzipSync(readFileSync(path)).toString() : text(folder, `rules/${name}.json`);
+  const { limits, ...rest } = JSON.parse(json);
+  return { ...rest, limits: limits ?? undefined };
 }
 
 /** Facility location as a network: one period, existing centers, and a free landfill. */

@@ -11,7 +11,7 @@ export const COST: Triple = [1, 0, 0];
 export const bestValue = ({ plans }: Result, weights: Triple): number =>
   Math.min(...plans.map((plan) => weightedValue(plan, weights)));
 export const percentAbove = (value: number, reference: number): number => 100 * (value / reference - 1);
-export const gapPercent = ({ plans }: Result): number => 100 * (provedGap(plans[0]) ?? Infinity);
+export const gapPercent = ({ plans }: Result): number => 100 * ((plans[0] && provedGap(plans[0])) ?? Infinity);
 
 /** Solves cases over seeds, and collects a row for each figure. */
 export class Runs {

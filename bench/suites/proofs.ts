@@ -1,6 +1,6 @@
 import type { Network } from '../../bindings/model/network/types.js';
 import { generateNetwork, type GenerateOptions } from '../../bindings/research/generate/index.js';
-import { published, referenceNetwork } from '../reference-data.js';
+import { referenceCase, referenceNetwork } from '../reference-data.js';
 import { COST, gapPercent, percentAbove, Runs } from '../runs.js';
 import { median, referenceFile, type BenchContext, type Suite, type Table } from '../suite.js';
 
@@ -53,7 +53,7 @@ async function optima(context: BenchContext, data?: string): Promise<Table> {
   const runs = new Runs(context);
   const rows: Table['rows'] = [];
   for (const name of data ? TBED1.slice(0, context.quick ? 1 : undefined) : []) {
-    const { network, reference } = published(data!, `tbed1-i${name}`);
+    const { network, reference } = referenceCase(data!, `tbed1-i${name}`);
     const results = await runs.solve(network, 30, { weights: COST, threads: 1 });
     // The optima are published to two decimals.
     const seconds = results.map((result) =>

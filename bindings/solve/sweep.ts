@@ -34,6 +34,8 @@ export const SWEEP_WIDTH = 8;
 /** Of the work for a single weighting, the share that each weighting of a front gets. */
 const WORK_SHARE = 0.032;
 const LEAST_WORK = 1.5e7;
+/** Limits and single sourcing take several searches for one weighting: there are fewer weightings, each with more effort. */
+const NESTED_FACTOR = 4;
 
 const visitWork = (input: CoreInput): number =>
   Math.max(WORK_SHARE * defaultWork(input), Math.min(LEAST_WORK, 0.1 * defaultWork(input)));
@@ -63,13 +65,15 @@ function mix(a: Triple, aShare: number, b: Triple, bShare: number): Triple {
  */
 export class Sweep implements Schedule {
   readonly width: number;
-  readonly expected = WEIGHTINGS;
+  readonly expected: number;
 
   private readonly vertices: Vertex[] = [];
   private readonly waiting: Vertex[];
   private readonly out = new Map<Task, Vertex>();
   private readonly milliseconds: number;
   private readonly mostVertices: number;
+  /** The effort of a first visit. */
+  private readonly unit: number;
   private issued = 0;
   private effort = 0;
 
@@ -82,7 +86,9 @@ export class Sweep implements Schedule {
     this.width = timed ? 2 * job.threads - 1 : SWEEP_WIDTH;
     this.milliseconds = ((job.deadline - Date.now()) * job.threads) / Math.max(EFFORT, 4 * job.threads);
     const fitting = Math.floor(MOST_BYTES / (20 * job.input.H * job.input.T));
-    this.mostVertices = timed ? Math.max(WEIGHTINGS, Math.min(fitting, 400)) : WEIGHTINGS;
+    this.unit = job.input.span > 0 || job.settings.limits ? NESTED_FACTOR : 1;
+    this.expected = WEIGHTINGS / this.unit;
+    this.mostVertices = (timed ? Math.max(WEIGHTINGS, Math.min(fitting, 400)) : WEIGHTINGS) / this.unit;
 
     const varying = [0, 1, 2].filter((k) => magnitudes[k] > 0);
     const axes = varying.length > 0 ? varying : [0];
@@ -97,9 +103,8 @@ export class Sweep implements Schedule {
     if (first) return this.issue(first, first.weights[1] + first.weights[2] === 0 ? 3 : 1);
     const { deadline, input, settings } = this.job;
     if (deadline === Infinity && this.effort >= EFFORT) return undefined;
-    const isPlain = input.span === 0 && !settings.limits;
     const explores =
-      isPlain && input.H * input.C * input.T <= EXPLORED_LINKS && this.milliseconds >= EXPLORE_MILLISECONDS;
+      this.unit === 1 && input.H * input.C * input.T <= EXPLORED_LINKS && this.milliseconds >= EXPLORE_MILLISECONDS;
     if (explores && this.issued % EXPLORE_EVERY === EXPLORE_EVERY - 1) {
       const exploring = {
         algorithm: 'ts',
@@ -115,7 +120,7 @@ export class Sweep implements Schedule {
         milliseconds: 2 * this.milliseconds,
       };
     }
-    return (this.vertices.length < this.mostVertices ? this.splitEdge() : undefined) ?? this.revisit();
+    return (this.vertices.length < this.mostVertices ? this.splitEdge() : undefined) ?? this.revisit() ?? this.retry();
   }
 
   accept(task: Task, { plans, duals, bound, miss }: Outcome): boolean {
@@ -137,7 +142,9 @@ export class Sweep implements Schedule {
     return vertex;
   }
 
-  private issue(vertex: Vertex, effort: number, inheritance?: AutoTask['inheritance']): Task {
+  /** The task gets the effort of so many first `visits`. */
+  private issue(vertex: Vertex, visits: number, inheritance?: AutoTask['inheritance']): Task {
+    const effort = visits * this.unit;
     const { deadline, settings, input } = this.job;
     const again = vertex.visits++ > 0;
     this.effort += effort;
@@ -214,6 +221,14 @@ export class Sweep implements Schedule {
     ]);
     const duals = a.solution.duals.map((dual, node) => (aShare * dual + bShare * b.solution.duals[node]) / unit);
     return this.issue(vertex, 1, { duals, patterns: [a.solution.plan.pattern, b.solution.plan.pattern] });
+  }
+
+  /** Under limits, a visit may end without a plan. The next has twice the effort. */
+  private retry(): Task | undefined {
+    const open = this.vertices.filter((vertex) => !isSolved(vertex));
+    if (open.length === 0 || this.out.size > 0) return undefined;
+    const vertex = open[indexOfLeast(open, ({ visits }) => visits)];
+    return this.issue(vertex, 2 ** Math.min(3, vertex.visits));
   }
 
   /** Spends what is left on the widest gap, from the best plan for it, with twice the effort of the last visit. */

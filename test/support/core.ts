@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { vi } from 'vitest';
 import { Core } from '../../bindings/wasm/core.js';
 import { toCoreInput } from '../../bindings/wasm/input.js';
 import { prepare } from '../../bindings/solve/task.js';
@@ -17,6 +18,11 @@ export async function checkedCore(network, archiveSize = 0) {
   core.load(input, archiveSize);
   await prepare(core);
   return { core, input, overflowKg: core.exports.leastOverflowUnits() / input.unitsPerKg };
+}
+
+/** Makes the solves of this test file use the test build, as long as they have one thread. */
+export function solveChecked() {
+  vi.spyOn(Core, 'acquire').mockImplementation(() => Core.of(checked));
 }
 
 export const UNSTOPPED = { stopped: () => false };
