@@ -50,7 +50,7 @@ const kgText = (kg: number): string => `${formatNumber(kg, 9)} kg`;
 
 /** Scores any number of plans on one network, whose arrays it builds once. */
 export class Scorer {
-  private readonly arrays: NetworkArrays;
+  readonly arrays: NetworkArrays;
   private readonly indices: Record<'hospital' | 'center' | 'landfill', Map<string, number>>;
   private readonly hints = new Map<string, string>();
   private result!: PlanScore;
