@@ -10,6 +10,7 @@ import { withFlagChecks } from './flags.js';
 const COMMANDS: Record<string, string> = {
   solve: 'Find the Pareto front of plans, or the best plan for given weights',
   check: 'List the problems in a network; verify and re-score a result',
+  explain: 'Say why a plan overflows, what more capacity is worth, and how it compares with today',
   generate: 'Write a seeded synthetic network, or a workbook to fill in',
   convert: 'Convert a network between JSON, a CSV folder and .xlsx, or write its MILP as .mps',
   import: 'Make a table of places, waste or links from any list',

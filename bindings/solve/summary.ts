@@ -1,23 +1,23 @@
-import { counted, formatGap, formatNumber, listed, printable, textTable, type Cell } from '../model/format.js';
+import { counted, formatGap, formatNumber, printable } from '../model/format.js';
 import type { Triple } from '../model/network/arrays.js';
-import { objectivesWithoutData } from '../model/network/plausibility/blanks.js';
-import type { Network, Place } from '../model/network/types.js';
+import type { Network } from '../model/network/types.js';
+import { provedGap, weightedValue } from '../model/result/front.js';
+import type { Result } from '../model/result/types.js';
+import { accountOf } from './explain/account.js';
+import { extrasFor } from './explain/extras.js';
+import { factsOf } from './explain/facts.js';
+import { peakOverflow } from './explain/outcome.js';
+import { scorersFor } from './explain/scorers.js';
+import type { Explanation } from './explain/types.js';
 import type { Progress } from './options.js';
-import { indexOfLeast, OBJECTIVES, provedGap, weightedValue } from '../model/result/front.js';
-import { overflowOf, scorePlan, type Decisions, type Overflow } from '../model/result/score.js';
-import type { Objectives, Plan, Result } from '../model/result/types.js';
-
-const MOST_ROWS = 15;
-const ROLES = { cost: 'cheapest', risk: 'safest', co2: 'cleanest' };
-
-function labelOf({ id, name }: Place): string {
-  return name && name !== id ? `${id} ${name.length > 40 ? `${name.slice(0, 39)}…` : name}` : id;
-}
-
-function table(header: string[], rows: Cell[][], noun: string): string {
-  const rest = rows.length > MOST_ROWS ? `\n… and ${counted(rows.length - MOST_ROWS, `more ${noun}`)}` : '';
-  return (textTable(header, rows.slice(0, MOST_ROWS)) + rest).replace(/^/gm, '  ');
-}
+import { indented, lines, type Layout } from './summary/layout.js';
+import { overflowHeadline, overflowSection } from './summary/overflow.js';
+import { buildSection, frontSection, onlyPlanSection } from './summary/plans.js';
+import { scenarioSection } from './summary/scenarios.js';
+import { worthSection } from './summary/worth.js';
+import { conditionRows, unmetSentences } from './wording/conditions.js';
+import { leftAtEndSentence } from './wording/plan.js';
+import { todaySentences } from './wording/today.js';
 
 /** One line that names a network and its size. */
 export function describeNetwork({ name, hospitals, centers, landfills, periods }: Network): string {
@@ -36,6 +36,7 @@ export function stopNotice({ stopped, plans }: Result): string | undefined {
   if (!stopped) return undefined;
   const gaps = plans.map(provedGap).filter((gap) => gap !== undefined);
   const how = `Stopped early ${stopped === 'aborted' ? 'on request' : 'by the time limit'}`;
+  if (plans.length === 0) return `${how}.`;
   const what = plans.length > 1 ? 'these are the best plans' : 'this is the best plan';
   if (gaps.length === 0) return `${how}: ${what} found by then, with no proved gap.`;
   const widest = formatGap(gaps.reduce((most, gap) => Math.max(most, gap)));
@@ -52,106 +53,57 @@ export function describeProgress({ seconds, front, bound }: Progress, weights?: 
   return `${time}, best ${formatNumber(weightedValue(front[0], triple))}${gap === undefined ? '' : `, gap ${formatGap(gap)}`}`;
 }
 
-function quality(plan: Plan): string {
-  const gap = provedGap(plan);
-  return gap === undefined ? '' : `at most ${formatGap(gap)} above the best possible`;
-}
-
-function weightsText({ weights }: Plan): string {
-  const terms = ['cost', 'risk', 'CO2'].flatMap((name, k) =>
-    weights?.[k] ? [weights[k] === 1 ? name : `${formatNumber(weights[k])} × ${name}`] : [],
-  );
-  return terms.join(' + ');
-}
-
-/** No plan is named after an objective that has no data. */
-function chosenPlans(network: Network, { plans, recommended }: Result): string {
-  const least = (key: keyof Objectives): number => indexOfLeast(plans, (plan) => plan[key]);
-  const without = objectivesWithoutData(network);
-  const named = OBJECTIVES.filter((key) => !without.includes(key)).map((key) => [ROLES[key], least(key)] as const);
-  const picks = { ...Object.fromEntries(named), recommended };
-  const rows = Object.entries(picks).map(([role, i]) => {
-    const { cost, risk, co2, established } = plans[i];
-    return [role, i + 1, cost, risk, co2, established.length];
-  });
-  const proofs = [...new Set(Object.values(picks))]
-    .filter((i) => quality(plans[i]))
-    .map((i) => `\n  Plan ${i + 1} is ${quality(plans[i])} in ${weightsText(plans[i])}.`);
-  return (
-    table(['', 'plan', 'cost', 'risk', 'CO2 kg', 'to build'], rows, 'plan') +
-    (proofs.length > 0 ? '\n' : '') +
-    proofs.join('')
-  );
-}
-
-function onlyPlan(plan: Plan): string {
-  const figures = table(['cost', 'risk', 'CO2 kg'], [[plan.cost, plan.risk, plan.co2]], 'plan');
-  if (!plan.weights) return figures;
-  const value = `${weightsText(plan)} = ${formatNumber(weightedValue(plan, plan.weights))}`;
-  return `${figures}\n\n  ${[value, quality(plan)].filter(Boolean).join(', ')}.`;
-}
-
-function whatToBuild(network: Network, { established, periods }: Decisions, subject: string): string {
-  if (established.length === 0) return `${subject} builds no temporary center.`;
-  const built = new Set(established);
-  const operating = periods.map((period) => new Set(period.operating));
-  const sites = network.centers
-    .filter(({ id }) => built.has(id))
-    .map((center) => ({ center, runs: operating.flatMap((ids, t) => (ids.has(center.id) ? [t] : [])) }))
-    .sort((a, b) => a.runs[0] - b.runs[0] || b.runs.length - a.runs.length);
-  const rows = sites.map(({ center, runs }) => [labelOf(center), network.periods[runs[0]] ?? 'never', runs.length]);
-  const heading = `${subject} builds ${counted(sites.length, 'temporary center')}:`;
-  const shown = table(['center', 'needed from', 'periods in use'], rows.slice(0, MOST_ROWS), 'center');
-  const others = sites.slice(MOST_ROWS).map(({ center }) => printable(center.id));
-  return `${heading}\n${shown}${others.length > 0 ? `\n  and ${listed(others, 60)}` : ''}`;
-}
-
-/** In which periods and at which hospitals a plan leaves more than can be stored, and how much. */
-export function describeOverflow({ periods }: Overflow, subject: string): string {
-  const rows = periods.map(({ period, kg, hospitals }) => {
-    const amounts = hospitals.map((entry) => `${entry.hospital.id} (${formatNumber(entry.kg)} kg)`);
-    return [period, kg, listed(amounts, 5)];
-  });
-  const worst = new Map<Place, { kg: number; period: string; periods: number }>();
-  for (const { period, hospitals } of periods) {
-    for (const { hospital, kg } of hospitals) {
-      const before = worst.get(hospital) ?? { kg, period, periods: 0 };
-      worst.set(hospital, { ...before, ...(kg > before.kg && { kg, period }), periods: before.periods + 1 });
-    }
-  }
-  const byHospital = [...worst]
-    .sort(([, a], [, b]) => b.kg - a.kg)
-    .map(([hospital, { kg, period, periods: count }]) => [labelOf(hospital), kg, period, count]);
+/** What must not be missed where a result is printed in place of its summary. */
+export function notices(network: Network, result: Result, timeLimit?: number): string[] {
+  const { status, unmet, limits } = result;
+  const { facts } = extrasFor(network, result, timeLimit);
+  const account =
+    status === 'overflow' && accountOf(scorersFor(network, result), result, result.plans[result.recommended], facts);
   return [
-    `${subject} leaves waste above storage in ${counted(rows.length, 'period')}, at ${counted(worst.size, 'hospital')}:`,
-    table(['period', 'kg over', 'hospitals'], rows, 'period'),
-    '',
-    table(['hospital', 'most kg over', 'in period', 'periods over'], byHospital, 'hospital'),
-  ].join('\n');
+    stopNotice(result),
+    ...(unmet ? unmetSentences(unmet, { limits, currency: network.currency }) : []),
+    account && overflowHeadline(result, account),
+  ].filter((notice) => typeof notice === 'string');
 }
 
-/** The headline is the peak, since the sum counts the same waste again for each period that it waits. */
-export function overflowNotice(network: Network, result: Result): string | undefined {
-  if (result.status !== 'overflow') return undefined;
-  const { periods } = overflowOf(network, scorePlan(network, { ...result.plans[result.recommended] }));
-  const peak = periods.reduce((most, { kg }) => Math.max(most, kg), 0);
-  const sum = `Summed over the periods that is ${formatNumber(result.overflowKg)} kg`;
-  return `OVERFLOW: the network cannot cope. At the peak, the plan leaves ${formatNumber(peak)} kg above the hospitals' storage. ${sum}.`;
+function planSections(
+  network: Network,
+  result: Result,
+  explanation: Explanation,
+  isFull: boolean,
+): (string | undefined)[] {
+  const { plan, today, worth, hedge } = explanation;
+  if (!plan) return [lines(...unmetSentences(explanation.unmet!, explanation))];
+  const isFront = result.plans.length > 1;
+  const name = plan.index === result.recommended ? 'The recommended plan' : `Plan ${plan.index + 1}`;
+  const layout: Layout = { network, subject: isFront ? name : 'The plan', isFull };
+  return [
+    isFront ? frontSection(network, result, plan.index, today) : onlyPlanSection(network, result.plans[0], today),
+    today && lines(...todaySentences(today, plan, layout.subject.toLowerCase())),
+    buildSection(layout, plan),
+    leftAtEndSentence(plan, explanation),
+    network.scenarios && scenarioSection(layout, plan, hedge),
+    peakOverflow(plan.outcomes) > 0 ? overflowSection(layout, result, plan) : undefined,
+    worth && worthSection(layout, worth),
+  ];
 }
 
-/** A result as a planner reads it. Only the recommended plan's periods are expanded. */
-export function summarise(network: Network, result: Result): string {
-  const { plans, recommended, algorithm, seconds } = result;
-  const { established, periods } = plans[recommended];
-  const decisions = { established, periods };
-  const subject = plans.length > 1 ? 'The recommended plan' : 'The plan';
-  const run = `${counted(plans.length, 'plan')} in ${formatNumber(seconds, 3)} s (${algorithm}, seed ${result.seed})`;
-  const overflow = overflowNotice(network, result);
+/** A result as a planner reads it: by default its recommended plan, with nothing solved again and long lists cut short. */
+export function summarise(
+  network: Network,
+  result: Result,
+  explanation = factsOf(scorersFor(network, result), result, result.recommended),
+  isFull = false,
+): string {
+  const { plans, algorithm, seconds, seed } = result;
+  const run = `${counted(plans.length, 'plan')} in ${formatNumber(seconds, 3)} s (${algorithm}, seed ${seed})`;
+  const conditions = conditionRows(explanation, isFull ? Infinity : undefined).map(
+    ([name, meaning]) => `${name}: ${meaning}`,
+  );
   const sections = [
-    [describeNetwork(network), run, stopNotice(result)].filter(Boolean).join('\n'),
-    plans.length > 1 ? chosenPlans(network, result) : onlyPlan(plans[0]),
-    whatToBuild(network, decisions, subject),
-    overflow && `${overflow}\n${describeOverflow(overflowOf(network, scorePlan(network, decisions)), subject)}`,
+    lines(describeNetwork(network), run, stopNotice(result)),
+    conditions.length > 0 && `Rules and limits in force:\n${indented(lines(...conditions))}`,
+    ...planSections(network, result, explanation, isFull),
   ];
   return sections.filter(Boolean).join('\n\n');
 }

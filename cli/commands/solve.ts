@@ -6,7 +6,7 @@ import { writeWhole } from '../../bindings/files/disk.node.js';
 import { loadNetwork } from '../../bindings/files/load.node.js';
 import { checkOutputs } from '../../bindings/files/outputs.node.js';
 import { resultJson } from '../../bindings/model/result/json.js';
-import { describeProgress, overflowNotice, stopNotice, summarise } from '../../bindings/solve/summary.js';
+import { describeProgress, notices } from '../../bindings/solve/summary.js';
 import type { Result } from '../../bindings/model/result/types.js';
 import type { Progress, SolveOptions } from '../../bindings/solve/options.js';
 import { solveLazily } from '../../bindings/solve/solve.js';
@@ -72,14 +72,18 @@ export default defineCommand({
     const { network, preface } = await readInputs(args, reading);
     const result = await solveInView(network, options);
 
+    const signal = interruptSignal();
     if (args.out !== undefined) await writeWhole(args.out, resultJson(result));
     if (args.json) {
       await printChunks(resultJson(result));
-      for (const notice of [stopNotice(result), overflowNotice(network, result)]) if (notice) console.error(notice);
+      for (const notice of notices(network, result, options.timeLimit)) console.error(notice);
     } else {
-      console.log([preface?.trimEnd(), summarise(network, result)].filter(Boolean).join('\n\n'));
+      const { briefing } = await import('../../bindings/solve/briefing.js');
+      const summary = await briefing(network, result, { ...options, signal });
+      console.log([preface?.trimEnd(), summary].filter(Boolean).join('\n\n'));
     }
-    if (args.report !== undefined) {
+    if (args.report !== undefined && result.unmet) console.error('With no plan, no report is written.');
+    else if (args.report !== undefined) {
       const { saveReport } = await import('../../bindings/files/report/save.node.js');
       await saveReport(args.report, network, result, undefined, reading.warnings);
     }

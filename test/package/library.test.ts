@@ -141,10 +141,13 @@ test('the types serve a strict program, and catch its mistakes', () => {
   const cwd = appWith({
     'main.mts': `
       import { checkResult, solve, type Problem } from 'medwaste';
+      import { explain, type Explanation } from 'medwaste/explain';
       import { compare, generateNetwork, runBatch, sensitivity, tune } from 'medwaste/research';
       import type { BatchManifest, BatchRun, StudyResult } from 'medwaste/research';
       const network = generateNetwork({ preset: 'city' });
       const problems: Problem[] = checkResult(network, await solve(network));
+      const why: Explanation = await explain(network, await solve(network), { plan: 0 });
+      const missing: number | undefined = why.plan?.outcomes[0].shortages[0].missingKg;
       const manifest: BatchManifest = { networks: ['a.json', { name: 'b', network }, { generate: { seed: 2 } }], seeds: [1] };
       const runs: BatchRun[] = await runBatch(manifest, { out: 'runs', onProgress: ({ done }) => done.toFixed() });
       const cost: number | undefined = runs[0].record?.plans[0].cost;

@@ -42,6 +42,36 @@ it('says that a run stopped early, with its gap if it has one', () => {
   expect(summary).toContain('2 × CO2 = 950, at most 25% above the best possible.');
 });
 
+it('gives the rules of the result, idle buildings, and the waste that is not paid for', () => {
+  const { network, plan, result } = workedExample();
+  network.currency = 'USD';
+  network.centers.push({ id: 'Idle', kind: 'temporary', capacity: 0, force: 'established' });
+  for (const row of network.collection.distanceKm) row.push(1);
+  plan.established.push('Idle');
+  const summary = summarise(network, {
+    ...result,
+    rules: { establishmentBudget: 5000 },
+    kept: ['L', 'Idle'],
+    limits: { risk: 2000 },
+  });
+  expect(summary).toContain(
+    'keep: build exactly L, Idle\n  force: always build Idle\n  establishmentBudget: build for at most 5,000 USD\n  limit: risk at most 2,000\n',
+  );
+  expect(summary).toMatch(/Idle +never +0\n1 center is built and paid for, but never run: Idle/);
+  expect(summary).toContain('40 kg of waste stays');
+  const cleared = summarise(network, { ...result, overflowKg: 40, rules: { clearAtEnd: true } });
+  expect(cleared).toMatch(/OVERFLOW.* 40 kg above/);
+  expect(cleared).not.toContain('waste stays at');
+});
+
+it('says where the overflow is not proved the least', () => {
+  const { network, result } = workedExample();
+  expect(summarise(network, result)).toMatch(/cannot cope.*\n.*no plan can leave less/);
+  expect(summarise(network, { ...result, overflowBoundKg: 4 })).toMatch(
+    /no plan was found that copes.*\n.*not proved the least: no plan has less than 4 kg/,
+  );
+});
+
 it('names no plan after an objective with no data', () => {
   const { network, plan, result } = workedExample();
   for (const center of network.centers) center.treatmentCo2 = center.establishmentCo2 = undefined;
