@@ -55,19 +55,22 @@ const solverThread = await bundle('bindings/solve/worker.browser.ts', {
 });
 
 // Every entry point throws the InputError of medwaste.js, so that `instanceof` holds across them.
-const sharedErrors = {
+const sharingErrors = (assets) => ({
   external: ['./medwaste.js'],
   plugins: [
-    inlineAssets(await encoded('fuzzy')),
+    assets,
     replacing(
       'bindings/model/errors.ts',
       "export * from './errors.ts?own'; export { InputError } from './medwaste.js';",
     ),
   ],
-};
+});
+const solverAssets = inlineAssets(await encoded('core'), solverThread);
+const sharedErrors = sharingErrors(inlineAssets(await encoded('fuzzy')));
 
 await writeFolder('dist/browser', {
-  'medwaste.js': await bundle('bindings/index.ts', { plugins: [inlineAssets(await encoded('core'), solverThread)] }),
+  'medwaste.js': await bundle('bindings/index.ts', { plugins: [solverAssets] }),
+  'explain.js': await bundle('bindings/solve/explain/index.ts', sharingErrors(solverAssets)),
   'forecast.js': await bundle('bindings/forecast/index.ts', sharedErrors),
   'tables.js': await bundle('bindings/files/index.ts', sharedErrors),
   'research.js': await bundle('bindings/research/index.ts', sharedErrors),

@@ -28,7 +28,7 @@ export default defineCommand({
     await saveReport(args.out, network, result, plan, options.warnings);
     console.error(`Wrote plan ${plan + 1} of ${result.plans.length} to ${args.out}`);
     if (result.status === 'ok') return EXIT.done;
-    console.error('The network cannot cope: the plans leave overflow, which the report lists.');
+    console.error('The plans leave overflow. The report says where, and why.');
     return EXIT.overflow;
   },
 });

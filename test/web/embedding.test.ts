@@ -8,6 +8,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { serveFolder } from '../../cli/static-server.js';
 import { forecast } from '../../dist/bindings/forecast/index.js';
 import { solve } from '../../dist/bindings/index.js';
+import { explain } from '../../dist/bindings/solve/explain/index.js';
 import { generateNetwork } from '../../dist/bindings/research/index.js';
 import { PROJECT } from '../support/needs.js';
 import { example, visit } from './browser.js';
@@ -78,6 +79,7 @@ test.for(['dev', 'build'])('every entry point and the workers run under Vite: %s
   writeFileSync(join(root, 'index.html'), readFileSync(join(app, 'examples/embed-vite/index.html')));
   const entries = {
     core: 'medwaste',
+    why: 'medwaste/explain',
     fuzzy: 'medwaste/forecast',
     tables: 'medwaste/tables',
     metrics: 'medwaste/metrics',
@@ -94,7 +96,7 @@ test.for(['dev', 'build'])('every entry point and the workers run under Vite: %s
   const survey = readFileSync(join(PROJECT, 'examples/tehran-survey.csv'));
   const inBrowser = await page.evaluate(
     async ([network, survey]) => {
-      const { core, fuzzy, tables, research } = window.library;
+      const { core, why, fuzzy, tables, research } = window.library;
       const file = (name, text) => ({ name, bytes: new TextEncoder().encode(text) });
       const refusal = (job) => job.catch((error) => error instanceof core.InputError && error.message);
       const read = await tables.readNetwork([{ name: 'network.xlsx', bytes: await tables.networkWorkbook(network) }]);
@@ -102,6 +104,8 @@ test.for(['dev', 'build'])('every entry point and the workers run under Vite: %s
       return {
         plans: result.plans,
         problems: core.checkResult(network, result),
+        explanation: JSON.stringify(await why.explain(read, result)),
+        unexplained: await refusal(why.explain(read, result, { plan: -1 })),
         generated: research.generateNetwork({ seed: 4 }),
         waste: (await fuzzy.forecast(file('survey.csv', survey))).waste,
         exact: await refusal(core.solve(network, { algorithm: 'exact' })),
@@ -110,7 +114,10 @@ test.for(['dev', 'build'])('every entry point and the workers run under Vite: %s
     },
     [small, String(survey)],
   );
-  expect(inBrowser.plans).toEqual((await solve(small, { seed: 1, threads: 1 })).plans);
+  const inNode = await solve(small, { seed: 1, threads: 1 });
+  expect(inBrowser.plans).toEqual(inNode.plans);
+  expect(JSON.parse(inBrowser.explanation)).toEqual(await explain(small, inNode));
+  expect(inBrowser.unexplained).toContain('must be an index');
   expect(inBrowser.problems).toEqual([]);
   expect(inBrowser.generated).toEqual(small);
   expect(workers).toHaveLength(1);
@@ -131,6 +138,7 @@ test("the paper's algorithms give the same plans in a browser as in Node", async
 test('the other entry points load without a bundler', async (context) => {
   const page = await visit(context, `${await host(installed)}package.json`);
   for (const [entry, name] of Object.entries({
+    explain: 'explain',
     forecast: 'withWaste',
     tables: 'readNetwork',
     metrics: 'measureFront',

@@ -35,6 +35,21 @@ test('packing loses nothing, in whatever order the shipments come', () => {
   fc.assert(fc.property(fc.array(plan, { maxLength: 3 }), holds), { seed: 1 });
 });
 
+test('each scenario is packed by its own waste and storage, and read once', () => {
+  const scenarios = [1, 2].map((wasteFactor) => ({ name: `×${wasteFactor}`, probability: 1, wasteFactor }));
+  const ruled = { ...network, scenarios, periodDays: 7, rules: { maxWaitDays: 1, clearAtEnd: true } };
+  const holds = (futures) => {
+    let reads = 0;
+    const counting = ({ periods, cost }) =>
+      Object.defineProperty({ cost }, 'periods', { enumerable: true, get: () => ++reads && periods });
+    const lazy = Object.assign(counting(futures[0]), { scenarios: futures.map(counting) });
+    const stored = JSON.parse(JSON.stringify(packResult(ruled, { plans: [lazy] })));
+    expect(reads).toBe(2);
+    expect(JSON.parse(JSON.stringify(unpackResult(ruled, stored).plans))).toEqual(JSON.parse(JSON.stringify([lazy])));
+  };
+  fc.assert(fc.property(fc.tuple(plan, plan), holds), { seed: 1, numRuns: 20 });
+});
+
 test('any text survives embedding, and none of it is markup', () => {
   const holds = (text) => {
     const value = { name: `</script><!--${text}` };

@@ -10,6 +10,7 @@ import { checkResult } from '../../bindings/model/result/check.js';
 import { defaultModel, forecast, withWaste, writeFis } from '../../dist/bindings/forecast/index.js';
 import { solve } from '../../dist/bindings/index.js';
 import { networkCsvFiles, networkWorkbook } from '../../dist/bindings/files/index.js';
+import { wave } from '../solve/explain/networks.js';
 import { scratch } from '../support/cli.js';
 import { PROJECT } from '../support/needs.js';
 import {
@@ -243,6 +244,37 @@ test('a what-if scales the waste, takes a center out, and compares with the plan
   expect(await page.locator('h1').innerText()).toContain(`waste at 400%, without ${small.centers[0].id}`);
   await page.getByLabel('Compare with').selectOption('earlier');
   expect(numberIn((await cells(page.locator('#plan')))[0][2])).toBe(costBefore);
+});
+
+test('a what-if scales the waste of each scenario, and the worth of capacity is worked out', async (context) => {
+  const page = await planner(context);
+  const network = { ...wave({ rules: { maxEstablished: 0 } }), name: 'Waves' };
+  network.scenarios[1] = { name: 'wave', probability: 1, waste: [[300]] };
+  await open(page, json(network));
+  await shown(page, 'Waves');
+  await page.getByLabel('Waste, in %').fill('120');
+  await press(page, 'Solve');
+  await shown(page, '120%');
+  expect(numberIn(await page.getByRole('alert').innerText())).toBe(210);
+  await page.locator('#worth table').waitFor();
+  expect((await cells(page.locator('#worth')))[0].slice(0, 2)).toEqual(['Kiln', '21']);
+  const { plans } = await downloadJson(page, 'Result');
+  expect(plans[0].scenarios.map(({ periods }) => periods[0].collection[0][2])).toEqual([120, 150]);
+});
+
+test('a result with no plans says why, and gives no report', async (context) => {
+  const folder = scratch();
+  cpSync(PAGE, folder, { recursive: true });
+  const unmet = { proved: false, nearest: { cost: 1120, risk: 1, co2: 0 } };
+  const result = { status: 'outside-limits', recommended: 0, plans: [], limits: { cost: 1000 }, unmet };
+  writeFileSync(join(folder, 'example.json'), JSON.stringify({ network: wave(), result }));
+  const host = await serveFolder(folder);
+  onTestFinished(host.close);
+  const page = await load(context, host.url);
+  await page.getByText('No plan was found within the limits').waitFor();
+  expect(await page.locator('main').innerText()).toContain('cost 1,120 EUR (12% above the limit of 1,000)');
+  await press(page, 'Report');
+  await page.getByText('has no plan to show').waitFor();
 });
 
 test('the workbook and the report are those of the chosen plan', async (context) => {

@@ -6,6 +6,9 @@ import { beforeAll, expect, test } from 'vitest';
 import { generateNetwork } from '../../bindings/research/generate/index.js';
 import { solve } from '../../dist/bindings/index.js';
 import { writeHtmlReport } from '../../dist/bindings/files/report/html.node.js';
+import { inertJson, reportData } from '../../dist/bindings/files/report/page.js';
+import { saveReport } from '../../dist/bindings/files/report/save.node.js';
+import { existing, wave } from '../solve/explain/networks.js';
 import { medwaste, scratch } from '../support/cli.js';
 import {
   cells,
@@ -13,6 +16,7 @@ import {
   example,
   expectMarkupAsText,
   markedUp,
+  MARKUP,
   numberIn,
   peakOverflow,
   PHONE,
@@ -171,6 +175,53 @@ test.for([true, false])(
     expect(await page.locator('#routes svg').isVisible()).toBe(true);
   },
 );
+
+test('a report has the rules, today, each scenario, the causes and the worth, all as text', async (context) => {
+  const waves = wave({ currency: MARKUP.period });
+  waves.scenarios[1].name = MARKUP.hospital;
+  const path = join(scratch(), 'report.html');
+  await saveReport(path, waves, await solve(waves, { weights: [1, 0, 0], rules: { maxEstablished: 0 } }));
+  const page = await load(context, pathToFileURL(path).href, PHONE);
+  expect(await page.locator('#conditions li').allInnerTexts()).toEqual(['maxEstablished: build at most 0 centers']);
+  expect(numberIn(await page.getByRole('alert').innerText())).toBe(150);
+  expect((await cells(page.locator('#today')))[0]).toEqual([`Cost (${MARKUP.period})`, '105', '105', 'same']);
+  expect(await cells(page.locator('#scenarios'))).toEqual([
+    ['calm', '90%', '100', '0', '0', '0'],
+    [`${MARKUP.hospital} Worst`, '10%', '150', '150', '0', '150'],
+  ]);
+  expect(await cells(page.locator('#backlog'))).toEqual([
+    ['Ash', 'w1', '150', '150', 'the rule maxEstablished', 'Kiln'],
+  ]);
+  expect((await cells(page.locator('#worth')))[0]).toEqual(['Kiln', '15', '-15', '15', '0']);
+  expect(await page.locator('#leak').count()).toBe(0);
+  expect(await overhang(page)).toBe(0);
+  await page.getByLabel('Show below').selectOption('calm');
+  expect(await page.locator('#routes').innerText()).toMatch(/scenario calm.*100 kg treated/s);
+});
+
+test('a large report keeps every figure, but only the worst scenario of the other plans', async (context) => {
+  const waves = wave({ rules: { maxEstablished: 0 } });
+  waves.centers.push(existing('Clean', 50, { treatmentCost: 9 }));
+  waves.centers[0].treatmentCo2 = 1;
+  const front = await solve(waves, { plans: 2, threads: 1 });
+  const data = reportData(waves, front, { chosen: 0, warnings: [], worths: {} }, 1);
+  const held = data.result.plans.map(({ scenarios }) => scenarios.map(({ periods }) => periods !== undefined));
+  expect(held).toEqual([
+    [true, true],
+    [false, true],
+  ]);
+  const path = join(scratch(), 'report.html');
+  const template = readFileSync(new URL('../../dist/web/report.html', import.meta.url), 'utf8');
+  writeFileSync(
+    path,
+    template.replace('type="application/json">', (tag) => tag + inertJson(data)),
+  );
+  const page = await load(context, pathToFileURL(path).href);
+  await page.getByLabel('Show below').selectOption('calm');
+  await page.getByLabel('Chosen plan').selectOption('1');
+  expect((await cells(page.locator('#scenarios'))).map((row) => row[2])).toEqual(['500', '600']);
+  expect(await page.locator('#backlog').innerText()).toMatch(/scenario wave\. To stay small.*maxEstablished/s);
+});
 
 const tiny = (hospital, center = {}, landfill = {}) => ({
   version: 1,

@@ -1,19 +1,9 @@
-import type { Problem } from '../../bindings/model/errors.js';
-import type { Network } from '../../bindings/model/network/types.js';
-import type { PackedResult } from '../../bindings/files/report/pack.js';
-import { inertJson, reportData } from '../../bindings/files/report/page.js';
 import { fitCanvases } from '../views/chart.js';
 import { button, el } from '../views/dom.js';
 import { explorer } from '../views/explorer.js';
 import { Selection } from '../views/selection.js';
 import { inWorker } from './engine.js';
-
-/** A solved network as the page holds it. */
-export interface Run {
-  packed: PackedResult;
-  selection: Selection;
-  warnings: readonly Problem[];
-}
+import type { Run } from './run.js';
 
 export async function fetchText(path: string): Promise<string> {
   const response = await fetch(path);
@@ -27,11 +17,18 @@ export function save(name: string, content: Blob): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-async function report({ packed, warnings, selection: { network, result, state } }: Run): Promise<Blob> {
+async function report(run: Run): Promise<Blob> {
+  const { warnings, selection } = run;
+  const solved = run.solved();
+  await run.worth(solved.chosen);
+  const { worths } = selection.state;
   const page = new DOMParser().parseFromString(await fetchText('report.html'), 'text/html');
-  page.getElementById('data')!.textContent = inertJson(reportData(network, packed, warnings, state.chosen));
+  page.getElementById('data')!.textContent = await inWorker((jobs) => jobs.report(solved, warnings, worths));
   // The still copy, for readers without scripts, is drawn out of sight at a width that suits any screen.
-  const views = explorer(new Selection(network, result, state.chosen), warnings);
+  const views = explorer(
+    new Selection(selection.network, selection.result, { chosen: solved.chosen, worths }),
+    warnings,
+  );
   const stage = el('main', { style: 'position:fixed;width:1080px;visibility:hidden' }, views);
   fitCanvases(document.body.appendChild(stage));
   page.querySelector('main')!.append(views.cloneNode(true));
@@ -39,17 +36,21 @@ async function report({ packed, warnings, selection: { network, result, state } 
   return new Blob(['<!doctype html>\n', page.documentElement.outerHTML], { type: 'text/html' });
 }
 
-const networkOf = ({ selection }: Run): Network => selection.network;
+async function workbook(run: Run): Promise<Blob> {
+  const solved = run.solved();
+  const worth = await run.worth(solved.chosen);
+  return inWorker((jobs) => jobs.workbook(solved, run.warnings, worth));
+}
 
 const DOWNLOADS: [label: string, file: string, make: (run: Run) => Promise<Blob>][] = [
   ['Report', 'report.html', report],
+  ['Workbook', 'plans.xlsx', workbook],
+  ['Result', 'result.json', (run) => inWorker((jobs) => jobs.resultFile(run.solved()))],
   [
-    'Workbook',
-    'plans.xlsx',
-    (run) => inWorker((jobs) => jobs.workbook(networkOf(run), run.packed, run.selection.state.chosen, run.warnings)),
+    'Network',
+    'network.json',
+    async ({ selection }) => new Blob([JSON.stringify(selection.network)], { type: 'application/json' }),
   ],
-  ['Result', 'result.json', (run) => inWorker((jobs) => jobs.resultFile(networkOf(run), run.packed))],
-  ['Network', 'network.json', async (run) => new Blob([JSON.stringify(networkOf(run))], { type: 'application/json' })],
 ];
 
 /** A button for each file that can be made of the run at hand. */

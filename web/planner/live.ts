@@ -17,7 +17,11 @@ export function liveView(network: Network): { element: HTMLElement; update(progr
   const charts = FRONT_CHARTS.map(([up, shade]) =>
     canvas(0, (width) => {
       const within = front.map((_, i) => i);
-      return front.length > 0 && frontChart({ front, within, roles: rolesOf(front, within, naming) }, up, shade, width);
+      const { currency } = network;
+      return (
+        front.length > 0 &&
+        frontChart({ front, within, currency, roles: rolesOf(front, within, naming) }, up, shade, width)
+      );
     }),
   );
   const columns = el('div', { class: 'columns' }, ...charts.map(({ element }) => element));

@@ -1,19 +1,19 @@
 import { proxy } from 'comlink';
 import { counted } from '../../bindings/model/format.js';
 import type { Network } from '../../bindings/model/network/types.js';
-import { unpackResult, type PackedResult } from '../../bindings/files/report/pack.js';
+import type { PackedResult } from '../../bindings/files/report/pack.js';
 import { fitCanvases } from '../views/chart.js';
 import { button, el, fill, note, type Child } from '../views/dom.js';
 import { explorer, prepareForPrinting } from '../views/explorer.js';
-import { Selection } from '../views/selection.js';
 import { DataPanel } from './data.js';
-import { downloadButtons, fetchText, type Run } from './downloads.js';
+import { downloadButtons, fetchText } from './downloads.js';
 import { inWorker, stopSolving } from './engine.js';
 import { validate } from './forms.js';
 import { liveView } from './live.js';
 import { failureBanner } from './problems.js';
 import { forecastNotice } from './notices.js';
 import type { Reading } from './reading.js';
+import { Run } from './run.js';
 import { settingsPanel } from './settings.js';
 import { WhatIfPanel } from './what-if.js';
 
@@ -43,7 +43,9 @@ class Planner {
 
   /** The network as it was read, before any what-if, and what there is to say about its reading. */
   private source?: Reading;
-  private run!: Run & { base: Network };
+  private run!: Run;
+  /** The network of that run, before any what-if. */
+  private base?: Network;
   /** Counts the jobs begun, so that one which another has overtaken drops its answer. */
   private job = 0;
 
@@ -83,11 +85,13 @@ class Planner {
 
   private show(network: Network, packed: PackedResult): void {
     const { network: base, warnings, forecast } = this.source!;
-    const [before] = this.run?.base === base ? this.run.selection.shown() : [];
-    const earlier = before && { ...before, title: `${before.title} of the solve before` };
-    const selection = new Selection(network, unpackResult(network, packed), packed.recommended, earlier);
-    this.run = { base, packed, selection, warnings };
-    fill(this.plans, explorer(selection, warnings, forecast && forecastNotice(forecast)));
+    const [before] = this.base === base ? this.run.selection.shown() : [];
+    const earlier = before && { ...before, index: undefined, title: `${before.title} of the solve before` };
+    const run = new Run(network, packed, warnings, earlier);
+    [this.run, this.base] = [run, base];
+    const offer = (index: number): Child =>
+      run.offerWorth(index, (error) => this.fail('The worth of more capacity could not be found', error));
+    fill(this.plans, explorer(run.selection, warnings, forecast && forecastNotice(forecast), offer));
   }
 
   private showExample(): void {
@@ -139,7 +143,8 @@ class Planner {
       if (job !== this.job) return;
       this.show(network, packed);
       const outcome = `${packed.stopped === 'aborted' ? 'Stopped with' : 'Found'} ${counted(packed.plans.length, 'plan')}`;
-      if (!this.status.matches('.stale')) this.say(`${outcome}${packed.status === 'ok' ? '' : ', with overflow'}.`);
+      const ending = { ok: '', overflow: ', with overflow', 'outside-limits': ' within the limits' }[packed.status];
+      if (!this.status.matches('.stale')) this.say(`${outcome}${ending}.`);
     } catch (error) {
       if (job !== this.job) return;
       this.fail('This could not be solved', error, 'The plans below are still those of the solve before.');

@@ -16,6 +16,12 @@ export function whatIf(network: Network, percent: number, out: ReadonlySet<strin
     ...network,
     name: `${network.name ? `${network.name}, what` : 'What'} if: ${changes.join(', ')}`,
     hospitals: network.hospitals.map((hospital) => ({ ...hospital, waste: hospital.waste.map(scaled) })),
+    ...(network.scenarios && {
+      scenarios: network.scenarios.map(({ waste, ...scenario }) => ({
+        ...scenario,
+        ...(waste && { waste: waste.map((row) => row.map(scaled)) }),
+      })),
+    }),
     centers: network.centers.map((center) => (out.has(center.id) ? { ...center, capacity: 0 } : center)),
   };
 }

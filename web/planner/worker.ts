@@ -2,7 +2,13 @@ import { expose, releaseProxy, type Remote } from 'comlink';
 import { InputError, type Problem } from '../../bindings/model/errors.js';
 import type { Network } from '../../bindings/model/network/types.js';
 import { packResult, unpackResult, type PackedResult } from '../../bindings/files/report/pack.js';
+import { inertJson, reportData, type ReportData } from '../../bindings/files/report/page.js';
+import { networkOf } from '../../bindings/model/result/check.js';
+import { needPlans } from '../../bindings/solve/explain/verify.js';
+import { rankedWorth } from '../../bindings/solve/explain/worth.js';
 import { resultJson } from '../../bindings/model/result/json.js';
+import type { Result } from '../../bindings/model/result/types.js';
+import type { CenterWorth } from '../../bindings/solve/explain/types.js';
 import type { Progress, SolveOptions } from '../../bindings/solve/options.js';
 import { solveLazily } from '../../bindings/solve/solve.js';
 import { reportWorkbook } from '../../bindings/files/index.js';
@@ -31,6 +37,23 @@ function workbookFile(bytes: Uint8Array): Blob {
 
 let running = new AbortController();
 
+/** The plans of the page, and the network under their rules. */
+export interface Solved {
+  network: Network;
+  packed: PackedResult;
+  chosen: number;
+}
+
+function resultWithPlans({ network, packed }: Solved): Result {
+  const result = unpackResult(network, packed);
+  needPlans(result, network.currency);
+  return result;
+}
+
+async function worthOf(solved: Solved): Promise<CenterWorth[]> {
+  return rankedWorth(solved.network, resultWithPlans(solved).plans[solved.chosen]);
+}
+
 /** All that could hold up the page. */
 const jobs = {
   roleOf: answering(roleOf),
@@ -38,19 +61,24 @@ const jobs = {
   solve: answering(async (network: Network, options: SolveOptions, onProgress: (progress: Progress) => void) => {
     const { signal } = (running = new AbortController());
     try {
-      return packResult(network, await solveLazily(network, { ...options, signal, onProgress }));
+      const result = await solveLazily(network, { ...options, signal, onProgress });
+      return packResult(networkOf(network, result), result);
     } finally {
       (onProgress as Remote<typeof onProgress>)[releaseProxy]();
     }
   }),
   stop: (): void => running.abort(),
-  resultFile: answering(async (network: Network, packed: PackedResult) => {
+  resultFile: answering(async ({ network, packed }: Solved) => {
     // As blobs, the chunks of a large result leave this thread's memory one by one.
     const chunks = Array.from(resultJson(unpackResult(network, packed)), (chunk) => new Blob([chunk]));
     return new Blob(chunks, { type: 'application/json' });
   }),
-  workbook: answering(async (network: Network, packed: PackedResult, plan: number, warnings: readonly Problem[]) =>
-    workbookFile(await reportWorkbook(network, unpackResult(network, packed), plan, warnings)),
+  worth: answering(worthOf),
+  report: answering(async (solved: Solved, warnings: readonly Problem[], worths: ReportData['worths']) =>
+    inertJson(reportData(solved.network, resultWithPlans(solved), { chosen: solved.chosen, warnings, worths })),
+  ),
+  workbook: answering(async (solved: Solved, warnings: readonly Problem[], worth: readonly CenterWorth[]) =>
+    workbookFile(await reportWorkbook(solved.network, resultWithPlans(solved), solved.chosen, warnings, worth)),
   ),
   template: answering(async () => workbookFile(await asWorkbook(templateSheets()))),
 };

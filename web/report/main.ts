@@ -9,7 +9,7 @@ import { Selection } from '../views/selection.js';
 // This runs when the report is written, to leave a still copy in the file, and again whenever it is opened.
 const data: ReportData = JSON.parse(document.getElementById('data')!.textContent);
 const network = expand<Network>(data.network);
-const selection = new Selection(network, unpackResult(network, data.result), data.chosen);
+const selection = new Selection(network, unpackResult(network, data.result), data);
 const main = fill(document.querySelector('main')!, explorer(selection, data.warnings));
 
 document.body.classList.toggle('still', !LIVE);

@@ -1,12 +1,13 @@
 import * as Plot from '@observablehq/plot';
-import { counted, formatNumber, listed } from '../../bindings/model/format.js';
-import type { Network, Place } from '../../bindings/model/network/types.js';
+import { counted } from '../../bindings/model/format.js';
+import type { Place } from '../../bindings/model/network/types.js';
 import { statusOf } from '../../bindings/model/result/front.js';
-import { overflowOf, slack } from '../../bindings/model/result/score.js';
+import { slack } from '../../bindings/model/result/score.js';
 import { canvas, COLOURS, extent, legend, LETTER_PX, plot, tooltip } from './chart.js';
-import { el, note, panel, table, type Child } from './dom.js';
+import { el, note, panel, type Child } from './dom.js';
+import { overflowTable } from './overflow.js';
 import type { PlanView, Selection } from './selection.js';
-import { inline, kilograms, placeLabel, placeName, shortNumbers } from './words.js';
+import { inline, kilograms, placeName, shortNumbers } from './words.js';
 
 interface Backlog {
   t: number;
@@ -16,11 +17,10 @@ interface Backlog {
 
 interface Holder {
   hospital: Place;
-  when: string[];
   peak: number;
 }
 
-export function backlogByPeriod({ network, score }: PlanView): Backlog[] {
+function backlogByPeriod({ network, score }: PlanView): Backlog[] {
   const H = network.hospitals.length;
   const sum = (kg: Float64Array, t: number): number =>
     kg.subarray(t * H, (t + 1) * H).reduce((total, amount) => total + (amount > slack(0) ? amount : 0), 0);
@@ -64,31 +64,18 @@ function backlogChart(view: PlanView, most: number, width: number): Child {
   });
 }
 
-/** The hospitals with any of the amounts `[t·H + h]`, the worst first. */
-function holders({ hospitals, periods }: Network, amounts: Float64Array): Holder[] {
+/** The hospitals at which waste waits, the worst first. */
+function holders({ network: { hospitals, periods }, score }: PlanView): Holder[] {
   const H = hospitals.length;
   return hospitals
-    .map((hospital, h) => {
-      const times = periods.flatMap((_, t) => (amounts[t * H + h] > slack(0) ? [t] : []));
-      const when = times.map((t) => inline(periods[t], 16));
-      return { hospital, when, peak: extent(times.map((t) => amounts[t * H + h]))[1] };
-    })
-    .filter(({ when }) => when.length > 0)
+    .map((hospital, h) => ({ hospital, peak: extent(periods.map((_, t) => score.backlog[t * H + h]))[1] }))
+    .filter(({ peak }) => peak > slack(0))
     .sort((a, b) => b.peak - a.peak);
-}
-
-function overflowTable({ network, score }: PlanView): Child {
-  const rows = holders(network, score.overflow).map(({ hospital, when, peak }) => [
-    placeLabel(hospital),
-    el('span', { class: 'wrap' }, listed(when, 6)),
-    el('span', { class: 'alarm' }, formatNumber(peak, 3)),
-  ]);
-  return table('Hospitals with overflow', ['Hospital', 'Periods with overflow', 'Peak overflow (kg)'], rows);
 }
 
 export function backlogView(selection: Selection): HTMLElement {
   const column = (view: PlanView): Child => {
-    const waiting = holders(view.network, view.score.backlog);
+    const waiting = holders(view);
     if (waiting.length === 0) {
       return el('p', { class: 'all-clear' }, 'None: all waste is collected in the period in which it arises.');
     }
@@ -103,36 +90,7 @@ export function backlogView(selection: Selection): HTMLElement {
       ['square', COLOURS.stored, 'Within storage'],
       ['square', COLOURS.overflow, 'Overflow: above storage'],
     ]);
-    return el('div', { class: 'columns wide' }, el('div', {}, chart, key), overflowTable(view));
+    return [chart, key, overflowTable(selection, view)];
   };
-  return panel('backlog', 'Backlog and overflow', undefined, selection.columns([], column));
-}
-
-/** The warning at the top of the page, where the network cannot cope. */
-export function overflowBanner(selection: Selection): Child {
-  const { status, overflowKg } = selection.result;
-  if (status === 'ok') return undefined;
-  const headline = el('h2', { role: 'alert' });
-  const where = selection.follow([], ([{ network, score, title }]) => {
-    const { periods } = overflowOf(network, score);
-    const names = holders(network, score.overflow).map(({ hospital }) => placeName(hospital));
-    const when = periods.map(({ period, kg }) => `${inline(period, 20)} (${kilograms(kg)})`);
-    // The sum over the periods counts the same waste again for each period that it waits.
-    const peak = periods.reduce((most, { kg }) => Math.max(most, kg), 0);
-    const text = `The network cannot cope: ${kilograms(peak)} of overflow at the peak`;
-    if (headline.textContent !== text) headline.textContent = text;
-    return el('p', {}, `${title} overflows in ${listed(when, 4)}, at ${listed(names, 4)}.`);
-  });
-  return el(
-    'div',
-    { class: 'banner alarm' },
-    headline,
-    el(
-      'p',
-      {},
-      `That is waste above the hospitals’ storage. Summed over the periods it is ${kilograms(overflowKg)}, and no plan can leave less.`,
-    ),
-    where,
-    el('a', { href: '#backlog', class: 'screen' }, 'See every hospital affected'),
-  );
+  return panel('backlog', 'Backlog and overflow', undefined, selection.details(['worths'], column));
 }

@@ -1,10 +1,12 @@
 import { counted, formatNumber } from '../../bindings/model/format.js';
+import { buildingCost } from '../../bindings/model/network/rules.js';
+import { idleSentence } from '../../bindings/solve/wording/plan.js';
 import { el, note, panel, table, type Child } from './dom.js';
 import type { PlanView, Selection } from './selection.js';
-import { inline, placeLabel } from './words.js';
+import { inline, placeLabel, unitOf } from './words.js';
 
-function buildList({ network, plan, score }: PlanView, other?: PlanView): Child {
-  const { centers, periods } = network;
+function buildList({ network, plan, score, account }: PlanView, other?: PlanView): Child {
+  const { centers, currency } = network;
   const sites = centers.filter(({ kind }) => kind === 'temporary').length;
   if (plan.established.length === 0)
     return note(
@@ -12,24 +14,19 @@ function buildList({ network, plan, score }: PlanView, other?: PlanView): Child 
         ? 'Nothing: this plan uses no temporary center.'
         : 'Nothing: the network has no site for a temporary center.',
     );
-  const [built, shared] = [new Set(plan.established), other && new Set(other.plan.established)];
-  const rows = centers
-    .flatMap((center, c) => {
-      if (!built.has(center.id)) return [];
-      const runs = periods.flatMap((_, t) => (score.operating[t * centers.length + c] ? [t] : []));
-      return [{ center, runs, first: runs[0] ?? periods.length }];
-    })
-    .sort((a, b) => a.first - b.first)
-    .map(({ center, runs, first }) => [
-      [placeLabel(center), shared?.has(center.id) === false && [' ', el('span', { class: 'badge' }, 'Only here')]],
-      inline(periods[first] ?? 'never', 20),
-      formatNumber(runs.length),
-      formatNumber((center.establishmentCost ?? 0) + (center.setupCost ?? 0)),
-    ]);
-  const cost = formatNumber(score.parts.establishment.cost);
+  const shared = other && new Set(other.plan.established);
+  const byId = new Map(centers.map((center) => [center.id, center]));
+  const rows = account.buildings.map(({ center: id, neededFrom, periodsInUse }) => [
+    [placeLabel(byId.get(id)!), shared?.has(id) === false && [' ', el('span', { class: 'badge' }, 'Only here')]],
+    inline(neededFrom ?? 'never', 20),
+    formatNumber(periodsInUse),
+    formatNumber(buildingCost(byId.get(id)!)),
+  ]);
+  const cost = `${formatNumber(score.parts.establishment.cost)} ${unitOf('cost', currency)}`;
+  const runs = account.outcomes.length > 1 ? 'Most periods run' : 'Periods run';
   return [
-    note(`${formatNumber(built.size)} of ${counted(sites, 'temporary center')}, for ${cost} currency units.`),
-    table('Centers to build', ['Center', 'Needed from', 'Periods run', 'Building cost'], rows),
+    note(`${formatNumber(rows.length)} of ${counted(sites, 'temporary center')}, for ${cost}. `, idleSentence(account)),
+    table('Centers to build', ['Center', 'Needed from', runs, 'Building cost'], rows),
   ];
 }
 

@@ -1,30 +1,37 @@
 import { formatGap, formatNumber } from '../../bindings/model/format.js';
-import { OBJECTIVES, statusOf } from '../../bindings/model/result/front.js';
-import { backlogByPeriod } from './backlog.js';
-import { extent } from './chart.js';
+import { OBJECTIVES } from '../../bindings/model/result/front.js';
+import { largest, peakOverflow } from '../../bindings/solve/explain/outcome.js';
+import type { Account } from '../../bindings/solve/explain/types.js';
+import { leftAtEndSentence } from '../../bindings/solve/wording/plan.js';
 import { button, el, field, fill, note, select, showChoice, table, type Child } from './dom.js';
 import { stepPlan } from './front.js';
 import { ROLES, type PlanView, type Selection } from './selection.js';
-import { MEASURES } from './words.js';
+import { OBJECTIVE_TITLES, unitOf } from './words.js';
 
 interface Figure {
   name: string;
   unit: string;
-  of(view: PlanView): number;
+  of(account: Account): number;
 }
 
-const OVERFLOW: Figure = {
-  name: 'Overflow',
-  unit: 'kg',
-  of: ({ score }) => (statusOf(score.overflowKg) === 'ok' ? 0 : score.overflowKg),
-};
+const OVERFLOW: Figure = { name: 'Peak overflow', unit: 'kg', of: ({ outcomes }) => peakOverflow(outcomes) };
 
-const FIGURES: Figure[] = [
-  ...OBJECTIVES.map((key): Figure => ({ ...MEASURES[key], of: ({ plan }) => plan[key] })),
-  { name: 'To build', unit: 'centers', of: ({ plan }) => plan.established.length },
-  { name: 'Peak backlog', unit: 'kg', of: (view) => extent(backlogByPeriod(view).map(({ kg }) => kg))[1] },
-  OVERFLOW,
-];
+function figuresIn(currency?: string): Figure[] {
+  return [
+    ...OBJECTIVES.map((key): Figure => ({
+      name: OBJECTIVE_TITLES[key],
+      unit: unitOf(key, currency),
+      of: (account) => account[key],
+    })),
+    { name: 'To build', unit: 'centers', of: ({ buildings }) => buildings.length },
+    {
+      name: 'Peak backlog',
+      unit: 'kg',
+      of: ({ outcomes }) => largest(outcomes.map(({ peakBacklogKg }) => peakBacklogKg)),
+    },
+    OVERFLOW,
+  ];
+}
 
 function gapText({ proof }: PlanView): string {
   return proof ? `≤ ${formatGap(proof.gap)}` : 'none';
@@ -43,20 +50,22 @@ function proofSentence({ proof }: PlanView): string {
 }
 
 function tiles(view: PlanView): Child {
+  const leftAtEnd = leftAtEndSentence(view.account, { rules: view.network.rules ?? {} });
   const tile = (name: string, value: string, unit: string, alarm = false): HTMLElement =>
     el('div', { class: alarm && 'alarm' }, el('dt', {}, name), el('dd', {}, el('b', {}, value), ' ', unit));
   return [
     el(
       'dl',
       { class: 'tiles' },
-      FIGURES.map((figure) => {
-        const value = figure.of(view);
-        const unit = value === 1 ? figure.unit.replace(/s$/, '') : figure.unit;
+      figuresIn(view.network.currency).map((figure) => {
+        const value = figure.of(view.account);
+        const unit = value === 1 ? figure.unit.replace(/(?<=unit|point|center)s$/, '') : figure.unit;
         return tile(figure.name, formatNumber(value), unit, figure === OVERFLOW && value > 0);
       }),
       tile('Proved gap', gapText(view), view.proof ? 'above the best' : ''),
     ),
     note(proofSentence(view)),
+    leftAtEnd && note(leftAtEnd),
   ];
 }
 
@@ -66,9 +75,14 @@ function difference(value: number, base: number): string {
   return `${sign}${formatNumber(size)}${base > 0 ? ` (${sign}${formatNumber((100 * size) / base, 2)}%)` : ''}`;
 }
 
-function comparison(views: PlanView[]): Child {
-  const rows = FIGURES.map(({ name, unit, of }) => {
-    const [first, second] = views.map(of);
+/** The figures of one plan against another's, or today's; then any further rows. */
+export function comparisonTable(
+  sides: readonly Pick<PlanView, 'title' | 'account'>[],
+  currency?: string,
+  ...more: Child[][]
+): Child {
+  const rows = figuresIn(currency).map(({ name, unit, of }) => {
+    const [first, second] = sides.map(({ account }) => of(account));
     return [
       [`${name} `, el('small', {}, `(${unit})`)],
       formatNumber(first),
@@ -76,9 +90,13 @@ function comparison(views: PlanView[]): Child {
       difference(first, second),
     ];
   });
-  const titles = views.map(({ title }, i) => el('span', { class: `side side-${i}` }, title));
-  const header = ['Figure', ...titles, `Difference for ${views[0].title.toLowerCase()}`];
-  return table('Comparison', header, [...rows, ['Proved gap', ...views.map(gapText), '']]);
+  const titles = sides.map(({ title }, i) => el('span', { class: `side side-${i}` }, title));
+  const header = ['Figure', ...titles, `Difference for ${sides[0].title.toLowerCase()}`];
+  return table('Comparison', header, [...rows, ...more]);
+}
+
+function comparison(views: PlanView[]): Child {
+  return comparisonTable(views, views[0].network.currency, ['Proved gap', ...views.map(gapText), '']);
 }
 
 function planChoosers(selection: Selection): Child {
@@ -129,5 +147,7 @@ export function figuresView(selection: Selection): HTMLElement {
     { class: 'panel figures', id: 'plan', 'aria-labelledby': 'plan-title' },
     el('header', {}, heading, el('div', { class: 'controls' }, planChoosers(selection))),
     selection.follow([], (views) => (views.length > 1 ? comparison(views) : tiles(views[0]))),
+    selection.network.scenarios &&
+      note('Cost, risk and CO₂ are means over the scenarios. A peak is the highest in any of them.'),
   );
 }

@@ -5,7 +5,7 @@ import type { Objectives } from '../../bindings/model/result/types.js';
 import { COLOURS, extent, labelMarks, LETTER_PX, plot, tooltip } from './chart.js';
 import { el, type Child } from './dom.js';
 import { ROLES, type Roles } from './selection.js';
-import { MEASURES, shortNumbers, withUnit, type Objective } from './words.js';
+import { OBJECTIVE_TITLES, shortNumbers, withUnit, type Objective } from './words.js';
 
 export interface FrontPicture {
   front: readonly Objectives[];
@@ -17,6 +17,7 @@ export interface FrontPicture {
   zoom?: boolean;
   /** The indices of the chosen plan, then of the one it is compared with. */
   ringed?: readonly number[];
+  currency?: string;
   pick?: (index: number) => void;
 }
 
@@ -42,7 +43,7 @@ function colourKey(key: Objective, [low, high]: [number, number], colour: (value
 }
 
 export function frontChart(picture: FrontPicture, up: Objective, shade: Objective, width: number): Child {
-  const { front, within, roles, limits, zoom, ringed = [], pick } = picture;
+  const { front, within, roles, limits, zoom, ringed = [], currency, pick } = picture;
   const all = front.map((_, i) => i);
   const fitted = zoom && within.length > 0 ? within : all;
   const [xs, ys] = (['cost', up] as const).map((key) => padded(extent(fitted.map((i) => front[i][key]))));
@@ -62,41 +63,52 @@ export function frontChart(picture: FrontPicture, up: Objective, shade: Objectiv
   const named = roles ? [...new Set(Object.values(roles))] : [];
   const names = (i: number): string => ROLES.filter((role) => roles?.[role] === i).join(', ');
   const title = (i: number): string =>
-    [`Plan ${i + 1}`, ...OBJECTIVES.map((key) => `${withUnit(key)}: ${formatNumber(front[i][key])}`)].join('\n');
+    [`Plan ${i + 1}`, ...OBJECTIVES.map((key) => `${withUnit(key, currency)}: ${formatNumber(front[i][key])}`)].join(
+      '\n',
+    );
   const met = new Set(within);
   const limit = { stroke: COLOURS.ink, strokeDasharray: '4 3', clip: true };
-  const figure = plot(`${MEASURES[up].name} against cost for ${front.length} plans, coloured by ${withUnit(shade)}`, {
-    width,
-    height,
-    marginLeft,
-    marginRight: width - right,
-    marginTop: top,
-    marginBottom: height - bottom,
-    grid: true,
-    x: { domain: xs, label: withUnit('cost'), tickFormat: xFormat, ticks: Math.max(4, width / 90), labelOffset: 36 },
-    y: { domain: ys, label: withUnit(up), tickFormat: yFormat, ticks: 5 },
-    color: { type: 'linear', scheme: 'viridis', domain: shades, range: [0.05, 0.92] },
-    marks: [
-      Plot.dot(
-        all.filter((i) => !met.has(i)),
-        { ...at, r: 3, fill: COLOURS.faint, clip: true },
-      ),
-      limits && Number.isFinite(limits.cost) ? Plot.ruleX([limits.cost], limit) : null,
-      limits && Number.isFinite(limits[up]) ? Plot.ruleY([limits[up]], limit) : null,
-      Plot.dot(within, { ...at, r: 4, fill: (i) => front[i][shade], stroke: 'white', strokeWidth: 0.6 }),
-      Plot.dot(named, { ...at, r: 6, fill: (i) => front[i][shade], stroke: COLOURS.ink, symbol: 'diamond2' }),
-      ringed.map((i, side) =>
-        Plot.dot([i], { ...at, r: 11, stroke: COLOURS.plans[side], strokeWidth: 2.5, clip: true }),
-      ),
-      labelMarks(
-        named.map((i) => ({ ...pixel(i), text: names(i) })),
-        [marginLeft, top - 4, width, bottom],
-        15,
-        { always: true, avoid: within.map(pixel) },
-      ),
-      pick && tooltip(fitted, { ...at, title }),
-    ],
-  });
+  const figure = plot(
+    `${OBJECTIVE_TITLES[up]} against cost for ${front.length} plans, coloured by ${withUnit(shade)}`,
+    {
+      width,
+      height,
+      marginLeft,
+      marginRight: width - right,
+      marginTop: top,
+      marginBottom: height - bottom,
+      grid: true,
+      x: {
+        domain: xs,
+        label: withUnit('cost', currency),
+        tickFormat: xFormat,
+        ticks: Math.max(4, width / 90),
+        labelOffset: 36,
+      },
+      y: { domain: ys, label: withUnit(up), tickFormat: yFormat, ticks: 5 },
+      color: { type: 'linear', scheme: 'viridis', domain: shades, range: [0.05, 0.92] },
+      marks: [
+        Plot.dot(
+          all.filter((i) => !met.has(i)),
+          { ...at, r: 3, fill: COLOURS.faint, clip: true },
+        ),
+        limits && Number.isFinite(limits.cost) ? Plot.ruleX([limits.cost], limit) : null,
+        limits && Number.isFinite(limits[up]) ? Plot.ruleY([limits[up]], limit) : null,
+        Plot.dot(within, { ...at, r: 4, fill: (i) => front[i][shade], stroke: 'white', strokeWidth: 0.6 }),
+        Plot.dot(named, { ...at, r: 6, fill: (i) => front[i][shade], stroke: COLOURS.ink, symbol: 'diamond2' }),
+        ringed.map((i, side) =>
+          Plot.dot([i], { ...at, r: 11, stroke: COLOURS.plans[side], strokeWidth: 2.5, clip: true }),
+        ),
+        labelMarks(
+          named.map((i) => ({ ...pixel(i), text: names(i) })),
+          [marginLeft, top - 4, width, bottom],
+          15,
+          { always: true, avoid: within.map(pixel) },
+        ),
+        pick && tooltip(fitted, { ...at, title }),
+      ],
+    },
+  );
   figure.addEventListener('click', (event) => {
     const { left, top } = figure.getBoundingClientRect();
     const { clientX, clientY } = event as MouseEvent;

@@ -4,7 +4,7 @@ import { button, el, fill, note, panel, table } from './dom.js';
 import { FRONT_CHARTS, frontChart, type FrontPicture } from './front-chart.js';
 import { limitsView } from './limits.js';
 import { ROLES, type Selection } from './selection.js';
-import { MEASURES, withUnit } from './words.js';
+import { OBJECTIVE_TITLES, withUnit } from './words.js';
 
 /** A card for each of the recommended, cheapest, safest and cleanest plans. */
 export function roleCards(selection: Selection): HTMLElement {
@@ -20,7 +20,7 @@ export function roleCards(selection: Selection): HTMLElement {
       fill(
         card,
         el('span', { class: 'role' }, el('b', {}, role), ' ', el('small', {}, plan ? `Plan ${index! + 1}` : 'none')),
-        OBJECTIVES.map((key) => line(key === 'co2' ? withUnit(key) : MEASURES[key].name, plan?.[key])),
+        OBJECTIVES.map((key) => line(key === 'co2' ? withUnit(key) : OBJECTIVE_TITLES[key], plan?.[key])),
         line('To build', plan?.established.length),
       );
     });
@@ -53,7 +53,8 @@ function planTable(selection: Selection): HTMLElement {
       const name = button(`Plan ${chosen + 1}`, () => selection.set({ chosen }), { class: 'link' });
       return [name, ...OBJECTIVES.map((key) => formatNumber(plan[key])), formatNumber(plan.established.length)];
     });
-    fill(body, table('Plans', ['Plan', ...OBJECTIVES.map(withUnit), 'Centers to build'], rows));
+    const heads = OBJECTIVES.map((key) => withUnit(key, selection.network.currency));
+    fill(body, table('Plans', ['Plan', ...heads, 'Centers to build'], rows));
   };
   const summary = el('summary', {}, 'The plans as a table');
   const details = el('details', { class: 'screen', toggle: update }, summary, body);
@@ -69,6 +70,7 @@ export function frontView(selection: Selection): HTMLElement {
     limits: selection.state.limits,
     zoom: selection.state.zoomFront,
     ringed: [selection.state.chosen, selection.state.other].filter((i) => typeof i === 'number'),
+    currency: selection.network.currency,
     pick: (chosen) => selection.set({ chosen }),
   });
   const keydown = (event: KeyboardEvent): void => {

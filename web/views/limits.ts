@@ -2,7 +2,7 @@ import { counted, formatNumber } from '../../bindings/model/format.js';
 import { OBJECTIVES } from '../../bindings/model/result/front.js';
 import { button, checkbox, el, fill } from './dom.js';
 import { NO_LIMITS, type Selection } from './selection.js';
-import { MEASURES, type Objective } from './words.js';
+import { OBJECTIVE_TITLES, unitOf, type Objective } from './words.js';
 
 /** A short number that is no less than `value`. */
 function roundedUp(value: number): number {
@@ -15,7 +15,7 @@ function roundedUp(value: number): number {
 function limitControl(selection: Selection, key: Objective): HTMLElement {
   const values = selection.result.plans.map((plan) => plan[key]).sort((a, b) => a - b);
   const last = values.length - 1;
-  const { name, unit } = MEASURES[key];
+  const [name, unit] = [OBJECTIVE_TITLES[key], unitOf(key, selection.network.currency)];
   const apply = (limit: number): void => selection.limit({ ...selection.state.limits, [key]: limit });
   const box: HTMLInputElement = el('input', {
     type: 'number',
@@ -46,7 +46,7 @@ function outcome(selection: Selection): string {
   const { limits } = selection.state;
   const set = OBJECTIVES.filter((key) => Number.isFinite(limits[key]));
   if (set.length === 0) return 'Set a limit to find, say, the cheapest plan under a given risk.';
-  const terms = set.map((key) => `${MEASURES[key].name} ≤ ${formatNumber(limits[key], 6)}`).join(', ');
+  const terms = set.map((key) => `${OBJECTIVE_TITLES[key]} ≤ ${formatNumber(limits[key], 6)}`).join(', ');
   const roles = selection.roles();
   if (!roles) return `No plan meets ${terms}. Raise a limit.`;
   const count = `${formatNumber(selection.within().length)} of ${counted(selection.result.plans.length, 'plan')}`;

@@ -55,7 +55,7 @@ function loadTable({ network, score }: PlanView, first: number, inKg: boolean): 
 
 export function loadsView(selection: Selection): HTMLElement {
   const paged = selection.network.periods.length > MOST_COLUMNS;
-  const tables = selection.columns(paged ? ['loadsInKg', 'period'] : ['loadsInKg'], (view) => {
+  const tables = selection.details(paged ? ['loadsInKg', 'period'] : ['loadsInKg'], (view) => {
     const { period, loadsInKg } = selection.state;
     return loadTable(view, period - (period % MOST_COLUMNS), loadsInKg);
   });

@@ -75,8 +75,8 @@ export interface MapScope {
 
 export function mapScope(views: PlanView[]): MapScope {
   const places = views.flatMap(({ network, plan }) => {
-    const shipments = plan.periods.flatMap(({ disposal }) => disposal);
-    const [centers, landfills] = [0, 1].map((end) => new Set(shipments.map((shipment) => shipment[end])));
+    const centers = new Set(plan.periods.flatMap(({ operating }) => operating));
+    const landfills = new Set(plan.periods.flatMap(({ disposal }) => disposal.map(([, landfill]) => landfill)));
     const used = [
       network.centers.filter(({ id }) => centers.has(id)),
       network.landfills.filter(({ id }) => landfills.has(id)),

@@ -4,8 +4,8 @@ import { OBJECTIVES } from '../../bindings/model/result/front.js';
 import { PARTS, type Part } from '../../bindings/model/result/score.js';
 import { canvas, COLOURS, legend, LETTER_PX, plot } from './chart.js';
 import { el, note, panel, type Child } from './dom.js';
-import type { PlanView, Selection } from './selection.js';
-import { MEASURES, percent, withUnit, type Objective } from './words.js';
+import { scenarioNote, type PlanView, type Selection } from './selection.js';
+import { OBJECTIVE_TITLES, percent, unitOf, withUnit, type Objective } from './words.js';
 
 const PART_NAMES: Record<Part, string> = {
   establishment: 'Building',
@@ -28,7 +28,7 @@ function partsChart(views: PlanView[], key: Objective, width: number): Child {
     }),
   );
   const half = views.length > 1 ? 0.18 : 0.32;
-  return plot(`${withUnit(key)} by where it arises`, {
+  return plot(`${withUnit(key, views[0].network.currency)} by where it arises`, {
     width,
     height: parts.length * (views.length > 1 ? 40 : 26) + 4,
     margin: 2,
@@ -56,10 +56,11 @@ export function partsView(selection: Selection): HTMLElement {
     el(
       'div',
       {},
-      el('h3', {}, `${MEASURES[key].name} `, el('small', {}, `(${MEASURES[key].unit})`)),
+      el('h3', {}, `${OBJECTIVE_TITLES[key]} `, el('small', {}, `(${unitOf(key, selection.network.currency)})`)),
       canvas(320, (width) => partsChart(views, key, width)).element,
     );
   const charts = selection.follow([], (views) => [
+    views.map(scenarioNote),
     el('div', { class: 'columns narrow' }, ...OBJECTIVES.map((key) => chart(views, key))),
     views.length > 1 && legend(views.map(({ title }, side) => ['square', COLOURS.plans[side], title])),
   ]);

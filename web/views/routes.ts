@@ -57,7 +57,7 @@ export function routesView(selection: Selection): HTMLElement {
       unplaced > 0 && note(`Not shown, for want of coordinates: ${counted(unplaced, 'landfill')}.`),
     ];
   };
-  const pictures = selection.columns(['period', 'diagram', 'camera'], picture);
+  const pictures = selection.details(['period', 'diagram', 'camera'], picture);
   const zoom = zoomButtons(selection);
   if (hasMap) {
     pictures.setAttribute('tabindex', '0');

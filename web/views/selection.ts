@@ -1,20 +1,42 @@
 import { objectivesWithoutData } from '../../bindings/model/network/plausibility/blanks.js';
 import type { Network } from '../../bindings/model/network/types.js';
-import { indexOfLeast, OBJECTIVES, provedGap, recommend } from '../../bindings/model/result/front.js';
-import { Scorer, type PlanScore } from '../../bindings/model/result/score.js';
-import type { Objectives, Plan, Result } from '../../bindings/model/result/types.js';
+import { inScenario } from '../../bindings/model/network/scenarios.js';
+import { indexOfLeast, OBJECTIVES, recommend } from '../../bindings/model/result/front.js';
+import type { Decisions, PlanScore } from '../../bindings/model/result/score.js';
+import type { Objectives, Result } from '../../bindings/model/result/types.js';
+import { expand } from '../../bindings/files/report/pack.js';
+import type { ReportData } from '../../bindings/files/report/page.js';
+import { accountOf, overflowIn } from '../../bindings/solve/explain/account.js';
+import { worstOf } from '../../bindings/solve/explain/outcome.js';
+import { proofOf, type Proof } from '../../bindings/solve/explain/proof.js';
+import { Scorers } from '../../bindings/solve/explain/scorers.js';
+import type { Account } from '../../bindings/solve/explain/types.js';
 import { canvas, fitCanvases } from './chart.js';
-import { el, fill, LIVE, type Child } from './dom.js';
+import { el, fill, LIVE, note, type Child } from './dom.js';
 import { Store } from './store.js';
+import { inline } from './words.js';
 
-/** A plan with all that the views show of it. */
+/** A plan with all that the views show of it. `network`, `plan` and `score` are those of one scenario. */
 export interface PlanView {
   title: string;
+  /** Its place in the result; absent for a plan of the solve before. */
+  index?: number;
+  account: Account;
+  /** The index of that scenario. */
+  scenario: number;
+  /** Whether it is the only one that the report holds of this plan. */
+  isAbridged: boolean;
   network: Network;
-  plan: Plan;
+  plan: Decisions;
   score: PlanScore;
-  /** The least gap that any bound of the result proves, and the weights of that bound. */
-  proof?: { gap: number; weights: NonNullable<Plan['weights']>; own: boolean };
+  proof?: Proof;
+}
+
+/** Says which scenario a view shows, if the network has any. */
+export function scenarioNote({ title, account, scenario, isAbridged }: PlanView): Child {
+  const name = account.outcomes[scenario].scenario;
+  const only = isAbridged && ' To stay small, this report holds only that one of this plan in detail.';
+  return name !== undefined && note(`${title} in scenario `, el('b', {}, inline(name)), '.', only);
 }
 
 /** The middle of a map, as shares of the whole map's width and height from its middle, and its magnification. */
@@ -38,6 +60,9 @@ interface State {
   other?: number | 'earlier';
   limits: Objectives;
   period: number;
+  /** The scenario that is shown in detail. */
+  scenario: number;
+  worths: ReportData['worths'];
   camera: Camera;
   diagram: boolean;
   zoomFront: boolean;
@@ -61,34 +86,32 @@ export function rolesOf(
   return { Recommended: indices[recommend(points)], ...Object.fromEntries(least) };
 }
 
-function proofOf(plan: Plan, plans: readonly Plan[]): PlanView['proof'] {
-  // A bound holds for every plan, so one without its own borrows the tightest.
-  const own = provedGap(plan) !== undefined;
-  const proofs = (own ? [plan] : plans).flatMap(({ weights, bound }) => {
-    const gap = provedGap({ ...plan, weights, bound });
-    return gap === undefined ? [] : [{ gap, weights: weights!, own }];
-  });
-  return proofs[indexOfLeast(proofs, ({ gap }) => gap)];
-}
+/** What a Selection starts with. `earlier` is the plan chosen before the last solve. */
+type Start = Pick<ReportData, 'chosen'> & Partial<Pick<ReportData, 'worths' | 'abridged'>> & { earlier?: PlanView };
 
-/** A result, and what of it the user is looking at. */
+/** A result, and what of it the user is looking at. `network` is under the result's rules. */
 export class Selection extends Store<State> {
-  private readonly scorer: Scorer;
+  readonly scorers: Scorers;
+  readonly earlier?: PlanView;
+  private readonly abridged: ReportData['abridged'];
   private readonly naming: (keyof Objectives)[];
   private views = new Map<number, PlanView>();
 
   constructor(
     readonly network: Network,
     readonly result: Result,
-    chosen: number,
-    readonly earlier?: PlanView,
+    { chosen, worths = {}, abridged = {}, earlier }: Start,
   ) {
     const switches = { diagram: false, zoomFront: false, loadsInKg: false };
-    super({ chosen, limits: NO_LIMITS, period: 0, camera: WHOLE_MAP, ...switches });
-    this.scorer = new Scorer(network);
+    super({ chosen, limits: NO_LIMITS, period: 0, scenario: 0, worths, camera: WHOLE_MAP, ...switches });
+    this.scorers = new Scorers(network);
+    this.earlier = earlier;
+    this.abridged = abridged;
     this.naming = namingObjectives(network);
-    const waste = network.periods.map((_, t) => network.hospitals.reduce((sum, { waste }) => sum + waste[t], 0));
-    this.set({ period: indexOfLeast(waste, (kg) => -kg) });
+    const scenario = worstOf(this.shown().at(0)?.account.outcomes ?? []);
+    const { hospitals } = inScenario(network, scenario);
+    const waste = network.periods.map((_, t) => hospitals.reduce((sum, { waste }) => sum + waste[t], 0));
+    this.set({ scenario, period: indexOfLeast(waste, (kg) => -kg) });
   }
 
   /** The indices of the plans that meet the limits. */
@@ -114,26 +137,36 @@ export class Selection extends Store<State> {
     this.set({ limits, chosen: narrowed ? rolesOf(this.result.plans, within, ['cost']).Cheapest! : this.state.chosen });
   }
 
-  /** The chosen plan, then the one it is compared with. Only these stay expanded. */
+  /** The chosen plan, then the one it is compared with; none if the result has no plans. Only these stay expanded. */
   shown(): PlanView[] {
+    if (this.result.plans.length === 0) return [];
     const { chosen, other } = this.state;
     const indices = typeof other === 'number' ? [chosen, other] : [chosen];
-    this.views = new Map(indices.map((i) => [i, this.views.get(i) ?? this.expand(i)]));
+    this.views = new Map(indices.map((i) => [i, this.viewOf(i, this.views.get(i))]));
     const views = indices.map((i) => this.views.get(i)!);
     return other === 'earlier' ? [...views, this.earlier!] : views;
   }
 
-  private expand(index: number): PlanView {
-    const { network, result } = this;
-    const plan = { ...result.plans[index] };
-    const score = this.scorer.score(plan);
-    return { title: `Plan ${index + 1}`, network, plan, score, proof: proofOf(plan, result.plans) };
+  private viewOf(index: number, known?: PlanView): PlanView {
+    if (known && (known.isAbridged || known.scenario === this.state.scenario)) return known;
+    const { scorers, result } = this;
+    const whole = result.plans[index];
+    const isAbridged = index in this.abridged;
+    const account = isAbridged
+      ? expand<Account>(this.abridged[index])
+      : (known?.account ?? accountOf(scorers, result, whole));
+    const scenario = isAbridged ? worstOf(account.outcomes) : this.state.scenario;
+    const plan = { established: whole.established, periods: (whole.scenarios?.[scenario] ?? whole).periods };
+    if (isAbridged) Object.assign(account.outcomes[scenario], overflowIn(scorers, result, plan, scenario));
+    const [network, score] = [inScenario(this.network, scenario), scorers.ruled.score(plan, scenario)];
+    const proof = proofOf(whole, result.plans);
+    return { title: `Plan ${index + 1}`, index, account, scenario, isAbridged, network, plan, score, proof };
   }
 
   /** An element that is filled again whenever the shown plans or one of the keys change. */
   follow(keys: readonly (keyof State)[], content: (views: PlanView[]) => Child, className?: string): HTMLElement {
     const host = el('div', { class: className });
-    this.watch(['chosen', 'other', ...keys], () => {
+    this.watch(['chosen', 'other', 'scenario', ...keys], () => {
       // Until its charts are drawn the new content is short, which must not scroll the page.
       if (LIVE) host.style.minHeight = `${host.offsetHeight}px`;
       fitCanvases(fill(host, content(this.shown())));
@@ -147,6 +180,11 @@ export class Selection extends Store<State> {
     const column = (view: PlanView, i: number, views: PlanView[]): HTMLElement =>
       el('div', {}, views.length > 1 && el('h3', { class: `side side-${i}` }, view.title), content(view));
     return this.follow(keys, (views) => views.map(column), 'columns');
+  }
+
+  /** As `columns`, for a view that shows one scenario. */
+  details(keys: readonly (keyof State)[], content: (view: PlanView) => Child): HTMLElement {
+    return this.columns(keys, (view) => [scenarioNote(view), content(view)]);
   }
 
   /** A canvas that is drawn again whenever the shown plans or one of the keys change. */

@@ -3,21 +3,19 @@ import type { Place } from '../../bindings/model/network/types.js';
 import type { Objectives } from '../../bindings/model/result/types.js';
 import { el } from './dom.js';
 
+export { kilograms } from '../../bindings/solve/wording/amounts.js';
+
 export type Objective = keyof Objectives;
 
-/** A network names no currency, and risk has only the scale of its own factors. */
-export const MEASURES: Record<Objective, { name: string; unit: string }> = {
-  cost: { name: 'Cost', unit: 'currency units' },
-  risk: { name: 'Risk', unit: 'points' },
-  co2: { name: 'CO₂', unit: 'kg' },
-};
+export const OBJECTIVE_TITLES: Record<Objective, string> = { cost: 'Cost', risk: 'Risk', co2: 'CO₂' };
 
-export function withUnit(key: Objective): string {
-  return `${MEASURES[key].name} (${MEASURES[key].unit})`;
+/** Risk has only the scale of its own factors. */
+export function unitOf(key: Objective, currency?: string): string {
+  return { cost: inline(currency || 'currency units', 20), risk: 'points', co2: 'kg' }[key];
 }
 
-export function kilograms(kg: number): string {
-  return `${formatNumber(kg, 3)} kg`;
+export function withUnit(key: Objective, currency?: string): string {
+  return `${OBJECTIVE_TITLES[key]} (${unitOf(key, currency)})`;
 }
 
 export function percent(share: number): string {
@@ -50,4 +48,10 @@ export function placeName({ id, name }: Place, most?: number): string {
 /** A place's name in a table, with its id, since names may repeat. */
 export function placeLabel({ id, name }: Place): HTMLElement {
   return el('span', { class: 'place' }, el('bdi', {}, name || id), !!name && [' ', el('bdi', { class: 'id' }, id)]);
+}
+
+/** Gives the place with an id, which must be among them. */
+export function placeFinder(places: readonly Place[]): (id: string) => Place {
+  const byId = new Map(places.map((place) => [place.id, place]));
+  return (id) => byId.get(id)!;
 }

@@ -1,10 +1,15 @@
 import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate';
+import { inScenario } from '../../model/network/scenarios.js';
+import { storageLimits } from '../../model/network/storage.js';
 import type { Hospital, Network, Place } from '../../model/network/types.js';
-import type { Plan, PlanPeriod, Result, Shipment } from '../../model/result/types.js';
+import type { Plan, PlanPeriod, PlanScenario, Result, Shipment } from '../../model/result/types.js';
 
-/** A result whose plans keep their periods compressed, each on its own, so that one is read without the rest. */
+/** `periods` is compressed, or absent where it was left out. */
+type Packed<Part> = Omit<Part, 'periods' | 'scenarios'> & { periods?: string };
+
+/** A result whose plans and scenarios keep their periods each on its own, so that one is read without the rest. */
 export interface PackedResult extends Omit<Result, 'plans'> {
-  plans: (Omit<Plan, 'periods'> & { periods: string })[];
+  plans: (Packed<Plan> & { scenarios?: Packed<PlanScenario>[] })[];
 }
 
 /** Shipments as columns, which compress well: the origins' indices, the targets' indices, and the kg. */
@@ -44,12 +49,28 @@ class Unsent {
   }
 }
 
-function packPeriods(network: Network, indexers: ReturnType<typeof indexer>[], periods: PlanPeriod[]): PackedPeriod[] {
+/** A network in one of its scenarios, with `[t·H + h]` its storage under the rules. */
+interface Setting {
+  network: Network;
+  storage: Float64Array;
+}
+
+function settingsOf(network: Network): (scenario: number) => Setting {
+  const settings: Setting[] = [];
+  const settingIn = (future: Network): Setting => ({ network: future, storage: storageLimits(future) });
+  return (s) => (settings[s] ??= settingIn(inScenario(network, s)));
+}
+
+function packPeriods(
+  { network, storage }: Setting,
+  indexers: ReturnType<typeof indexer>[],
+  periods: PlanPeriod[],
+): PackedPeriod[] {
   const [hospital, center, landfill] = indexers;
   const unsent = new Unsent(network.hospitals);
   return periods.map(({ operating, collection, disposal, backlog }, t) => {
     const holders = backlog.map(([id]) => hospital(id));
-    const kept = backlog.map(([, kg], i) => (kg === network.hospitals[holders[i]].storage ? null : kg));
+    const kept = backlog.map(([, kg], i) => (kg === storage[t * network.hospitals.length + holders[i]] ? null : kg));
     unsent.begin(t, holders, backlog);
     const senders = collection.map(([id]) => hospital(id));
     const sent = collection.map(([, , kg], i) => {
@@ -66,10 +87,14 @@ function packPeriods(network: Network, indexers: ReturnType<typeof indexer>[], p
   });
 }
 
-function unpackPeriods({ hospitals, centers, landfills }: Network, periods: PackedPeriod[]): PlanPeriod[] {
+function unpackPeriods({ network, storage }: Setting, periods: PackedPeriod[]): PlanPeriod[] {
+  const { hospitals, centers, landfills } = network;
   const unsent = new Unsent(hospitals);
   return periods.map(([operating, [senders, receivers, sent], [from, to, buried], [holders, kept]], t) => {
-    const backlog = holders.map((h, i): [string, number] => [hospitals[h].id, kept[i] ?? hospitals[h].storage!]);
+    const backlog = holders.map((h, i): [string, number] => [
+      hospitals[h].id,
+      kept[i] ?? storage[t * hospitals.length + h],
+    ]);
     unsent.begin(t, holders, backlog);
     const collection = senders.map((h, i): Shipment => {
       const kg = sent[i] ?? unsent.kg[h];
@@ -81,23 +106,48 @@ function unpackPeriods({ hospitals, centers, landfills }: Network, periods: Pack
   });
 }
 
-/** Packs a result whose ids are all in the network, without loss. It reads each plan's `periods` once. */
-export function packResult(network: Network, result: Result): PackedResult {
+/** Everything but `periods`, whose getter is not called. */
+function withoutPeriods<Part extends Plan | PlanScenario>(part: Part): Omit<Part, 'periods'> {
+  const keys = Object.keys(part).filter((key) => key !== 'periods') as (keyof Part)[];
+  return Object.fromEntries(keys.map((key) => [key, part[key]])) as Omit<Part, 'periods'>;
+}
+
+/**
+ * Packs a result whose ids are all in the network, and reads each `periods` once. It loses nothing but the periods of the
+ * scenarios that `holds` turns down. `network` is under the result's rules, as it must be for unpacking.
+ */
+export function packResult(
+  network: Network,
+  result: Result,
+  holds: (plan: number, scenario: number) => boolean = () => true,
+): PackedResult {
   const indexers = [network.hospitals, network.centers, network.landfills].map(indexer);
-  const plans = result.plans.map(({ periods, ...plan }) => ({
-    ...plan,
-    periods: compress(packPeriods(network, indexers, periods)),
+  const settingIn = settingsOf(network);
+  const pack = ({ periods }: Plan | PlanScenario, s: number): string =>
+    compress(packPeriods(settingIn(s), indexers, periods));
+  const plans = result.plans.map((plan, i) => ({
+    ...withoutPeriods(plan),
+    periods: plan.scenarios ? undefined : pack(plan, 0),
+    scenarios: plan.scenarios?.map((scenario, s) => ({
+      ...withoutPeriods(scenario),
+      periods: holds(i, s) ? pack(scenario, s) : undefined,
+    })),
   }));
   return { ...result, plans };
 }
 
-/** The result again; each plan's `periods` is a getter that expands them on every access. */
+/** The result again; each `periods` is a getter that expands them on every access. Those left out must not be read. */
 export function unpackResult(network: Network, packed: PackedResult): Result {
-  const plans = packed.plans.map(({ periods, ...plan }) => ({
-    ...plan,
+  const settingIn = settingsOf(network);
+  const withPeriods = <Part>(part: Part, text: string | undefined, s: number): Part & Pick<Plan, 'periods'> => ({
+    ...part,
     get periods() {
-      return unpackPeriods(network, expand(periods));
+      return unpackPeriods(settingIn(s), expand(text!));
     },
-  }));
+  });
+  const plans = packed.plans.map(({ periods, scenarios, ...plan }) => {
+    const futures = scenarios?.map(({ periods, ...scenario }, s) => withPeriods(scenario, periods, s));
+    return withPeriods({ ...plan, ...(futures && { scenarios: futures }) }, periods ?? scenarios![0].periods, 0);
+  });
   return { ...packed, plans };
 }

@@ -2,15 +2,26 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Problem } from '../../model/errors.js';
 import type { Network } from '../../model/network/types.js';
-import { reportCsvFiles, reportWorkbook, verify } from './sheets.js';
+import { networkOf } from '../../model/result/check.js';
+import { isWorthQuick } from '../../solve/explain/extras.js';
+import { verify } from '../../solve/explain/verify.js';
+import { rankedWorth } from '../../solve/explain/worth.js';
+import { OPTIONAL_SHEETS } from './optional-sheets.js';
+import { reportSheets } from './sheets.js';
+import { asCsvFiles, asWorkbook } from '../tables/sheets.js';
 import type { Result } from '../../model/result/types.js';
 import { writeWhole } from '../disk.node.js';
 import { writeFolder } from '../folder.node.js';
 import { formOf } from '../save.node.js';
 
-async function earlierWarnings(folder: string): Promise<string[]> {
-  const text = await readFile(join(folder, 'warnings.csv'), 'utf8').catch(() => '');
-  return /^\ufeff?place,warning\n/.test(text) ? ['warnings.csv'] : [];
+/** The files that an earlier report left, told by their headers, and that must not pass for part of this one. */
+async function staleFiles(folder: string, fresh: readonly string[]): Promise<string[]> {
+  const found = Object.entries(OPTIONAL_SHEETS).map(async ([sheet, columns]) => {
+    const name = `${sheet}.csv`;
+    const text = fresh.includes(name) ? '' : await readFile(join(folder, name), 'utf8').catch(() => '');
+    return text.replace(/^\ufeff/, '').startsWith(`${columns.replaceAll(' ', ',')}\n`) ? [name] : [];
+  });
+  return (await Promise.all(found)).flat();
 }
 
 /** Verifies a result and writes it as a page, a workbook or a CSV folder, by the extension of `path`. */
@@ -18,21 +29,21 @@ export async function saveReport(
   path: string,
   network: Network,
   result: Result,
-  plan?: number,
+  plan = result.recommended,
   warnings?: readonly Problem[],
 ): Promise<void> {
   const form = await formOf(path, '.html', '.xlsx');
-  if (form === '.xlsx') return writeWhole(path, await reportWorkbook(network, result, plan, warnings));
-  if (form === 'folder') {
-    const files = await reportCsvFiles(network, result, plan, warnings);
-    // The warnings of an earlier report must not pass for this one's.
-    return writeFolder(
-      path,
-      files,
-      files.some(({ name }) => name === 'warnings.csv') ? [] : await earlierWarnings(path),
-    );
+  verify(network, result, plan);
+  // Whoever has stopped a solve does not want to wait for more.
+  const waits = result.stopped !== 'aborted' || isWorthQuick(network);
+  const worth = waits ? await rankedWorth(networkOf(network, result), result.plans[plan]) : undefined;
+  if (form === '.html') {
+    const { writeHtmlReport } = await import('./html.node.js');
+    return writeHtmlReport(path, network, result, plan, warnings, worth);
   }
-  verify(network, result);
-  const { writeHtmlReport } = await import('./html.node.js');
-  await writeHtmlReport(path, network, result, plan, warnings);
+  const sheets = reportSheets(network, result, plan, warnings, worth);
+  if (form === '.xlsx') return writeWhole(path, await asWorkbook(sheets));
+  const files = await asCsvFiles(sheets);
+  const names = files.map(({ name }) => name);
+  await writeFolder(path, files, await staleFiles(path, names));
 }

@@ -1,57 +1,42 @@
 import { InputError, type Problem } from '../../model/errors.js';
-import { counted, listed, quoted } from '../../model/format.js';
-import { LEGS } from '../../model/network/fields.js';
+import { listed, quoted } from '../../model/format.js';
 import { parseNetwork } from '../../model/network/parse.js';
-import { objectivesWithoutData } from '../../model/network/plausibility/blanks.js';
 import { plausibilityWarnings } from '../../model/network/plausibility/index.js';
-import type { Network, Place } from '../../model/network/types.js';
-import { checkResult } from '../../model/result/check.js';
-import { indexOfLeast, OBJECTIVES, provedGap } from '../../model/result/front.js';
-import { overflowOf, PARTS, scorePlan, slack, type Decisions, type PlanScore } from '../../model/result/score.js';
+import type { Network } from '../../model/network/types.js';
+import { provedGap } from '../../model/result/front.js';
 import type { Result } from '../../model/result/types.js';
+import { factsOf } from '../../solve/explain/facts.js';
+import { meanOf, peakOverflow, worstOf } from '../../solve/explain/outcome.js';
+import { withHelp } from '../../solve/explain/ranking.js';
+import { rolesIn } from '../../solve/explain/roles.js';
+import { scorersFor } from '../../solve/explain/scorers.js';
+import type { CenterWorth, Explanation, Outcome, Today } from '../../solve/explain/types.js';
+import { needPlans, verify } from '../../solve/explain/verify.js';
+import { conditionRows } from '../../solve/wording/conditions.js';
+import { causesSentence, likelihoodSentence } from '../../solve/wording/overflow.js';
+import { idleSentence, worthNote } from '../../solve/wording/plan.js';
+import { todaySentences } from '../../solve/wording/today.js';
 import type { Row } from '../tables/csv-writer.js';
 import type { NamedBytes } from '../tables/options.js';
 import { asCsvFiles, asWorkbook, type Sheet } from '../tables/sheets.js';
+import { detailSheets } from './detail-sheets.js';
+import { optionalSheets } from './optional-sheets.js';
+import { percent, sheet } from './sheet.js';
 
-const AMOUNT = '#,##0.0##';
-const AMOUNTS = /^(?:cost|risk|co2|kg|.*Kg)$/;
-
-function sheet(name: string, header: string, rows: Row[]): Sheet {
-  const format = (column: string): string | undefined =>
-    AMOUNTS.test(column) ? AMOUNT : column.endsWith('Percent') ? '0.00' : undefined;
-  return { name, columns: header.split(' ').map((column) => ({ name: column, format: format(column) })), rows };
-}
-
-const ROLES = { cost: 'cheapest', risk: 'safest', co2: 'cleanest' };
-
-/** The index of the plan that has each role. No plan is named after an objective that has no data. */
-function roles({ plans, recommended }: Result, without: readonly string[] = []): Map<string, number> {
-  const least = OBJECTIVES.filter((key) => !without.includes(key)).map(
-    (key) => [ROLES[key], indexOfLeast(plans, (plan) => plan[key])] as const,
-  );
-  return new Map([...least, ['recommended', recommended]]);
-}
+/** Past this many hospitals × periods × scenarios, only the worst scenario is given in detail. */
+const MOST_CELLS = 2e5;
 
 /** The index of the plan that people call by its role, or by its number from 1. */
 export function findPlan(result: Result, called = 'recommended'): number {
-  const index = roles(result).get(called.toLowerCase()) ?? (/^\d+$/.test(called) ? Number(called) - 1 : -1);
+  needPlans(result);
+  const index = rolesIn(result).get(called.toLowerCase()) ?? (/^\d+$/.test(called) ? Number(called) - 1 : -1);
   if (index >= 0 && index < result.plans.length) return index;
   const cause = `must be a number from 1 to ${result.plans.length}, or cheapest, safest, cleanest or recommended, not ${quoted(called)}`;
   throw new InputError({ place: '--plan', cause });
 }
 
-/** Throws unless the plans are feasible on this network and scored right. */
-export function verify(network: Network, result: Result): void {
-  const problems = checkResult(network, result);
-  if (problems.length === 0) return;
-  const cause = `does not fit the network (${counted(problems.length, 'problem')}); medwaste check lists them all`;
-  throw new InputError([...problems.slice(0, 10), { place: 'result', cause }]);
-}
-
-const percent = (share: number | undefined): number | undefined => (share === undefined ? undefined : 100 * share);
-
-function frontSheet(network: Network, result: Result): Sheet {
-  const named = [...roles(result, objectivesWithoutData(network))];
+function frontSheet(network: Network, result: Result, today?: Today): Sheet {
+  const named = [...rolesIn(result, network)];
   const rows = result.plans.map((plan, i): Row => {
     const role = named.flatMap(([name, index]) => (index === i ? name : [])).join(', ') || undefined;
     const { cost, risk, co2, established, weights = [] } = plan;
@@ -70,6 +55,10 @@ function frontSheet(network: Network, result: Result): Sheet {
       weights[2],
     ];
   });
+  if (today) {
+    const built = today.buildings.map(({ center }) => center);
+    rows.push([undefined, 'today', today.cost, today.risk, today.co2, built.length, listed(built, 500) || undefined]);
+  }
   return sheet(
     'front',
     'plan role cost risk co2 centersToBuild build gapPercent costWeight riskWeight co2Weight',
@@ -77,138 +66,85 @@ function frontSheet(network: Network, result: Result): Sheet {
   );
 }
 
-function summarySheet(network: Network, result: Result, index: number, score: PlanScore, warnings: number): Sheet {
-  const plan = result.plans[index];
-  const status = result.status === 'ok' ? 'ok' : 'OVERFLOW: the network cannot cope; see overflowKg in backlog';
+function detailedScenarios({ hospitals, periods }: Network, outcomes: readonly Outcome[]): number[] {
+  const fits = hospitals.length * periods.length * outcomes.length <= MOST_CELLS;
+  return fits ? [...outcomes.keys()] : [worstOf(outcomes)];
+}
+
+function summarySheet(network: Network, result: Result, explanation: Explanation, warnings: number): Sheet {
+  const { today, worth, currency } = explanation;
+  const account = explanation.plan!;
+  const { index, outcomes } = account;
+  const verdict = result.overflowBoundKg === undefined ? 'the network cannot cope' : 'no plan was found that copes';
+  const isAbridged = detailedScenarios(network, outcomes).length < outcomes.length;
+  const ifAny = (item: string, value: string | number | false | undefined): Row[] =>
+    value === undefined || value === false || value === '' ? [] : [[item, value]];
   return sheet('summary', 'item value', [
     ['network', network.name],
-    ['status', status],
-    ...(warnings > 0 ? [['warnings about the data', warnings]] : []),
-    ['overflow at its peak (kg)', overflowOf(network, score).periods.reduce((most, { kg }) => Math.max(most, kg), 0)],
+    ['status', result.status === 'ok' ? 'ok' : `OVERFLOW: ${verdict}; see the sheet overflow`],
+    ...ifAny('warnings about the data', warnings > 0 && warnings),
+    ['overflow at its peak (kg)', peakOverflow(outcomes)],
     ['overflow (kg)', result.overflowKg],
+    ...ifAny('that is not proved the least; no plan has less than (kg)', result.overflowBoundKg),
+    ...ifAny('overflow in scenarios', likelihoodSentence(outcomes)),
+    ...ifAny('causes of overflow', causesSentence(outcomes)),
     ['plan', index + 1],
     ['plans on the front', result.plans.length],
-    ['cost', score.cost],
-    ['risk', score.risk],
-    ['CO2 (kg)', score.co2],
-    ['centers to build', plan.established.length],
-    ['at most above the best possible for its weights (%)', percent(provedGap(plan))],
+    ...ifAny('scenarios, over which the figures here are means', network.scenarios?.length),
+    ...ifAny('the only scenario given in detail', isAbridged && outcomes[worstOf(outcomes)].scenario),
+    ['cost', account.cost],
+    ...ifAny('currency', currency),
+    ['risk', account.risk],
+    ['CO2 (kg)', account.co2],
+    ['left at the end, and not paid for (kg)', meanOf(outcomes, 'leftAtEndKg')],
+    ['centers to build', account.buildings.length],
+    ...ifAny('idle centers', idleSentence(account)),
+    ['at most above the best possible for its weights (%)', percent(provedGap(result.plans[index]))],
+    ...conditionRows(explanation, 200),
+    ...(today ? todaySentences(today, account, 'this plan') : []).map((sentence) => ['today', sentence]),
+    ...ifAny('worth', worth && `Savings from one more tonne of capacity in each period. ${worthNote(worth)}`.trim()),
     ['algorithm', result.algorithm],
     ['seed', result.seed],
     ['stopped early', result.stopped ?? 'no'],
   ]);
 }
 
-function buildSheet({ centers, periods }: Network, { established }: Decisions, { operating, load }: PlanScore): Sheet {
-  const built = new Set(established);
-  const rows = centers.flatMap(({ id, name, lat, lon, establishmentCost = 0, setupCost = 0 }, c): Row[] => {
-    if (!built.has(id)) return [];
-    const running = periods.filter((_, t) => operating[t * centers.length + c]);
-    const treated = periods.reduce((kg, _, t) => kg + load[t * centers.length + c], 0);
-    return [[id, name, lat, lon, establishmentCost + setupCost, running[0], running.at(-1), running.length, treated]];
-  });
-  return sheet('build', 'center name lat lon cost firstPeriod lastPeriod periodsRunning treatedKg', rows);
-}
-
-function operationSheet({ centers, periods }: Network, { established }: Decisions, score: PlanScore): Sheet {
-  const built = new Set(established);
-  const rows = centers.flatMap(({ id, name, kind }, c) =>
-    (kind === 'existing' || built.has(id) ? periods : []).map((period, t): Row => {
-      const i = t * centers.length + c;
-      const [kg, capacity] = [score.load[i], score.capacity[i]];
-      return [
-        id,
-        name,
-        kind,
-        period,
-        score.operating[i] ? 'yes' : 'no',
-        kg,
-        capacity,
-        percent(capacity > 0 ? kg / capacity : undefined),
-      ];
-    }),
-  );
-  return sheet('operation', 'center name kind period running treatedKg capacityKg fullPercent', rows);
-}
-
-function shipmentSheet(network: Network, { periods }: Decisions): Sheet {
-  const names = (places: Place[]): Map<string, string | undefined> => new Map(places.map(({ id, name }) => [id, name]));
-  const legs = (['collection', 'disposal'] as const).map((leg) => ({
-    leg,
-    origins: names(network[LEGS[leg].from]),
-    targets: names(network[LEGS[leg].to]),
-  }));
-  const rows = periods.flatMap((period, t) =>
-    legs.flatMap(({ leg, origins, targets }) =>
-      period[leg].map(([from, to, kg]): Row => [
-        network.periods[t],
-        leg,
-        from,
-        origins.get(from),
-        to,
-        targets.get(to),
-        kg,
-      ]),
-    ),
-  );
-  return sheet('shipments', 'period leg from fromName to toName kg', rows);
-}
-
-function backlogSheet({ hospitals, periods }: Network, { backlog, overflow }: PlanScore): Sheet {
-  const rows = periods.flatMap((period, t) =>
-    hospitals.flatMap(({ id, name, storage = 0 }, h): Row[] => {
-      const i = t * hospitals.length + h;
-      return backlog[i] > 0 ? [[period, id, name, backlog[i], storage, overflow[i] > slack(0) ? overflow[i] : 0]] : [];
-    }),
-  );
-  return sheet('backlog', 'period hospital name kg storageKg overflowKg', rows);
-}
-
-function reportSheets(network: Network, result: Result, index: number, given?: readonly Problem[]): Sheet[] {
-  if (!result.plans[index]) {
-    throw new InputError({
-      place: 'plan',
-      cause: `must be an index from 0 to ${result.plans.length - 1}, not ${index}`,
-    });
-  }
-  verify(parseNetwork(network), result);
+/** The result must have been verified. */
+export function reportSheets(
+  network: Network,
+  result: Result,
+  index: number,
+  given?: readonly Problem[],
+  worth?: readonly CenterWorth[],
+): Sheet[] {
   const warnings = given ?? plausibilityWarnings(network);
-  // The periods of a lazy result are expanded on every access.
-  const { established, periods } = result.plans[index];
-  const plan = { established, periods };
-  const score = scorePlan(network, plan);
-  const parts = PARTS.map((part): Row => [part, ...OBJECTIVES.map((key) => score.parts[part][key])]);
+  const scorers = scorersFor(network, result);
+  const facts = factsOf(scorers, result, index);
+  const explanation = worth ? { ...facts, plan: withHelp(scorers, facts.plan!, worth), worth: [...worth] } : facts;
+  const [doubts, ...findings] = optionalSheets(network, explanation, warnings);
+  const filled = (sheets: Sheet[]): Sheet[] => sheets.filter(({ rows }) => rows.length > 0);
   return [
-    summarySheet(network, result, index, score, warnings.length),
-    ...(warnings.length > 0
-      ? [
-          sheet(
-            'warnings',
-            'place warning',
-            warnings.map(({ place, cause }) => [place, cause]),
-          ),
-        ]
-      : []),
-    frontSheet(network, result),
-    buildSheet(network, plan, score),
-    operationSheet(network, plan, score),
-    shipmentSheet(network, plan),
-    backlogSheet(network, score),
-    sheet('objectives', 'part cost risk co2', parts),
+    summarySheet(network, result, explanation, warnings.length),
+    ...filled([doubts]),
+    frontSheet(network, result, facts.today),
+    ...detailSheets(scorers, result.plans[index], detailedScenarios(network, facts.plan!.outcomes)),
+    ...filled(findings),
   ];
 }
 
 /**
  * The front and one plan, given by its index, as an .xlsx workbook. The result is verified first. `warnings` are listed
- * in it, by default those of `plausibilityWarnings`.
+ * in it, by default those of `plausibilityWarnings`. `worth` is that of `explain` for this plan, and adds a sheet.
  */
 export async function reportWorkbook(
   network: Network,
   result: Result,
   plan = result.recommended,
   warnings?: readonly Problem[],
+  worth?: readonly CenterWorth[],
 ): Promise<Uint8Array> {
-  return asWorkbook(reportSheets(network, result, plan, warnings));
+  verify(parseNetwork(network), result, plan);
+  return asWorkbook(reportSheets(network, result, plan, warnings, worth));
 }
 
 /** As `reportWorkbook`, with a CSV file for each sheet. */
@@ -217,6 +153,8 @@ export async function reportCsvFiles(
   result: Result,
   plan = result.recommended,
   warnings?: readonly Problem[],
+  worth?: readonly CenterWorth[],
 ): Promise<NamedBytes[]> {
-  return asCsvFiles(reportSheets(network, result, plan, warnings));
+  verify(parseNetwork(network), result, plan);
+  return asCsvFiles(reportSheets(network, result, plan, warnings, worth));
 }

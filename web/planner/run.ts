@@ -1,0 +1,48 @@
+import { unpackResult, type PackedResult } from '../../bindings/files/report/pack.js';
+import type { Problem } from '../../bindings/model/errors.js';
+import type { Network } from '../../bindings/model/network/types.js';
+import { networkOf } from '../../bindings/model/result/check.js';
+import { isWorthQuick } from '../../bindings/solve/explain/extras.js';
+import type { CenterWorth } from '../../bindings/solve/explain/types.js';
+import { button, note, type Child } from '../views/dom.js';
+import { Selection, type PlanView } from '../views/selection.js';
+import { inWorker } from './engine.js';
+import type { Solved } from './worker.js';
+
+/** A solved network as the page holds it. */
+export class Run {
+  readonly selection: Selection;
+  private readonly worths = new Map<number, Promise<CenterWorth[]>>();
+
+  constructor(
+    given: Network,
+    private readonly packed: PackedResult,
+    readonly warnings: readonly Problem[],
+    earlier?: PlanView,
+  ) {
+    const network = networkOf(given, packed);
+    this.selection = new Selection(network, unpackResult(network, packed), { chosen: packed.recommended, earlier });
+  }
+
+  solved(chosen = this.selection.state.chosen): Solved {
+    return { network: this.selection.network, packed: this.packed, chosen };
+  }
+
+  /** Works out what more capacity is worth to a plan, once, and shows it. */
+  async worth(index: number): Promise<CenterWorth[]> {
+    const { selection, worths } = this;
+    const pending = worths.get(index) ?? inWorker((jobs) => jobs.worth(this.solved(index)));
+    worths.set(index, pending);
+    const worth = await pending;
+    if (!selection.state.worths[index]) selection.set({ worths: { ...selection.state.worths, [index]: worth } });
+    return worth;
+  }
+
+  /** On a large network that would hold up the next solve, so it waits to be asked for. */
+  offerWorth(index: number, fail: (error: unknown) => void): Child {
+    const start = (): void => void this.worth(index).catch(fail);
+    if (!isWorthQuick(this.selection.network)) return button('Work it out', start, { class: 'screen' });
+    start();
+    return note('Working it out…');
+  }
+}
