@@ -9,6 +9,18 @@ import { rankedWorth } from './explain/worth.js';
 import type { SolveOptions } from './options.js';
 import { summarise } from './summary.js';
 
+/** Work that is cut short gives nothing. */
+async function unlessAborted<Value>(work: () => Promise<Value>, signal?: AbortSignal): Promise<Value | undefined> {
+  try {
+    signal?.throwIfAborted();
+    const value = await work();
+    return signal?.aborted ? undefined : value;
+  } catch (error) {
+    if (signal?.aborted) return undefined;
+    throw error;
+  }
+}
+
 /** The summary of a solve that has just ended, with as much of its explanation as is quick to work out. */
 export async function briefing(network: Network, result: Result, options: SolveOptions): Promise<string> {
   const { threads, gap, signal } = options;
@@ -18,16 +30,11 @@ export async function briefing(network: Network, result: Result, options: SolveO
   if (!explanation.plan) return summarise(network, result, explanation);
 
   const plan = result.plans[result.recommended];
-  if (extras.worth && !signal?.aborted) {
-    explanation.worth = await rankedWorth(scorers.network, plan);
-    explanation.plan = withHelp(scorers, explanation.plan, explanation.worth);
-  }
+  if (extras.worth) explanation.worth = await unlessAborted(() => rankedWorth(scorers.network, plan, signal), signal);
+  if (explanation.worth) explanation.plan = withHelp(scorers, explanation.plan, explanation.worth);
   if (extras.hedge && hasHedge(network, result)) {
-    const hedge = await hedgeOf(scorers, result, plan, { threads, gap, signal, ...extras.hedge }).catch((error) => {
-      if (!signal?.aborted) throw error;
-      return undefined;
-    });
-    if (!signal?.aborted) explanation.hedge = hedge;
+    const effort = { threads, gap, signal, ...extras.hedge };
+    explanation.hedge = await unlessAborted(() => hedgeOf(scorers, result, plan, effort), signal);
   }
   const leftOut = [
     !extras.facts && result.status === 'overflow' && 'why it overflows',

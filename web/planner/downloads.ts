@@ -20,7 +20,7 @@ export function save(name: string, content: Blob): void {
 async function report(run: Run): Promise<Blob> {
   const { warnings, selection } = run;
   const solved = run.solved();
-  await run.worth(solved.chosen);
+  await run.worthToDownload(solved.chosen);
   const { worths } = selection.state;
   const page = new DOMParser().parseFromString(await fetchText('report.html'), 'text/html');
   page.getElementById('data')!.textContent = await inWorker((jobs) => jobs.report(solved, warnings, worths));
@@ -38,7 +38,7 @@ async function report(run: Run): Promise<Blob> {
 
 async function workbook(run: Run): Promise<Blob> {
   const solved = run.solved();
-  const worth = await run.worth(solved.chosen);
+  const worth = await run.worthToDownload(solved.chosen);
   return inWorker((jobs) => jobs.workbook(solved, run.warnings, worth));
 }
 

@@ -29,13 +29,18 @@ export class Run {
   }
 
   /** Works out what more capacity is worth to a plan, once, and shows it. */
-  async worth(index: number): Promise<CenterWorth[]> {
+  private async worth(index: number): Promise<CenterWorth[]> {
     const { selection, worths } = this;
     const pending = worths.get(index) ?? inWorker((jobs) => jobs.worth(this.solved(index)));
     worths.set(index, pending);
     const worth = await pending;
     if (!selection.state.worths[index]) selection.set({ worths: { ...selection.state.worths, [index]: worth } });
     return worth;
+  }
+
+  /** A download waits for it only if it is quick, or has been asked for. */
+  async worthToDownload(index: number): Promise<CenterWorth[] | undefined> {
+    return this.worths.has(index) || isWorthQuick(this.selection.network) ? this.worth(index) : undefined;
   }
 
   /** On a large network that would hold up the next solve, so it waits to be asked for. */

@@ -77,7 +77,7 @@ const jobs = {
   report: answering(async (solved: Solved, warnings: readonly Problem[], worths: ReportData['worths']) =>
     inertJson(reportData(solved.network, resultWithPlans(solved), { chosen: solved.chosen, warnings, worths })),
   ),
-  workbook: answering(async (solved: Solved, warnings: readonly Problem[], worth: readonly CenterWorth[]) =>
+  workbook: answering(async (solved: Solved, warnings: readonly Problem[], worth?: readonly CenterWorth[]) =>
     workbookFile(await reportWorkbook(solved.network, resultWithPlans(solved), solved.chosen, warnings, worth)),
   ),
   template: answering(async () => workbookFile(await asWorkbook(templateSheets()))),

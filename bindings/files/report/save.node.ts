@@ -34,9 +34,7 @@ export async function saveReport(
 ): Promise<void> {
   const form = await formOf(path, '.html', '.xlsx');
   verify(network, result, plan);
-  // Whoever has stopped a solve does not want to wait for more.
-  const waits = result.stopped !== 'aborted' || isWorthQuick(network);
-  const worth = waits ? await rankedWorth(networkOf(network, result), result.plans[plan]) : undefined;
+  const worth = isWorthQuick(network) ? await rankedWorth(networkOf(network, result), result.plans[plan]) : undefined;
   if (form === '.html') {
     const { writeHtmlReport } = await import('./html.node.js');
     return writeHtmlReport(path, network, result, plan, warnings, worth);

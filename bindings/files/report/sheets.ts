@@ -102,7 +102,12 @@ function summarySheet(network: Network, result: Result, explanation: Explanation
     ['at most above the best possible for its weights (%)', percent(provedGap(result.plans[index]))],
     ...conditionRows(explanation, 200),
     ...(today ? todaySentences(today, account, 'this plan') : []).map((sentence) => ['today', sentence]),
-    ...ifAny('worth', worth && `Savings from one more tonne of capacity in each period. ${worthNote(worth)}`.trim()),
+    [
+      'worth of more capacity',
+      worth
+        ? `The sheet worth has the savings from one more tonne in each period. ${worthNote(worth)}`.trim()
+        : 'Not worked out; medwaste explain gives it.',
+    ],
     ['algorithm', result.algorithm],
     ['seed', result.seed],
     ['stopped early', result.stopped ?? 'no'],

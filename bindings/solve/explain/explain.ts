@@ -44,7 +44,7 @@ export async function explain(network: Network, result: Result, options: Explain
 
   const facts = factsOf(scorers, parsed, index);
   const plan = parsed.plans[index];
-  const worth = await rankedWorth(scorers.network, plan);
+  const worth = await rankedWorth(scorers.network, plan, effort.signal);
   const hedge = hasHedge(valid, parsed) ? await hedgeOf(scorers, parsed, plan, effort) : undefined;
   effort.signal?.throwIfAborted();
   return { ...facts, plan: withHelp(scorers, facts.plan!, worth), worth, hedge };

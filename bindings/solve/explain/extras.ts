@@ -9,35 +9,44 @@ export interface Extras {
   hedge?: { timeLimit?: number };
 }
 
+// Times are estimated from the size, not measured, so that a seed gives the same summary on every run.
+
 /** What each takes for one link in one period of one scenario. */
-const FACTS_SECONDS = 3e-8;
-const WORTH_SECONDS = 1e-7;
-/** The most that each may take. It is estimated, not timed, so that a summary is the same on every run. */
-const MOST_SECONDS = 0.1;
-/** The share by which they may pass a time limit. */
-const OVERRUN = 0.04;
+const FACTS_LINK_SECONDS = 1e-6;
+const WORTH_LINK_SECONDS = 2e-6;
+const WORTH_START_SECONDS = 0.01;
+/** The most that each may take in a summary. */
+const MOST_FACTS_SECONDS = 0.5;
+const MOST_WORTH_SECONDS = 0.1;
+/** The most that a report or the page spends on the worth, unless it is asked to. */
+const MOST_WAIT_SECONDS = 1;
+/** The share by which they may together pass a time limit. */
+const OVERRUN = 0.06;
 /** The hedge takes two more solves, so only a network with at most this many links in all its periods gets it. */
-const HEDGE_LINKS = 1e5;
+const MOST_HEDGE_LINKS = 1e5;
 const LEAST_HEDGE_SECONDS = 0.1;
 
 function linksOf({ hospitals, centers, periods, scenarios }: Network): number {
   return hospitals.length * centers.length * periods.length * (scenarios?.length ?? 1);
 }
 
-/** Whether the worth of capacity can be worked out with no wait that anyone would notice. */
-export function isWorthQuick(network: Network, seconds = MOST_SECONDS): boolean {
-  return linksOf(network) * WORTH_SECONDS <= seconds;
+const worthSeconds = (network: Network): number => WORTH_START_SECONDS + linksOf(network) * WORTH_LINK_SECONDS;
+
+export function isWorthQuick(network: Network): boolean {
+  return worthSeconds(network) <= MOST_WAIT_SECONDS;
 }
 
 export function extrasFor(network: Network, { seconds, stopped }: Result, timeLimit?: number): Extras {
   const links = linksOf(network);
+  const [facts, worth] = [links * FACTS_LINK_SECONDS, worthSeconds(network)];
   const unused = Math.max(0, (timeLimit ?? Infinity) - seconds);
-  const spare = Math.min(MOST_SECONDS, unused + OVERRUN * (timeLimit ?? 0));
+  const spare = unused + OVERRUN * (timeLimit ?? 0);
+  const forHedge = unused - facts - worth;
   const goesOn = stopped !== 'aborted';
-  const hedges = goesOn && links <= HEDGE_LINKS && unused >= LEAST_HEDGE_SECONDS;
+  const hedges = goesOn && links <= MOST_HEDGE_LINKS && forHedge >= LEAST_HEDGE_SECONDS;
   return {
-    facts: links * FACTS_SECONDS <= spare,
-    worth: goesOn && isWorthQuick(network, spare),
-    hedge: hedges ? { timeLimit: timeLimit && unused } : undefined,
+    facts: facts <= Math.min(MOST_FACTS_SECONDS, spare),
+    worth: goesOn && worth <= Math.min(MOST_WORTH_SECONDS, spare - facts),
+    hedge: hedges ? { timeLimit: timeLimit && forHedge } : undefined,
   };
 }

@@ -57,7 +57,7 @@ export function likelihoodSentence(outcomes: readonly Outcome[]): string | undef
 
 /** The sum that the solver makes as small as it can, and what is proved of it. */
 export function leastSentence(overflowKg: number, boundKg: number | undefined, hasScenarios: boolean): string {
-  const sum = `Summed over the periods it is ${kilograms(overflowKg)}${hasScenarios ? ' on average' : ''}`;
+  const sum = `Summed over the periods it is ${kilograms(overflowKg)}${hasScenarios ? ', as a mean over all scenarios' : ''}`;
   if (boundKg === undefined) return `${sum}, and no plan can leave less.`;
   const bound = boundKg > 0 ? `no plan has less than ${kilograms(boundKg)}` : 'a plan with none may exist';
   return `${sum}. This is not proved the least: ${bound}.`;

@@ -136,13 +136,15 @@ function without(network, names) {
 
 test('solving again without a rule that is named gives less overflow', async () => {
   const named = new Set();
-  for (const network of fc.sample(ruled, { seed: 2, numRuns: Number(process.env.RUNS ?? 40) })) {
+  for (const network of fc.sample(ruled, { seed: 2, numRuns: 60 })) {
     const { result, shortages } = await explained(network);
     const sets = shortages.flatMap(({ cause }) =>
       cause.together ? [cause.rules] : (cause.rules ?? []).map((rule) => [rule]),
     );
     for (const names of new Map(sets.map((set) => [set.join(), set])).values()) {
-      const { overflowKg } = await solve(without(network, names), CHEAPEST);
+      const { overflowKg, overflowBoundKg } = await solve(without(network, names), CHEAPEST);
+      // Only a least overflow that is proved can tell.
+      if (overflowBoundKg !== undefined) continue;
       expect(overflowKg, `${names} in ${JSON.stringify(network)}`).toBeLessThan(result.overflowKg - 0.01);
       for (const name of names) named.add(name);
     }
