@@ -3,7 +3,7 @@ import { findPlan } from '../../bindings/files/report/sheets.js';
 import { explain } from '../../bindings/solve/explain/index.js';
 import { toSettings } from '../../bindings/solve/options.js';
 import { summarise } from '../../bindings/solve/summary.js';
-import { defineCommand, EXIT } from '../command.js';
+import { defineCommand, EXIT_OF_STATUS } from '../command.js';
 import { namingFlags } from '../flags.js';
 import { printChunks } from '../print.js';
 import { SOLVE_FLAGS } from '../solve-flags.js';
@@ -29,6 +29,6 @@ export default defineCommand({
     const plan = args.plan === undefined ? undefined : findPlan(result, args.plan);
     const explanation = await explain(network, result, { ...effort, plan });
     await printChunks([args.json ? JSON.stringify(explanation) : summarise(network, result, explanation, true), '\n']);
-    return { ok: EXIT.done, overflow: EXIT.overflow, 'outside-limits': EXIT.outsideLimits }[result.status];
+    return EXIT_OF_STATUS[result.status];
   },
 });
