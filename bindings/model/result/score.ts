@@ -61,7 +61,7 @@ export class Scorer {
 
   constructor(
     private readonly network: Network,
-    private readonly arrays: NetworkArrays = toArrays(network),
+    readonly arrays: NetworkArrays = toArrays(network),
   ) {
     const byId = (places: Place[]): Map<string, number> => new Map(places.map(({ id }, i) => [id, i]));
     this.indices = {
