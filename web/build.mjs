@@ -1,6 +1,7 @@
 // Writes the library's browser bundles to dist/browser, and the planner and the report's template to dist/web.
 // It runs after tsc and the Wasm builds.
 import { copyFile, readFile } from 'node:fs/promises';
+import { gzipSync } from 'node:zlib';
 import { at, bundler, replacing, writeFolder } from '../cli/bundler.mjs';
 
 const bundle = bundler({
@@ -12,13 +13,16 @@ const bundle = bundler({
 
 /**
  * Puts the Wasm and the worker inside a bundle, so that no bundler or host has to find them. `binaries` is the source
- * of an object of base 64 texts; a worker's script begins with its parent's, so that the bundle holds them once.
+ * of an object of gzipped base 64 texts, since a server's gzip does little for base 64; a worker's script begins with its parent's, so that the bundle holds them once.
  */
 function inlineAssets(binaries, workerSource = '') {
   return replacing(
     'bindings/platform/assets.browser.ts',
     `const binaries = ${binaries};
-    export const wasmBytes = async (name) => Uint8Array.from(atob(binaries[name]), (char) => char.charCodeAt(0));
+    export function wasmBytes(name) {
+      const packed = new Blob([Uint8Array.from(atob(binaries[name]), (char) => char.charCodeAt(0))]);
+      return new Response(packed.stream().pipeThrough(new DecompressionStream('gzip'))).arrayBuffer();
+    }
     let url;
     export function startWorker() {
       const parts = ['const BINARIES=', JSON.stringify(binaries), ';', ${JSON.stringify(workerSource)}];
@@ -29,7 +33,8 @@ function inlineAssets(binaries, workerSource = '') {
 }
 
 async function encoded(...names) {
-  const entry = async (name) => [name, await readFile(at(`dist/wasm/${name}.wasm`), 'base64')];
+  const packed = async (name) => gzipSync(await readFile(at(`dist/wasm/${name}.wasm`)), { level: 9 });
+  const entry = async (name) => [name, (await packed(name)).toString('base64')];
   return JSON.stringify(Object.fromEntries(await Promise.all(names.map(entry))));
 }
 

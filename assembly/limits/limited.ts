@@ -3,7 +3,7 @@ import { LIMIT_SLACK, Limits } from '../network/limits';
 import { PricedOut } from '../network/priced-out';
 import { copy, Doubles, doubles } from '../runtime/arrays';
 import { Value } from '../runtime/quantities';
-import { Random } from '../runtime/random';
+import { exponential, Random } from '../runtime/random';
 import { Design } from '../search/design';
 import { Incumbent } from '../search/incumbent';
 import { Visited } from '../search/visited';
@@ -18,8 +18,8 @@ const PROBING_SHARE: f64 = 0.4;
 const WALK_SHARE: f64 = 0.1;
 /** The share of `proofShare` that the one long search gets. */
 const PROOF_FACTOR: f64 = 0.65;
-/** A later search strays from the best duals by up to this factor, to find other designs. */
-const STRAY: f64 = 1.6;
+/** A later search strays from the best duals by up to this share, to find other designs. */
+const STRAY: f64 = 0.5;
 /** Once the penalty is this many times the objective's size, the question is only whether the limits can be met. */
 const DOUBTFUL_PENALTY: f64 = 200;
 /** A walk's first temperature, as a share of the value for each open cell. */
@@ -129,7 +129,7 @@ export class Limited {
   }
 
   private stray(): Doubles {
-    for (let k = 0; k < 3; k++) this.strayed[k] = this.duals[k] * Math.pow(STRAY, 2 * this.random.uniform() - 1);
+    for (let k = 0; k < 3; k++) this.strayed[k] = this.duals[k] * (1 + STRAY * (2 * this.random.uniform() - 1));
     return this.strayed;
   }
 
@@ -153,7 +153,7 @@ export class Limited {
     const heat = (TEMPERATURE * (this.value + charge)) / cells;
     clock.enter(WALK_SHARE);
     while (!clock.isStageOver() && !this.isOver() && charge < Infinity) {
-      const ceiling = this.value - heat * (1 - clock.usedOfStage()) * Math.log(1 - this.random.uniform());
+      const ceiling = this.value + heat * (1 - clock.usedOfStage()) * exponential(1 - this.random.uniform());
       clock.checkpoint();
       if (!design.propose(ceiling + charge)) continue;
       const isPromising = this.visited.recall(design) < ceiling;

@@ -1,3 +1,8 @@
+/** About −ln(share), by square roots alone: an exponential number, if `share` is uniform above 0. */
+export function exponential(share: f64): f64 {
+  return 16 / sqrt(sqrt(sqrt(sqrt(share)))) - 16;
+}
+
 /** The sfc32 generator. It needs only 32-bit sums and shifts, so Wasm and JavaScript draw the same numbers. */
 export class Random {
   private a: i32 = 0;

@@ -1,14 +1,14 @@
 import { Plan } from '../network/plan';
 import { copy, Doubles, doubles, Ints, ints } from '../runtime/arrays';
 import { Price, Value } from '../runtime/quantities';
-import { Random } from '../runtime/random';
+import { exponential, Random } from '../runtime/random';
 import { Incumbent } from '../search/incumbent';
 import { Assignment } from './assignment';
 import { Reassign } from './reassign';
 
-/** The temperature falls in so many steps, to this share of the first. After each, the penalty adapts. */
+/** The temperature falls in so many steps, each by this factor. After each, the penalty adapts. */
 const STEPS: i32 = 24;
-const COOLING: f64 = 0.05;
+const COOLING: f64 = 0.88;
 /** The penalty rises by this factor after a step that was seldom feasible, and else falls. */
 const PENALTY_FACTOR: f64 = 1.25;
 const FEASIBLE_SHARE: f64 = 0.2;
@@ -32,7 +32,7 @@ export class Annealing {
   private kept: Ints;
   private cooled: Ints;
   private plan: Plan;
-  /** Of the exponential distribution, in place of a logarithm for each move. */
+  /** Of the exponential distribution, so that a move need not work one out. */
   private quantiles: Doubles = doubles(QUANTILES);
 
   constructor(
@@ -47,7 +47,7 @@ export class Annealing {
     this.kept = ints(nodes);
     this.cooled = ints(nodes);
     this.plan = new Plan(assignment.decoder);
-    for (let i = 0; i < QUANTILES; i++) this.quantiles[i] = -Math.log((f64(i) + 0.5) / f64(QUANTILES));
+    for (let i = 0; i < QUANTILES; i++) this.quantiles[i] = exponential((f64(i) + 0.5) / f64(QUANTILES));
   }
 
   /** From the assignment as it is loaded, for about so much work, or what is left of the stage. Returns the last penalty. */
@@ -62,7 +62,8 @@ export class Annealing {
     this.moves.adapt();
     for (let step = 1; step <= STEPS && !this.isCutShort(); step++) {
       const until = usedBefore + ((LAST_SHARE - usedBefore) * f64(step)) / f64(STEPS);
-      const share = this.step(heat * Math.pow(COOLING, f64(step - 1) / f64(STEPS - 1)), stepWork, until);
+      const share = this.step(heat, stepWork, until);
+      heat *= COOLING;
       if (!seeksOverflow) this.scalePenalty(share < FEASIBLE_SHARE ? PENALTY_FACTOR : 1 / PENALTY_FACTOR);
     }
     const penalty = assignment.penalty;
@@ -73,7 +74,7 @@ export class Annealing {
       step++
     ) {
       this.scalePenalty(3);
-      this.step(heat * COOLING, stepWork, Infinity);
+      this.step(heat, stepWork, Infinity);
     }
     if (this.isFrozen) this.thaw();
     return penalty;

@@ -27,9 +27,8 @@ const GROWTH: f64 = 1.15;
 const FRESH_SHARE: f64 = 0.5;
 /** With more nodes than this, flows are slow, and most runs keep the timetable fixed. */
 const TIMED_NODES: f64 = 400;
-/** A run's first temperature, as a share of an item's mean cost, lies between these. */
+/** A run's first temperature, as a share of an item's mean cost, lies between this and 16 times as much. */
 const LEAST_HEAT: f64 = 0.02;
-const MOST_HEAT: f64 = 0.3;
 const PATTERN_TRIES: i32 = 200;
 
 /**
@@ -177,7 +176,8 @@ export class SingleDesign extends Design {
   }
 
   private drawHeat(): f64 {
-    return LEAST_HEAT * Math.pow(MOST_HEAT / LEAST_HEAT, this.random.uniform());
+    const root = 1 + this.random.uniform();
+    return LEAST_HEAT * root * root * root * root;
   }
 
   holdBest(): void {
