@@ -61,7 +61,7 @@ export class Searches {
     let design: Design = patterns;
     let single: SingleDesign | null = null;
     if (span > 0) {
-      design = single = new SingleDesign(decoder, patterns, span, unlimited, random);
+      design = single = new SingleDesign(decoder, patterns, root, repair, span, unlimited, random);
       split.outer = unlimited;
       split.splits = true;
     }

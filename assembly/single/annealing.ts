@@ -1,36 +1,54 @@
 import { Plan } from '../network/plan';
 import { copy, Doubles, doubles, Ints, ints } from '../runtime/arrays';
-import { Price, Value } from '../runtime/quantities';
+import { Value } from '../runtime/quantities';
 import { exponential, Random } from '../runtime/random';
 import { Incumbent } from '../search/incumbent';
 import { Assignment } from './assignment';
 import { Reassign } from './reassign';
 
-/** The temperature falls in so many steps, each by this factor. After each, the penalty adapts. */
-const STEPS: i32 = 24;
-const COOLING: f64 = 0.88;
-/** The penalty rises by this factor after a step that was seldom feasible, and else falls. */
-const PENALTY_FACTOR: f64 = 1.25;
+/** The temperature falls in so many steps, each by this factor. */
+const STEPS: i32 = 12;
+const COOLING: f64 = 0.77;
+/** The first temperature, as a share of an item's mean value, lies between this and 33 times as much. */
+const LEAST_HEAT: f64 = 0.009;
+/** The work of one cooling, for each node that may move: under a fixed timetable, and with flows. */
+const NODE_WORK: f64 = 12000;
+const TIMED_NODE_WORK: f64 = 50000;
+/** A district has between so many items and twice as many. Sometimes all of the network is cooled instead. */
+const DISTRICT_SIZE: i32 = 45;
+const WHOLE_SHARE: f64 = 0.1;
+const TWO_PERIOD_SHARE: f64 = 0.3;
+/** With flows, the penalty rises by this factor after a step that was seldom feasible, and else falls. */
+const PENALTY_FACTOR: f64 = 1.5;
 const FEASIBLE_SHARE: f64 = 0.2;
-/** A run that ends infeasible gets up to so many more steps, with the penalty trebling. */
+/** Without, the cells' penalties change after so many moves for each item: with excess, without, and with none anywhere. */
+const REPRICING_SWEEPS: f64 = 0.25;
+const RISE: f64 = 1.1;
+const FALL: f64 = 0.997;
+const FEASIBLE_FALL: f64 = 0.95;
+/** A first cooling that ends infeasible gets up to so many more steps, with the penalty trebling. */
 const MENDING_STEPS: i32 = 12;
-/** A run cools in time to end by this share of the stage, but makes at least so many moves in a step. */
-const LAST_SHARE: f64 = 0.96;
+/** A run ends by this share of the stage, but makes at least so many moves in a step. */
+const LAST_SHARE: f64 = 0.98;
 const LEAST_MOVES: f64 = 10;
+/** See `promise`. */
+const IMPATIENCE: f64 = 3;
 const QUANTILES: i32 = 1024;
 
-/** Simulated annealing on an assignment (Kirkpatrick et al. 1983), with overflow at a penalty that adapts. */
+/**
+ * Simulated annealing on an assignment (Kirkpatrick et al. 1983), with overflow at a penalty that adapts. It heats and
+ * cools one district after another, and keeps what improves, so that not every district must be lucky at once.
+ */
 export class Annealing {
   /** `[node]` the choices of the incumbent's plan, and what it sends. */
   best: Ints;
   bestTimetable: Doubles;
-  /** The least value of a feasible plan in the last run. */
-  reached: Value = Infinity;
 
-  /** Whether the timetable is fixed although waste can wait; and then the best choices under it, and the last. */
-  private isFrozen: bool = false;
+  /** The best feasible choices of this run, and their value. */
   private kept: Ints;
-  private cooled: Ints;
+  private reached: Value = Infinity;
+  /** Whether the timetable is fixed although waste can wait. The values are then not the true ones. */
+  private isFrozen: bool = false;
   private plan: Plan;
   /** Of the exponential distribution, so that a move need not work one out. */
   private quantiles: Doubles = doubles(QUANTILES);
@@ -45,94 +63,128 @@ export class Annealing {
     this.best = ints(nodes);
     this.bestTimetable = doubles(nodes);
     this.kept = ints(nodes);
-    this.cooled = ints(nodes);
     this.plan = new Plan(assignment.decoder);
     for (let i = 0; i < QUANTILES; i++) this.quantiles[i] = exponential((f64(i) + 0.5) / f64(QUANTILES));
   }
 
-  /** From the assignment as it is loaded, for about so much work, or what is left of the stage. Returns the last penalty. */
-  run(heat: Value, work: f64): Price {
+  /**
+   * From the assignment as it is loaded, until the districts have been tried `patience` times over in vain.
+   * `itemValue` is the scale of the temperatures.
+   */
+  run(itemValue: Value, patience: f64): void {
     const assignment = this.assignment;
-    const clock = assignment.decoder.clock;
-    const seeksOverflow = assignment.decoder.rules.seeksOverflow;
-    const usedBefore = clock.usedOfStage();
-    const stepWork = work / f64(STEPS);
+    const sources = assignment.sources;
+    const district = this.moves.district;
     this.isFrozen = !assignment.isTimed && assignment.canWait();
     this.reached = Infinity;
     this.moves.adapt();
-    for (let step = 1; step <= STEPS && !this.isCutShort(); step++) {
-      const until = usedBefore + ((LAST_SHARE - usedBefore) * f64(step)) / f64(STEPS);
-      const share = this.step(heat, stepWork, until);
-      heat *= COOLING;
-      if (!seeksOverflow) this.scalePenalty(share < FEASIBLE_SHARE ? PENALTY_FACTOR : 1 / PENALTY_FACTOR);
-    }
-    const penalty = assignment.penalty;
-    copy(this.cooled, assignment.sources.choice);
+    if (!this.consider() || assignment.decoder.rules.seeksOverflow) this.coolUntilFeasible(itemValue);
     for (
-      let step = 0;
-      step < MENDING_STEPS && this.reached == Infinity && !seeksOverflow && !this.isCutShort();
-      step++
+      let fruitless: f64 = 0;
+      this.reached < Infinity && fruitless < this.promise() * patience * f64(sources.itemCount) && !this.isOver();
     ) {
-      this.scalePenalty(3);
-      this.step(heat, stepWork, Infinity);
+      const before = this.reached;
+      const size = i32(f64(DISTRICT_SIZE) * (1 + this.random.uniform()));
+      assignment.change(this.kept);
+      if (this.random.uniform() * f64(sources.itemCount) < WHOLE_SHARE * f64(size)) district.coverAll();
+      else
+        district.surround(
+          sources.items[this.random.below(sources.itemCount)],
+          size,
+          1 + i32(this.random.uniform() < TWO_PERIOD_SHARE),
+        );
+      this.cool(itemValue);
+      fruitless = this.reached < before * (1 - 1e-9) ? fruitless * 0.5 : fruitless + f64(district.itemCount);
     }
-    if (this.isFrozen) this.thaw();
-    return penalty;
+    if (this.isFrozen) {
+      assignment.load(this.reached < Infinity ? this.kept : sources.choice, assignment.decoder.weighting.overflowCost);
+      this.offer();
+    }
   }
 
-  /** Offers the assignment if it is feasible, and returns whether it is. */
-  offer(): bool {
+  /** Offers the assignment if it is feasible and better. It must be timed, unless nothing can wait. */
+  offer(): void {
     const assignment = this.assignment;
     const leastOverflow = assignment.decoder.leastOverflow;
-    const seeksOverflow = assignment.decoder.rules.seeksOverflow;
-    const extra = assignment.overflow() - (seeksOverflow ? leastOverflow.least : leastOverflow.units);
-    if (!seeksOverflow && extra > leastOverflow.tolerance) return false;
-    const value = seeksOverflow ? extra : assignment.cost();
-    this.reached = min(this.reached, value);
-    if (value >= this.incumbent.bestValue * (1 - 1e-10) && (seeksOverflow || extra >= -leastOverflow.tolerance))
-      return true;
+    const lowers =
+      !assignment.decoder.rules.seeksOverflow && assignment.overflow() < leastOverflow.units - leastOverflow.tolerance;
+    if (!lowers && !(this.valueIfFeasible(false) < this.incumbent.bestValue * (1 - 1e-10))) return;
     copy(this.best, assignment.sources.choice);
     for (let node = 0; node < this.best.length; node++) this.bestTimetable[node] = assignment.sent(node);
     assignment.write(this.plan);
     this.incumbent.offerPlan(this.plan);
+  }
+
+  /** Infinity if it is not. A fixed timetable has the target's overflow in it, so it allows no more. */
+  private valueIfFeasible(isFrozen: bool): Value {
+    const assignment = this.assignment;
+    const leastOverflow = assignment.decoder.leastOverflow;
+    if (assignment.decoder.rules.seeksOverflow) return assignment.overflow() - (isFrozen ? 0 : leastOverflow.least);
+    const allowed = isFrozen ? 0 : leastOverflow.units + leastOverflow.tolerance;
+    return assignment.overflow() <= allowed ? assignment.cost() : Infinity;
+  }
+
+  /** Returns whether the assignment is feasible. */
+  private consider(): bool {
+    const value = this.valueIfFeasible(this.isFrozen);
+    if (value == Infinity) return false;
+    if (value < this.reached) {
+      this.reached = value;
+      copy(this.kept, this.assignment.sources.choice);
+    }
+    if (!this.isFrozen) this.offer();
     return true;
   }
 
-  /** Offers the best choices under the fixed timetable, and the last ones, whose excess storage may take up. */
-  private thaw(): void {
-    const assignment = this.assignment;
-    const penalty = assignment.decoder.weighting.overflowCost;
-    const hasKept = this.reached < Infinity;
-    this.reached = Infinity;
-    if (hasKept) {
-      assignment.load(this.kept, penalty);
-      this.offer();
-    }
-    if (this.incumbent.isProved() || this.incumbent.hasLowered) return;
-    assignment.load(this.cooled, penalty);
-    this.offer();
-  }
-
-  private consider(): bool {
-    if (!this.isFrozen) return this.offer();
-    const assignment = this.assignment;
-    const isFeasible = assignment.overflow() == 0 || assignment.decoder.rules.seeksOverflow;
-    if (isFeasible && assignment.value() < this.reached) {
-      this.reached = assignment.value();
-      copy(this.kept, assignment.sources.choice);
-    }
-    return isFeasible;
+  /** From 1 down, as the run falls behind the best plan by more of that plan's gap. */
+  private promise(): f64 {
+    const best = this.incumbent.bestValue;
+    return this.isFrozen || this.reached <= best
+      ? 1
+      : 1 / (1 + (IMPATIENCE * (this.reached - best)) / (best - this.incumbent.bound));
   }
 
   private isCutShort(): bool {
     return this.incumbent.isProved() || this.incumbent.hasLowered || this.reached == 0;
   }
 
+  private isOver(): bool {
+    return this.isCutShort() || this.assignment.decoder.clock.usedOfStage() > LAST_SHARE;
+  }
+
+  private coolUntilFeasible(itemValue: Value): void {
+    const temperature = this.cool(itemValue);
+    for (let step = 0; step < MENDING_STEPS && this.reached == Infinity && !this.isCutShort(); step++) {
+      this.assignment.adaptPenalty(3, 1);
+      this.step(temperature, Infinity);
+    }
+  }
+
+  /** Returns the last temperature. */
+  private cool(itemValue: Value): Value {
+    const assignment = this.assignment;
+    const adapts = assignment.isTimed && !assignment.decoder.rules.seeksOverflow;
+    const usedBefore = assignment.decoder.clock.usedOfStage();
+    const root = 1 + 1.4 * this.random.uniform();
+    let temperature = LEAST_HEAT * root * root * root * root * itemValue;
+    for (let step = 1; step <= STEPS && !this.isCutShort(); step++) {
+      const share = this.step(temperature, usedBefore + ((LAST_SHARE - usedBefore) * f64(step)) / f64(STEPS));
+      if (adapts) assignment.adaptPenalty(share < FEASIBLE_SHARE ? PENALTY_FACTOR : 1 / PENALTY_FACTOR, 1);
+      temperature *= COOLING;
+    }
+    return temperature;
+  }
+
   /** Returns the share of the moves after which the assignment was feasible. */
-  private step(temperature: Value, work: f64, untilUsed: f64): f64 {
+  private step(temperature: Value, untilUsed: f64): f64 {
     const assignment = this.assignment;
     const clock = assignment.decoder.clock;
-    const end = clock.work + work;
+    const items = f64(this.moves.district.itemCount);
+    const end =
+      clock.work +
+      ((assignment.isTimed ? TIMED_NODE_WORK : NODE_WORK) * items * f64(assignment.sources.span)) / f64(STEPS);
+    const reprices = !assignment.isTimed && !assignment.decoder.rules.seeksOverflow;
+    let repricedAt: f64 = 0;
     let isFeasible = this.consider();
     let feasible: f64 = 0;
     let moves: f64 = 0;
@@ -143,16 +195,13 @@ export class Annealing {
         if (this.isCutShort()) break;
       }
       feasible += f64(i32(isFeasible));
-      moves++;
+      if (++moves > repricedAt + REPRICING_SWEEPS * items && reprices) {
+        assignment.adaptPenalty(RISE, isFeasible ? FEASIBLE_FALL : FALL);
+        repricedAt = moves;
+      }
       clock.checkpoint();
     } while (clock.work < end && (clock.usedOfStage() < untilUsed || moves < LEAST_MOVES));
     clock.evaluations += moves;
     return feasible / max(1, moves);
-  }
-
-  private scalePenalty(factor: f64): void {
-    const weighting = this.assignment.decoder.weighting;
-    const penalty: Price = factor * this.assignment.penalty;
-    this.assignment.setPenalty(max(1e-6 * weighting.dearest, min(penalty, weighting.overflowCost)));
   }
 }

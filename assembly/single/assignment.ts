@@ -23,6 +23,8 @@ export class Assignment {
   private journalLength: i32 = 0;
   private markedFixed: Value = 0;
   private markedDueCost: Value = 0;
+  private markedCharge: Value = 0;
+  private markedShortage: Units = 0;
   private scratch: Ints;
 
   constructor(
@@ -44,6 +46,7 @@ export class Assignment {
   load(choices: Ints, penalty: Price, timetable: Doubles | null = null): void {
     copy(this.scratch, choices);
     this.isTimed = !timetable && this.canWait();
+    this.sources.excessPrice.fill(penalty);
     this.sources.clear(timetable ? timetable : this.sources.urgent);
     for (let node = 0; node < choices.length && timetable; node++) {
       if (choices[node] != NONE) this.scratch[node] = choiceOf(choices[node] >> 1, timetable[node] > 0);
@@ -51,12 +54,28 @@ export class Assignment {
     for (let node = 0; node < choices.length; node++) this.sources.set(node, this.scratch[node]);
     this.decoder.clock.work += f64(15 * choices.length);
     this.journalLength = 0;
-    this.setPenalty(penalty);
-  }
-
-  setPenalty(penalty: Price): void {
     this.penalty = penalty;
     if (this.isTimed) this.timing.restart(penalty);
+  }
+
+  /** Goes to these choices from the present flows, which is quicker than `load` where few differ. */
+  change(choices: Ints): void {
+    for (let node = 0; node < choices.length; node++) {
+      if (choices[node] != this.sources.choice[node]) this.set(node, choices[node]);
+    }
+    if (this.isTimed) this.timing.balance(Infinity);
+    this.decoder.clock.work += f64(choices.length);
+    this.commit();
+  }
+
+  /** Multiplies the penalty. Under a fixed timetable each cell has its own, and only those with excess get the `rise`. */
+  adaptPenalty(rise: f64, fall: f64): void {
+    const weighting = this.decoder.weighting;
+    const least = 1e-4 * weighting.dearest;
+    if (this.isTimed)
+      this.timing.restart((this.penalty = max(least, min(rise * this.penalty, weighting.overflowCost))));
+    else this.sources.reprice(rise, fall, least, weighting.overflowCost);
+    this.decoder.clock.work += f64(this.sources.count.length);
   }
 
   @inline sent(node: Node): Units {
@@ -73,7 +92,7 @@ export class Assignment {
   }
 
   value(): Value {
-    return this.cost() + this.penalty * this.overflow();
+    return this.cost() + (this.isTimed ? this.penalty * this.timing.overflow : this.sources.excessCharge);
   }
 
   /** Whether a node that is given this cell's center should send to it; if `opens`, even where it need not. */
@@ -111,12 +130,17 @@ export class Assignment {
   /** Whether the changes since the mark keep the limits on building, and leave a value below `ceiling`. */
   settle(ceiling: Value): bool {
     if (this.journalLength == 0 || !this.decoder.rules.building.admits(this.sources.runs)) return false;
+    // Such a move could only pay while the penalty is low, and would drive the penalty too high for all others.
+    const mayFallShort = this.isTimed && this.decoder.state.canOverflow;
+    if (this.sources.shortage > this.markedShortage && !mayFallShort) return false;
     return this.isTimed ? this.timing.balance(ceiling - this.sources.fixed) : this.value() < ceiling;
   }
 
   mark(): void {
     this.markedFixed = this.sources.fixed;
     this.markedDueCost = this.sources.dueCost;
+    this.markedShortage = this.sources.shortage;
+    this.markedCharge = this.sources.excessCharge;
     this.timing.mark();
   }
 
@@ -131,6 +155,8 @@ export class Assignment {
     }
     this.sources.fixed = this.markedFixed;
     this.sources.dueCost = this.markedDueCost;
+    this.sources.shortage = this.markedShortage;
+    this.sources.excessCharge = this.markedCharge;
     this.timing.rollback();
   }
 

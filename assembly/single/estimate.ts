@@ -78,7 +78,7 @@ export class Estimate {
     const assignment = this.assignment;
     const over = assignment.sources.dueLoad[cell] - assignment.sources.network.capacity[cell];
     const after = over + units > 0 ? over + units : 0;
-    if (!assignment.isTimed) return assignment.penalty * (after - (over > 0 ? over : 0));
+    if (!assignment.isTimed) return assignment.sources.excessPrice[cell] * (after - (over > 0 ? over : 0));
     if (after == 0) return 0;
     return after * max(0, assignment.penalty - assignment.decoder.weighting.typical - assignment.timing.price(cell));
   }

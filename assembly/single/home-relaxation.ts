@@ -4,6 +4,7 @@ import { Decoder } from '../network/decoder';
 import { Bytes, bytes, Doubles, doubles, Ints, ints } from '../runtime/arrays';
 import { doubledInts } from '../runtime/grow';
 import { Value } from '../runtime/quantities';
+import { Dualised } from './ascent';
 import { Lots } from './lots';
 import { Sources } from './sources';
 
@@ -18,14 +19,9 @@ import { Sources } from './sources';
  * any, only *flexible* items can use it, which have a period with nothing urgent: `idle` is the same sum over those, with
  * each cell free to close, and no larger than their waste.
  */
-export class HomeRelaxation {
-  /** λ for each unit of the i-th item, then from `pricesAt` on `[cell]` p. The same for a subgradient, and for the waste that each prices. */
-  duals: Doubles;
-  slope: Doubles;
-  size: Doubles;
+export class HomeRelaxation extends Dualised {
+  /** The duals are λ for each unit of the i-th item, and from here on `[cell]` p. */
   pricesAt: i32;
-  /** `[c]` how much of it the relaxed plan builds. */
-  share: Doubles;
 
   private lots: Lots;
   private isFlexible: Bytes;
@@ -44,13 +40,9 @@ export class HomeRelaxation {
     private decoder: Decoder,
     private sources: Sources,
   ) {
+    super(sources.itemCount + decoder.network.capacity.length, decoder.network.C);
     const network = decoder.network;
-    const length = sources.itemCount + network.capacity.length;
     this.pricesAt = sources.itemCount;
-    this.duals = doubles(length);
-    this.slope = doubles(length);
-    this.size = doubles(length);
-    this.share = doubles(network.C);
     this.lots = new Lots(network, sources);
     this.isFlexible = bytes(sources.itemCount);
     this.flexibleWaste = doubles(network.T);
@@ -76,12 +68,14 @@ export class HomeRelaxation {
       }
       for (let k = 0; k < network.horizon; k++) if (sources.urgent[item + k * network.H] == 0) this.isFlexible[i] = 1;
       for (let k = 0, node = item; k < network.horizon && this.isFlexible[i] != 0; k++, node += network.H) {
-        this.flexibleWaste[first + k] += min(sources.arisen[node], network.waste[node] + (k > 0 ? network.storage[node - network.H] : 0));
+        this.flexibleWaste[first + k] += min(
+          sources.arisen[node],
+          network.waste[node] + (k > 0 ? network.storage[node - network.H] : 0),
+        );
       }
     }
   }
 
-  /** A lower bound on every plan. */
   evaluate(): Value {
     const network = this.decoder.network;
     const building = this.decoder.rules.building;
@@ -100,7 +94,8 @@ export class HomeRelaxation {
       const cost = this.siteCost[c] + this.choice.charge[c];
       value += min(0, cost);
       this.share[c] = building.limited[c] != 0 ? this.choice.share[c] : f64(i32(cost < 0));
-      for (let cell = c; cell < this.provided.length; cell += network.W) this.slope[this.pricesAt + cell] -= this.share[c] * this.provided[cell];
+      for (let cell = c; cell < this.provided.length; cell += network.W)
+        this.slope[this.pricesAt + cell] -= this.share[c] * this.provided[cell];
     }
     for (let pair = 0; pair < this.pairCount; pair += 2) {
       const c = this.pairs[pair];
@@ -127,7 +122,11 @@ export class HomeRelaxation {
       let held: f64 = 0;
       for (let t = lots.from[lot]; t <= lots.to[lot]; t++, held += weighting.holding[h]) {
         const at = c == NONE || network.isEnd(t) ? NONE : this.pricesAt + t * network.W + c;
-        const cost = network.isEnd(t) ? held : at != NONE && this.size[at] > 0 ? held + unit + this.duals[at] : Infinity;
+        const cost = network.isEnd(t)
+          ? held
+          : at != NONE && this.size[at] > 0
+            ? held + unit + this.duals[at]
+            : Infinity;
         if (cost >= least) continue;
         least = cost;
         best = at;
@@ -180,7 +179,8 @@ export class HomeRelaxation {
       this.provided[cell] = idleCost < 0 ? usable : 0;
     }
     if (idle <= busy) this.keepFlexible(begun);
-    for (let t = first; t < first + network.horizon && busy < idle; t++) this.provided[t * network.W + c] = network.capacity[t * network.W + c];
+    for (let t = first; t < first + network.horizon && busy < idle; t++)
+      this.provided[t * network.W + c] = network.capacity[t * network.W + c];
     return min(busy, idle);
   }
 

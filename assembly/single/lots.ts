@@ -28,7 +28,7 @@ export class Lots {
       const h = sources.items[i] - first * H;
       const last = first + network.horizon;
       let placed: f64 = 0;
-      for (let arises = first, due = first; arises < last; ) {
+      for (let arises = first, due = first; arises < last;) {
         const arisen = sources.arisen[arises * H + h];
         const mustLeave = due < last ? sources.arisen[due * H + h] - network.storage[due * H + h] : Infinity;
         if (min(arisen, mustLeave) > placed) {

@@ -3,6 +3,7 @@ import { Ints, ints } from '../runtime/arrays';
 import { Cell, Node, Value } from '../runtime/quantities';
 import { Random } from '../runtime/random';
 import { Assignment } from './assignment';
+import { District } from './district';
 import { Estimate } from './estimate';
 import { Nearest } from './nearest';
 import { choiceOf, Sources } from './sources';
@@ -21,6 +22,7 @@ const WHOLE_CENTER_SHARE: f64 = 0.15;
 /** The random moves of the search under single sourcing. */
 export class Reassign {
   nearest: Nearest;
+  district: District;
 
   private estimate: Estimate;
   private sources: Sources;
@@ -31,14 +33,17 @@ export class Reassign {
     private assignment: Assignment,
     private random: Random,
   ) {
-    this.nearest = new Nearest(assignment.decoder);
+    const nearest = new Nearest(assignment.decoder);
+    this.nearest = nearest;
+    this.district = new District(assignment.sources, nearest);
     this.estimate = new Estimate(assignment);
     this.sources = assignment.sources;
     this.members = ints(assignment.decoder.network.H);
   }
 
-  /** Call after a new assignment is loaded. */
+  /** Call after a new assignment is loaded. The district is then the whole network. */
   adapt(): void {
+    this.district.coverAll();
     const sources = this.sources;
     let open = 1;
     for (let c = 0; c < sources.runs.length; c++) open += sources.runs[c];
@@ -48,7 +53,7 @@ export class Reassign {
   /** Makes a move if it adds less than `allowance` to the value. The assignment is then still marked. */
   attempt(allowance: Value): bool {
     const assignment = this.assignment;
-    const item = this.sources.items[this.random.below(this.sources.itemCount)];
+    const item = this.district.items[this.random.below(this.district.itemCount)];
     const ceiling = assignment.value() + allowance;
     const kind = this.random.uniform() / this.cellMoveShare;
     assignment.decoder.clock.work += 60;
@@ -103,7 +108,7 @@ export class Reassign {
     for (let draw = this.random.uniform(); draw < farther && passed < 60; draw /= farther) passed++;
     for (let rank = list, end = list + this.nearest.count[h]; rank < end; rank++) {
       const c = this.nearest.centers[rank];
-      if (c != own && this.isOpen(t, c) != takesClosed && passed-- == 0) return c;
+      if (c != own && this.isOpen(t, c) != takesClosed && this.district.includes[c] != 0 && passed-- == 0) return c;
     }
     return NONE;
   }
@@ -120,7 +125,7 @@ export class Reassign {
     const kind = this.random.uniform();
     const closed = kind < 0.8 ? sources.centerOf(item) : NONE;
     const opened = kind > 0.3 ? this.drawCenter(item, 1) : NONE;
-    const everywhere = closed != NONE && this.random.uniform() < WHOLE_CENTER_SHARE;
+    const everywhere = closed != NONE && this.district.isWhole && this.random.uniform() < WHOLE_CENTER_SHARE;
     const scatters = this.random.uniform() < 0.5;
     const own = sources.periodOf[item];
     if (closed == NONE && opened != NONE) this.fill(item, opened);
@@ -174,7 +179,7 @@ export class Reassign {
     let left = REFUGES;
     for (let rank = 0; rank < this.nearest.count[h] && left > 0; rank++) {
       const c = this.nearest.centers[h * this.nearest.width + rank];
-      if (c == from || !this.isOpen(t, c)) continue;
+      if (c == from || !this.isOpen(t, c) || this.district.includes[c] == 0) continue;
       const change = this.estimate.shift(item, c, true);
       left--;
       if (change >= least) continue;
@@ -194,7 +199,13 @@ export class Reassign {
     for (let i = 0, h = this.random.below(network.H); i < network.H; i++, h = h + 1 < network.H ? h + 1 : 0) {
       const item = t * network.H + h;
       const own = sources.centerOf(item);
-      if (own == NONE || own == c || unit[h * network.W + c] >= unit[h * network.W + own]) continue;
+      if (
+        own == NONE ||
+        own == c ||
+        this.district.includes[own] == 0 ||
+        unit[h * network.W + c] >= unit[h * network.W + own]
+      )
+        continue;
       if (this.estimate.shift(item, c, true) < 0) this.assignment.move(item, c, true);
     }
     this.assignment.decoder.clock.work += f64(3 * network.H);

@@ -1,39 +1,44 @@
+import { Root } from '../bound/root';
 import { NONE } from '../flow/shipments';
 import { Decoder } from '../network/decoder';
 import { Plan } from '../network/plan';
+import { Repair } from '../network/repair';
 import { Bytes, copy, Doubles, Ints, ints } from '../runtime/arrays';
 import { Price, Value } from '../runtime/quantities';
 import { Random } from '../runtime/random';
 import { Design } from '../search/design';
 import { Incumbent } from '../search/incumbent';
 import { PatternDesign } from '../search/pattern-design';
-import { Visited } from '../search/visited';
 import { overflowAlone } from './alone';
 import { Annealing } from './annealing';
 import { Assignment } from './assignment';
 import { Homes } from './homes';
+import { Prospects } from './prospects';
 import { Reassign } from './reassign';
 import { Rounding } from './rounding';
 
 /** The share of the stage for the search with split flows: this, and a part of `proofShare`. */
 const SPLIT_SHARE: f64 = 0.12;
 const SPLIT_PROOF_FACTOR: f64 = 0.25;
-/** The share of the stage for the relaxation of hospitals that keep one center. */
+/** The shares of the stage for the two bounds that know of single sourcing. */
 const HOMES_SHARE: f64 = 0.15;
-/** The work for each node in a run from a new pattern, and the factor by which runs from the best plan grow. */
-const NODE_WORK: f64 = 6000;
-const GROWTH: f64 = 1.15;
-/** The share of the work that goes on runs from new patterns. */
-const FRESH_SHARE: f64 = 0.5;
+const PACKING_SHARE: f64 = 0.08;
+/** How many times over a run tries the districts in vain: from a new start, and from the best plan. */
+const FRESH_PATIENCE: f64 = 1;
+const BEST_PATIENCE: f64 = 3;
+/** The share of the work that goes on new starts; where hospitals keep one center, the share of those that homes.ts gives. */
+const FRESH_SHARE: f64 = 0.6;
+const HOMES_START_SHARE: f64 = 0.8;
 /** With more nodes than this, flows are slow, and most runs keep the timetable fixed. */
 const TIMED_NODES: f64 = 400;
-/** A run's first temperature, as a share of an item's mean cost, lies between this and 16 times as much. */
-const LEAST_HEAT: f64 = 0.02;
-const PATTERN_TRIES: i32 = 200;
+/** While the least overflow is sought, temperatures go by this share of an item's mean waste. */
+const OVERFLOW_HEAT: f64 = 0.1;
+/** A run's first penalty, in mean costs of a unit. */
+const FIRST_PENALTY: f64 = 0.5;
 
 /**
- * Who sends where, under single sourcing. The search with split flows gives the bound and good patterns. Annealing
- * starts by turns from the best plan, and from the rounded flows of a pattern that could beat it.
+ * Who sends where, under single sourcing. The search with split flows gives a bound and good patterns. Annealing starts
+ * by turns from the best plan, and from the rounded flows of a pattern that could beat it.
  */
 export class SingleDesign extends Design {
   /** Its `best` is the fallback too: the bindings fill in choices that meet the target. */
@@ -42,15 +47,18 @@ export class SingleDesign extends Design {
 
   private moves: Reassign;
   private rounding: Rounding;
+  private prospects: Prospects;
   private homes: Homes | null;
-  private visited: Visited;
   private held: Ints;
   private saved: Ints;
-  private penalty: Price = 0;
+  /** What a unit costs in all, with split flows. */
+  private meanDual: Price = 0;
 
   constructor(
     private decoder: Decoder,
     private split: PatternDesign,
+    private root: Root,
+    repair: Repair,
     span: i32,
     incumbent: Incumbent,
     private random: Random,
@@ -62,8 +70,8 @@ export class SingleDesign extends Design {
     this.moves = moves;
     this.annealing = new Annealing(assignment, moves, incumbent, random);
     this.rounding = new Rounding(decoder, assignment.sources);
+    this.prospects = new Prospects(decoder, split, repair, incumbent, random);
     this.homes = span > 1 ? new Homes(decoder, assignment.sources, incumbent, random) : null;
-    this.visited = new Visited(decoder.pattern.length);
     this.held = ints(assignment.sources.choice.length);
     this.saved = ints(assignment.sources.choice.length);
   }
@@ -71,59 +79,46 @@ export class SingleDesign extends Design {
   /** The least overflow, from the decoder's flows, under a weighting of zeros. */
   seekOverflow(): void {
     const decoder = this.decoder;
-    const sources = this.assignment.sources;
-    const meanItem = decoder.weighting.magnitudes.totalUnits / f64(max(1, sources.itemCount));
-    this.incumbent.raiseBound(overflowAlone(decoder, sources.span > 1) - decoder.leastOverflow.least);
+    const assignment = this.assignment;
+    const meanItem = decoder.weighting.magnitudes.totalUnits / f64(max(1, assignment.sources.itemCount));
+    this.incumbent.raiseBound(overflowAlone(decoder, assignment.sources.span > 1) - decoder.leastOverflow.least);
     this.moves.nearest.sort();
-    this.assignment.load(this.rounding.round(), 1, this.rounding.timetable);
-    for (let work = 0.2 * this.freshWork(); ; work *= GROWTH) {
-      this.annealing.run(0.1 * this.drawHeat() * meanItem, work);
+    assignment.load(this.rounding.round(), 1, this.rounding.timetable);
+    while (true) {
+      this.annealing.run(OVERFLOW_HEAT * meanItem, FRESH_PATIENCE);
+      decoder.clock.checkpoint();
       if (this.incumbent.isOver()) return;
-      this.assignment.load(this.annealing.best, 1);
+      assignment.load(this.annealing.best, 1);
     }
   }
 
   search(proofShare: f64, inheritedCount: i32): void {
-    const incumbent = this.incumbent;
     const annealing = this.annealing;
     const clock = this.decoder.clock;
     this.moves.nearest.sort();
     this.holdBest();
     if (this.route()) annealing.offer();
-    if (incumbent.hasLowered) return;
+    if (this.incumbent.hasLowered) return;
     this.searchSplit(proofShare, inheritedCount);
     if (this.assignment.sources.itemCount == 0) return;
-    const meanDual = this.split.incumbent.bestValue / this.decoder.weighting.magnitudes.totalUnits;
     const homes = this.decoder.leastOverflow.units == 0 ? this.homes : null;
-    if (homes) {
-      clock.enter(HOMES_SHARE);
-      homes.solve(meanDual);
-      clock.leave();
-    }
-    this.penalty = 2 * max(this.decoder.weighting.typical, meanDual);
-    this.visited.clear();
-    this.anneal(this.rounding.round(), this.rounding.timetable, this.freshWork());
-    let bestWork = this.freshWork();
+    clock.enter(HOMES_SHARE);
+    if (homes) homes.solve(this.meanDual);
+    clock.leave();
+    this.annealFromFlows();
+    clock.enter(PACKING_SHARE);
+    this.prospects.raiseBound(this.root.duals);
+    clock.leave();
     let workOnBest: f64 = 0;
-    for (const workBefore = clock.work; !incumbent.isOver();) {
+    for (const workBefore = clock.work; !this.incumbent.isOver(); clock.checkpoint()) {
       const before = clock.work;
-      clock.checkpoint();
       if (workOnBest < (1 - FRESH_SHARE) * (before - workBefore)) {
-        this.anneal(annealing.best, annealing.bestTimetable, (bestWork *= GROWTH));
+        this.anneal(annealing.best, annealing.bestTimetable, BEST_PATIENCE);
         workOnBest += clock.work - before;
-      } else if (homes && this.random.uniform() < 0.8 && homes.draw(this.random.uniform())) {
-        this.anneal(homes.choices, this.rounding.timetable, this.freshWork());
-      } else if (this.findPattern()) {
-        const visits = this.visited.recall(this.split);
-        this.visited.note(visits + 1);
-        this.anneal(this.rounding.round(), this.rounding.timetable, (1 + visits) * this.freshWork());
-      }
+      } else if (homes && this.random.uniform() < HOMES_START_SHARE && homes.draw(this.random.uniform())) {
+        this.anneal(homes.choices, this.rounding.timetable, FRESH_PATIENCE);
+      } else if (this.prospects.find()) this.annealFromFlows();
     }
-  }
-
-  private freshWork(): f64 {
-    const sources = this.assignment.sources;
-    return NODE_WORK * f64(sources.itemCount * sources.span);
   }
 
   private searchSplit(proofShare: f64, inheritedCount: i32): void {
@@ -135,49 +130,30 @@ export class SingleDesign extends Design {
     this.decoder.clock.leave();
     split.holdBest();
     split.route();
+    this.meanDual = split.incumbent.bestValue / max(1, this.decoder.weighting.magnitudes.totalUnits);
+    this.prospects.begin(!this.assignment.canWait() && this.assignment.sources.span == 1, this.meanDual);
   }
 
-  /** Walks to another pattern whose split flows are worth less than the best plan, since only such a one can beat it. */
-  private findPattern(): bool {
-    const split = this.split;
-    const least = split.incumbent.bestValue;
-    if (this.random.uniform() < 0.1) {
-      split.hold(this.random.uniform() < 0.5 ? split.incumbent.best.pattern : this.incumbent.best.pattern);
-      return split.route();
-    }
-    for (let tries = 0; tries < PATTERN_TRIES; tries++) {
-      if (!split.propose(least + this.random.uniform() * (this.incumbent.bestValue - least))) continue;
-      split.conclude(true);
-      return true;
-    }
-    return this.decoder.isFeasible();
+  private annealFromFlows(): void {
+    const choices = this.rounding.round();
+    if (this.prospects.screen(choices)) this.anneal(choices, this.rounding.timetable, FRESH_PATIENCE);
   }
 
   /** The timetable is one that meets the target, and suits these choices. */
-  private anneal(choices: Ints, timetable: Doubles, work: f64): void {
+  private anneal(choices: Ints, timetable: Doubles, patience: f64): void {
     const weighting = this.decoder.weighting;
     const sources = this.assignment.sources;
     const timedShare = TIMED_NODES / f64(sources.itemCount * sources.span);
-    const isTimed =
-      !this.assignment.canWait() || this.random.uniform() < timedShare * timedShare || !this.covers(choices, timetable);
-    const meanCost = this.split.incumbent.bestValue / f64(sources.itemCount);
-    this.assignment.load(
-      choices,
-      min(max(this.penalty, 1e-6 * weighting.dearest), weighting.overflowCost),
-      isTimed ? null : timetable,
-    );
-    const penalty = this.annealing.run(this.drawHeat() * meanCost, work);
-    this.penalty = sqrt(this.penalty * min(penalty, 4 * this.penalty));
+    const isFrozen =
+      this.assignment.canWait() && this.random.uniform() > timedShare * timedShare && this.covers(choices, timetable);
+    const penalty = FIRST_PENALTY * max(max(weighting.typical, this.meanDual), 1e-3 * weighting.dearest);
+    this.assignment.load(choices, min(penalty, weighting.overflowCost), isFrozen ? timetable : null);
+    this.annealing.run(this.split.incumbent.bestValue / f64(sources.itemCount), patience);
   }
 
   private covers(choices: Ints, timetable: Doubles): bool {
     for (let node = 0; node < choices.length; node++) if (choices[node] == NONE && timetable[node] > 0) return false;
     return true;
-  }
-
-  private drawHeat(): f64 {
-    const root = 1 + this.random.uniform();
-    return LEAST_HEAT * root * root * root * root;
   }
 
   holdBest(): void {

@@ -2,7 +2,7 @@ import { NONE } from '../flow/shipments';
 import { Network } from '../network/network';
 import { Weighting } from '../network/weighting';
 import { Bytes, bytes, copy, Doubles, doubles, Ints, ints } from '../runtime/arrays';
-import { Cell, Node, Units, Value } from '../runtime/quantities';
+import { Cell, Node, Price, Units, Value } from '../runtime/quantities';
 
 /** A node's center and whether it sends to it, as `2·c + 1` or `2·c`; or NONE. */
 export type Choice = i32;
@@ -44,8 +44,15 @@ export class Sources {
   dueCost: Value = 0;
   /** What is due above the cells' capacities. */
   excess: Units = 0;
+  /** `[cell]` a price for each unit of its excess, and the sum of those charges. */
+  excessPrice: Doubles;
+  excessCharge: Value = 0;
+  /** What is due above the total capacity of its period's cells. No move among those cells can mend that. */
+  shortage: Units = 0;
 
   private previous: Ints;
+  /** `[t]` what is due, less that capacity. */
+  private uncovered: Doubles;
 
   constructor(
     public network: Network,
@@ -70,6 +77,8 @@ export class Sources {
     this.pattern = bytes(cells);
     this.dueLoad = doubles(cells);
     this.runs = ints(network.C);
+    this.uncovered = doubles(network.T);
+    this.excessPrice = doubles(cells);
   }
 
   /** Call once the network is filled in. */
@@ -107,7 +116,12 @@ export class Sources {
     this.dueLoad.fill(0);
     this.runs.fill(0);
     this.fixed = this.weighting.sunk;
-    this.dueCost = this.excess = 0;
+    this.dueCost = this.excess = this.excessCharge = this.shortage = 0;
+    this.uncovered.fill(0);
+    for (let node = 0; node < due.length; node++) {
+      this.uncovered[this.periodOf[node]] += due[node];
+      this.shortage += due[node];
+    }
   }
 
   set(node: Node, choice: Choice): void {
@@ -120,6 +134,17 @@ export class Sources {
     this.link(node, t * W + (choice >> 1), choice >> 1);
   }
 
+  /** Multiplies the prices of excess: where there is some by `rise`, and elsewhere by `fall`. */
+  reprice(rise: f64, fall: f64, least: Price, most: Price): void {
+    this.excessCharge = 0;
+    for (let cell = 0; cell < this.count.length; cell++) {
+      if (this.count[cell] == 0) continue;
+      const over = max(0, this.dueLoad[cell] - this.network.capacity[cell]);
+      this.excessPrice[cell] = max(least, min(most, this.excessPrice[cell] * (over > 0 ? rise : fall)));
+      this.excessCharge += over * this.excessPrice[cell];
+    }
+  }
+
   private link(node: Node, cell: Cell, c: i32): void {
     const first = this.first[cell];
     this.cell[node] = cell;
@@ -130,6 +155,7 @@ export class Sources {
     this.load(node, cell, this.due[node]);
     if (this.count[cell]++ > 0) return;
     this.pattern[cell] = 1;
+    this.cover(this.periodOf[node], this.network.capacity[cell]);
     this.fixed += this.weighting.cellCost[cell] + (this.runs[c]++ == 0 ? this.weighting.build[c] : 0);
   }
 
@@ -143,13 +169,22 @@ export class Sources {
     this.load(node, cell, -this.due[node]);
     if (--this.count[cell] > 0) return;
     this.pattern[cell] = 0;
+    this.cover(this.periodOf[node], -this.network.capacity[cell]);
     this.fixed -= this.weighting.cellCost[cell] + (--this.runs[c] == 0 ? this.weighting.build[c] : 0);
+  }
+
+  private cover(t: i32, capacity: Units): void {
+    const before = this.uncovered[t];
+    this.uncovered[t] -= capacity;
+    this.shortage += max(0, before - capacity) - max(0, before);
   }
 
   @inline private load(node: Node, cell: Cell, units: Units): void {
     const over = this.dueLoad[cell] - this.network.capacity[cell];
     this.dueLoad[cell] += units;
-    this.excess += max(0, over + units) - max(0, over);
+    const more = max(0, over + units) - max(0, over);
+    this.excess += more;
+    this.excessCharge += more * this.excessPrice[cell];
     this.dueCost += units * this.unit[node];
   }
 }

@@ -3,7 +3,7 @@ import type { Triple } from '../model/network/arrays.js';
 import type { Objectives, Unmet } from '../model/result/types.js';
 import type { MgotsaParams } from '../model/params.js';
 import { Coroutine, type Asyncified } from './coroutine.js';
-import { CORE_INPUTS, type CoreInput, type CoreInputName } from './input.js';
+import type { CoreInput, CoreInputName } from './input.js';
 
 /** An array in the core's memory. */
 type Reference = number;
@@ -158,9 +158,9 @@ export class Core {
   load(input: CoreInput, archiveSize: number): void {
     const { H, C, D, horizon, scenarioUnitsPerKg, unitsPerKg, span, arrays } = input;
     this.exports.create(H, C, D, horizon, scenarioUnitsPerKg.length, 1 / unitsPerKg, span, archiveSize);
-    for (const name of CORE_INPUTS) {
-      const view = this.exports.__getArrayView(this.exports[name]());
-      arrays[name].forEach((part, k) => view.set(part, k * part.length));
+    for (const [name, parts] of Object.entries(arrays)) {
+      const view = this.exports.__getArrayView(this.exports[name as CoreInputName]());
+      parts.forEach((part, k) => view.set(part, k * part.length));
     }
     this.exports.limitBuilding(input.mostBuilt, input.budget);
   }

@@ -6,7 +6,7 @@ import type { Limits } from '../model/result/types.js';
 import { toBuilding } from './building.js';
 
 /** The arrays that assembly/index.ts exports by these names. */
-export const CORE_INPUTS = [...INPUTS, 'probability', 'sunk', 'limited', 'buildingPrice', 'site', 'limits'] as const;
+const CORE_INPUTS = [...INPUTS, 'probability', 'sunk', 'limited', 'buildingPrice', 'site', 'limits'] as const;
 export type CoreInputName = (typeof CORE_INPUTS)[number];
 
 /** A network as the core takes it; assembly/network/network.ts describes the arrays. */
