@@ -157,7 +157,7 @@ export function fallbackChoices(): Ints {
 }
 
 export function aim(target: f64): void {
-  decoder.aim(target);
+  decoder.aim(target, true);
 }
 
 /** An objective's order of size; 0 if it is 0 in every plan. */

@@ -8,7 +8,7 @@ import { Repair } from './network/repair';
 import { Guide } from './paper/guide';
 import { Run } from './paper/run';
 import { Bytes, Doubles } from './runtime/arrays';
-import { Units } from './runtime/quantities';
+import { Value } from './runtime/quantities';
 import { Random } from './runtime/random';
 import { Auto } from './search/auto';
 import { Design } from './search/design';
@@ -24,6 +24,9 @@ const SWAP_SHARE: f64 = 0.7;
 const NEAR_SHARE: f64 = 0.8;
 /** Under single sourcing, the share of the search for the least overflow that goes on the limits on building. */
 const SITING_SHARE: f64 = 0.4;
+/** The share for `searchConfined`. A task that is mostly for the proof leaves it to the others. */
+const CONFINED_SHARE: f64 = 0.4;
+const PROVING_SHARE: f64 = 0.6;
 
 /**
  * Puts the searches together. Each that the rules and limits call for uses the next as its relaxation, and has an
@@ -106,6 +109,16 @@ export class Searches {
     const limited = this.limited;
     found.gap = gap;
     found.limits = limited ? this.limits : null;
+    const leastOverflow = this.decoder.leastOverflow;
+    const isSlow = !leastOverflow.isTight && this.decoder.usualRoughness() > 0;
+    if (
+      isSlow &&
+      found == this.split &&
+      proofShare < PROVING_SHARE &&
+      inheritedCount == 0 &&
+      leastOverflow.solved == leastOverflow.units
+    )
+      this.searchConfined();
     while (true) {
       if (limited) limited.run(proofShare, inheritedCount);
       else {
@@ -113,7 +126,9 @@ export class Searches {
         this.design.search(proofShare, inheritedCount);
       }
       if (!found.hasLowered) return;
-      this.beginAgain(this.decoder.leastOverflow.units);
+      this.decoder.aim(leastOverflow.units, false);
+      this.decoder.weighting.fold(found.given[0], found.given[1], found.given[2]);
+      this.beginAgain(found.givenBound());
       inheritedCount = 0;
     }
   }
@@ -137,13 +152,25 @@ export class Searches {
     return worth.savings;
   }
 
-  /** With a lower target. The plan that lowered it stays the best for now, and the bound still holds. */
-  private beginAgain(target: Units): void {
+  /** A first plan from the centers that gave the least overflow, since a large search among all is slow to give one. */
+  private searchConfined(): void {
+    const decoder = this.decoder;
     const found = this.found;
-    const bound = found.givenBound();
+    decoder.confine();
+    this.pricedOut.setAside();
+    found.isConfined = true;
+    decoder.clock.enter(CONFINED_SHARE);
+    this.design.search(0, 0);
+    decoder.clock.leave();
+    decoder.release(decoder.leastOverflow.units);
+    decoder.weighting.fold(found.given[0], found.given[1], found.given[2]);
+    this.beginAgain(0);
+  }
+
+  /** The best plan stays. */
+  private beginAgain(bound: Value): void {
+    const found = this.found;
     const hasBest = found.bestValue < Infinity;
-    this.decoder.aim(target);
-    this.decoder.weighting.fold(found.given[0], found.given[1], found.given[2]);
     found.adoptWeights();
     if (hasBest) found.bestValue = found.valueOf(found.best.objectives);
     found.raiseBound(bound);

@@ -1,7 +1,7 @@
 import { Flow } from '../flow/flow';
 import { Pseudoflow } from '../flow/pseudoflow';
 import { NONE } from '../flow/shipments';
-import { Bytes, bytes, Doubles, doubles, Ints, ints } from '../runtime/arrays';
+import { Bytes, bytes, copy, Doubles, doubles, Ints, ints } from '../runtime/arrays';
 import { Clock } from '../runtime/clock';
 import { Units, Value } from '../runtime/quantities';
 import { LeastOverflow } from './least-overflow';
@@ -37,6 +37,7 @@ export class Decoder {
   /** The cells toggled since the mark; −1 of them without one. */
   private toggled: Ints;
   private toggledCount: i32 = -1;
+  private usualTarget: Units = -1;
 
   constructor(public network: Network) {
     const weighting = new Weighting(network);
@@ -60,7 +61,7 @@ export class Decoder {
   prepare(): void {
     this.route(this.pattern.fill(1));
     this.leastOverflow.least = this.leastOverflow.units;
-    this.adopt(this.leastOverflow.least);
+    this.adopt(this.leastOverflow.least, true);
   }
 
   /** Where building is limited: routes the waste to the largest centers that may be built, which become the fallback. */
@@ -78,22 +79,44 @@ export class Decoder {
     this.leastOverflow.route(rules.fallback);
   }
 
-  /** From now on, a plan is feasible if it overflows no more than `target`, as the rules' fallback does. */
-  aim(target: Units): void {
+  /**
+   * From now on, a plan is feasible if it overflows no more than `target`, as the rules' fallback does. If `isUsual`, that
+   * fallback is the one that always comes with this target, so what follows from it need be found only once.
+   */
+  aim(target: Units, isUsual: bool): void {
     const leastOverflow = this.leastOverflow;
+    const isKnown = isUsual && target == this.usualTarget && target == leastOverflow.units && !this.rules.seeksOverflow;
     this.rules.seeksOverflow = false;
-    if (target <= leastOverflow.least) {
-      if (!leastOverflow.isTight) this.prepare();
-      return;
-    }
-    // The duals are those of all that the fallback's centers can do.
+    this.usualTarget = -1;
+    if (target > leastOverflow.least) {
+      if (!isKnown) this.route(this.fallbackCenters());
+      this.release(target);
+    } else if (!leastOverflow.isTight || leastOverflow.units > leastOverflow.least) this.prepare();
+    if (isUsual) this.usualTarget = target;
+  }
+
+  /**
+   * Right after `aim`: permits only the fallback's centers, until `release`. The target is then tight, which makes the
+   * searches much quicker. It must be the least overflow of those centers.
+   */
+  confine(): void {
+    this.fallbackCenters();
+    this.adopt(this.leastOverflow.units, true);
+  }
+
+  release(target: Units): void {
+    this.pattern.fill(1);
+    this.adopt(target, false);
+  }
+
+  /** Sets `pattern` to all cells of the fallback's centers, and of those that no limit applies to. */
+  private fallbackCenters(): Bytes {
     const building = this.rules.building;
     building.clear();
     for (let cell = 0; cell < this.pattern.length; cell++)
       if (this.rules.fallback[cell] != 0) building.add(cell % this.network.W);
     building.confine(this.pattern.fill(1));
-    this.route(this.pattern);
-    this.adopt(target);
+    return this.pattern;
   }
 
   /** From now on the value is the overflow above the least. Opens a pattern that meets the target, and routes it. */
@@ -118,8 +141,10 @@ export class Decoder {
     this.weighting.magnitudes.measure(this.leastOverflow.mostBacklog, this.leastOverflow.cellDual);
   }
 
-  private adopt(target: Units): void {
-    this.leastOverflow.aim(target);
+  /** Permits the cells of `pattern`. */
+  private adopt(target: Units, isTight: bool): void {
+    copy(this.rules.permitted, this.pattern);
+    this.leastOverflow.aim(target, isTight);
     this.rules.derive();
   }
 

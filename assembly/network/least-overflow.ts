@@ -30,6 +30,8 @@ export class LeastOverflow {
   least: Units = 0;
   units: Units = 0;
   isTight: bool = false;
+  /** What the cells of the last `solve` reach. */
+  solved: Units = 0;
   /** Overflows that differ by no more than this count as equal, since capacities were rounded to whole units. */
   tolerance: Units = 0;
   /** π, with 0 after the last period, and μ. */
@@ -64,7 +66,7 @@ export class LeastOverflow {
    */
   solve(pattern: Bytes): void {
     const state = this.flow.state;
-    this.units = this.route(pattern);
+    this.units = this.solved = this.route(pattern);
     for (let t = 0; t < this.network.T; t++) state.leastOverflow[t] = state.overflow[t];
     this.nodeDual.fill(0);
     this.cellDual.fill(0);
@@ -81,17 +83,17 @@ export class LeastOverflow {
     return this.flow.state.totalOverflow();
   }
 
-  /** After `solve`: sets the target, and tells the flow what it may leave. The least needs all cells to have been open. */
-  aim(target: Units): void {
+  /** After `solve`: sets the target, and tells the flow what it may leave. It is tight if only the cells of that `solve` may open, and they can do no better. */
+  aim(target: Units, isTight: bool): void {
     const network = this.network;
     const state = this.flow.state;
     this.moveTarget(target);
-    this.isTight = target == this.least;
+    this.isTight = isTight;
     this.tolerance = this.isTight ? 0 : f64(this.cellDual.length * min(network.horizon, 16));
     state.canOverflow = state.canStore = target > 0;
     for (let node = 0; node < network.storage.length && !state.canStore; node++)
       state.canStore = network.storage[node] > 0;
-    for (let h = 0; h < network.H && !this.isTight; h++) this.boundBacklog(h, false);
+    for (let h = 0; h < network.H; h++) this.boundBacklog(h, isTight);
   }
 
   /** The ranges stay, so the target may only fall once they are set. */
@@ -136,7 +138,8 @@ export class LeastOverflow {
       }
       links.ship(t, unsent);
     }
-    for (let cell = 0; cell < pattern.length; cell++) if (network.capacity[cell] > 0) state.capacity[cell] = network.capacity[cell];
+    for (let cell = 0; cell < pattern.length; cell++)
+      if (network.capacity[cell] > 0) state.capacity[cell] = network.capacity[cell];
     for (let t = 0; t < network.T; t++) {
       for (let h = 0, node = t * network.H; h < network.H; h++, node++)
         if (unsent[node] > 0) this.flow.place(h, t, unsent[node]);

@@ -26,6 +26,8 @@ export class Rules {
   building: Building;
   /** Where building is limited: a pattern that is known to be feasible. */
   fallback: Bytes;
+  /** `[cell]` 1 where it may open at all. */
+  permitted: Bytes;
   /** While the least overflow is still sought, any overflow is feasible, and is the value. */
   seeksOverflow: bool = false;
   /** `[t·SPAN + k]` what must be treated from period t − k to period t, whatever is stored. */
@@ -38,6 +40,7 @@ export class Rules {
     this.cellFixing = bytes(network.T * network.W);
     this.building = new Building(network);
     this.fallback = bytes(network.T * network.W);
+    this.permitted = bytes(network.T * network.W);
     this.due = doubles(network.T * SPAN);
   }
 
@@ -64,7 +67,8 @@ export class Rules {
   readmitAll(): void {
     for (let cell = 0; cell < this.cellFixing.length; cell++) {
       const isNeeded = this.leastOverflow.isTight && this.leastOverflow.cellDual[cell] > 0;
-      this.cellFixing[cell] = this.network.capacity[cell] == 0 ? OFF : isNeeded ? ON : FREE;
+      this.cellFixing[cell] =
+        this.network.capacity[cell] == 0 || this.permitted[cell] == 0 ? OFF : isNeeded ? ON : FREE;
     }
   }
 

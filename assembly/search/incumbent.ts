@@ -39,6 +39,8 @@ export class Incumbent {
   weights: Doubles = doubles(3);
   private tieAllowance: Value = 0;
 
+  /** Whether the search is kept to some of the plans, so that its bound says nothing about the rest. */
+  isConfined: bool = false;
   outer: Incumbent | null = null;
   splits: bool = false;
   /** By how much a bound here exceeds the one that it proves outside. */
@@ -70,7 +72,7 @@ export class Incumbent {
     this.tieAllowance = weighting.tieAllowance;
     this.bestValue = Infinity;
     this.bound = this.improvedAt = 0;
-    this.hasLowered = false;
+    this.hasLowered = this.isConfined = false;
   }
 
   /** Keeps the bound of the present weights, before they change or the task ends. */
@@ -106,7 +108,7 @@ export class Incumbent {
 
   /** The bound under the weights as given, which break no ties. */
   givenBound(): Value {
-    return max(0, this.bound - this.tieAllowance);
+    return this.isConfined ? 0 : max(0, this.bound - this.tieAllowance);
   }
 
   valueOf(objectives: Doubles): Value {

@@ -18,19 +18,25 @@ const TIMED_NODE_WORK: f64 = 50000;
 const DISTRICT_SIZE: i32 = 45;
 const WHOLE_SHARE: f64 = 0.1;
 const TWO_PERIOD_SHARE: f64 = 0.3;
-/** With flows, the penalty rises by this factor after a step that was seldom feasible, and else falls. */
+/** With flows, the penalty rises by this factor after a step that was feasible less often than this, and else falls. */
 const PENALTY_FACTOR: f64 = 1.5;
 const FEASIBLE_SHARE: f64 = 0.2;
+const OVERFLOW_FEASIBLE_SHARE: f64 = 0.7;
 /** Without, the cells' penalties change after so many moves for each item: with excess, without, and with none anywhere. */
 const REPRICING_SWEEPS: f64 = 0.25;
 const RISE: f64 = 1.1;
 const FALL: f64 = 0.997;
 const FEASIBLE_FALL: f64 = 0.95;
-/** A first cooling that ends infeasible gets up to so many more steps, with the penalty trebling. */
+/** A start with more items than this is not cooled as a whole. */
+const MOST_COOLED_ITEMS: i32 = 800;
+/** While it is infeasible, it gets cold steps with a rising penalty: so many with flows, and without, three times as many. */
+const MENDING_HEAT: f64 = 0.002;
 const MENDING_STEPS: i32 = 12;
 /** A run ends by this share of the stage, but makes at least so many moves in a step. */
 const LAST_SHARE: f64 = 0.98;
 const LEAST_MOVES: f64 = 10;
+/** A start that is better than the best plan by this share is offered at once. */
+const WORTH_A_THAW: f64 = 0.03;
 /** See `promise`. */
 const IMPATIENCE: f64 = 3;
 const QUANTILES: i32 = 1024;
@@ -79,6 +85,8 @@ export class Annealing {
     this.reached = Infinity;
     this.moves.adapt();
     if (!this.consider() || assignment.decoder.rules.seeksOverflow) this.coolUntilFeasible(itemValue);
+    // A large network's districts take long, so it gives a plan first.
+    if (this.isFrozen && this.reached < (1 - WORTH_A_THAW) * this.incumbent.bestValue) patience = 0;
     for (
       let fruitless: f64 = 0;
       this.reached < Infinity && fruitless < this.promise() * patience * f64(sources.itemCount) && !this.isOver();
@@ -153,26 +161,29 @@ export class Annealing {
   }
 
   private coolUntilFeasible(itemValue: Value): void {
-    const temperature = this.cool(itemValue);
-    for (let step = 0; step < MENDING_STEPS && this.reached == Infinity && !this.isCutShort(); step++) {
-      this.assignment.adaptPenalty(3, 1);
-      this.step(temperature, Infinity);
+    const assignment = this.assignment;
+    const district = this.moves.district;
+    if (district.itemCount <= MOST_COOLED_ITEMS || assignment.decoder.rules.seeksOverflow) this.cool(itemValue);
+    const steps = assignment.isTimed ? MENDING_STEPS : 3 * MENDING_STEPS;
+    for (let step = 0; step < steps && this.reached == Infinity && !this.isCutShort(); step++) {
+      if (!assignment.isTimed) district.coverExcess();
+      assignment.adaptPenalty(assignment.isTimed ? 3 : 1.2, 1);
+      this.step(MENDING_HEAT * itemValue, Infinity);
     }
   }
 
-  /** Returns the last temperature. */
-  private cool(itemValue: Value): Value {
+  private cool(itemValue: Value): void {
     const assignment = this.assignment;
     const adapts = assignment.isTimed && !assignment.decoder.rules.seeksOverflow;
+    const wanted = assignment.decoder.state.canOverflow ? OVERFLOW_FEASIBLE_SHARE : FEASIBLE_SHARE;
     const usedBefore = assignment.decoder.clock.usedOfStage();
     const root = 1 + 1.4 * this.random.uniform();
     let temperature = LEAST_HEAT * root * root * root * root * itemValue;
     for (let step = 1; step <= STEPS && !this.isCutShort(); step++) {
       const share = this.step(temperature, usedBefore + ((LAST_SHARE - usedBefore) * f64(step)) / f64(STEPS));
-      if (adapts) assignment.adaptPenalty(share < FEASIBLE_SHARE ? PENALTY_FACTOR : 1 / PENALTY_FACTOR, 1);
+      if (adapts) assignment.adaptPenalty(share < wanted ? PENALTY_FACTOR : 1 / PENALTY_FACTOR, 1);
       temperature *= COOLING;
     }
-    return temperature;
   }
 
   /** Returns the share of the moves after which the assignment was feasible. */

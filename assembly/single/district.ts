@@ -27,6 +27,25 @@ export class District {
     this.isWhole = true;
   }
 
+  /** The items of the cells whose due waste does not fit, and all centers. */
+  coverExcess(): void {
+    const sources = this.sources;
+    const network = sources.network;
+    this.coverAll();
+    this.isWhole = false;
+    let count = 0;
+    for (let i = 0; i < sources.itemCount; i++) {
+      let isOver = false;
+      for (let k = 0, node = sources.items[i]; k < sources.span && !isOver; k++, node += network.H) {
+        const cell = sources.cell[node];
+        isOver = cell != NONE && sources.dueLoad[cell] > network.capacity[cell];
+      }
+      if (isOver) this.items[count++] = sources.items[i];
+    }
+    if (count > 0) this.itemCount = count;
+    else this.coverAll();
+  }
+
   /** The centers nearest an item, until they have about `size` items in its period; and their items in so many periods. */
   surround(item: Node, size: i32, periods: i32): void {
     const sources = this.sources;

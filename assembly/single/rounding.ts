@@ -35,7 +35,17 @@ export class Rounding {
     }
     for (let node = choices.length - 1; node >= 0; node--) {
       const t = sources.periodOf[node];
-      const c = network.isEnd(t) ? NONE : choices[sources.itemOf(node)];
+      let c = network.isEnd(t) ? NONE : choices[sources.itemOf(node)];
+      // A hospital that waits may as well have the center of its next period, if that runs.
+      const next = node + network.H < choices.length && !network.isEnd(t) ? choices[node + network.H] >> 1 : NONE;
+      if (
+        c == NONE &&
+        next != NONE &&
+        sources.span == 1 &&
+        this.decoder.state.canOverflow &&
+        load[t * network.W + next] > 0
+      )
+        c = next;
       const canSend = this.decoder.state.canStore
         ? sources.arisen[node] > 0 && load[t * network.W + max(0, c)] > 0
         : false;

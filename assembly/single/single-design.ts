@@ -33,8 +33,9 @@ const HOMES_START_SHARE: f64 = 0.8;
 const TIMED_NODES: f64 = 400;
 /** While the least overflow is sought, temperatures go by this share of an item's mean waste. */
 const OVERFLOW_HEAT: f64 = 0.1;
-/** A run's first penalty, in mean costs of a unit. */
+/** A run's first penalty, in mean costs of a unit; the same where the target is above 0. */
 const FIRST_PENALTY: f64 = 0.5;
+const OVERFLOW_PENALTY: f64 = 20;
 
 /**
  * Who sends where, under single sourcing. The search with split flows gives a bound and good patterns. Annealing starts
@@ -83,7 +84,8 @@ export class SingleDesign extends Design {
     const meanItem = decoder.weighting.magnitudes.totalUnits / f64(max(1, assignment.sources.itemCount));
     this.incumbent.raiseBound(overflowAlone(decoder, assignment.sources.span > 1) - decoder.leastOverflow.least);
     this.moves.nearest.sort();
-    assignment.load(this.rounding.round(), 1, this.rounding.timetable);
+    // Where the split flows overflow, every cell is full, and no fixed timetable would fit.
+    assignment.load(this.rounding.round(), 1, decoder.state.totalOverflow() > 0 ? null : this.rounding.timetable);
     while (true) {
       this.annealing.run(OVERFLOW_HEAT * meanItem, FRESH_PATIENCE);
       decoder.clock.checkpoint();
@@ -105,7 +107,9 @@ export class SingleDesign extends Design {
     clock.enter(HOMES_SHARE);
     if (homes) homes.solve(this.meanDual);
     clock.leave();
-    this.annealFromFlows();
+    this.rounding.round();
+    if (homes && homes.draw(0)) this.anneal(homes.choices, this.rounding.timetable, FRESH_PATIENCE);
+    else this.annealFromFlows();
     clock.enter(PACKING_SHARE);
     this.prospects.raiseBound(this.root.duals);
     clock.leave();
@@ -145,8 +149,13 @@ export class SingleDesign extends Design {
     const sources = this.assignment.sources;
     const timedShare = TIMED_NODES / f64(sources.itemCount * sources.span);
     const isFrozen =
-      this.assignment.canWait() && this.random.uniform() > timedShare * timedShare && this.covers(choices, timetable);
-    const penalty = FIRST_PENALTY * max(max(weighting.typical, this.meanDual), 1e-3 * weighting.dearest);
+      this.assignment.canWait() &&
+      (this.decoder.leastOverflow.units == 0 || this.random.uniform() < 0.5) &&
+      this.random.uniform() > timedShare * timedShare &&
+      this.covers(choices, timetable);
+    // Few assignments reach a target above 0, so the search must keep close to them.
+    const share = this.decoder.leastOverflow.units > 0 ? OVERFLOW_PENALTY : FIRST_PENALTY;
+    const penalty = share * max(max(weighting.typical, this.meanDual), 1e-3 * weighting.dearest);
     this.assignment.load(choices, min(penalty, weighting.overflowCost), isFrozen ? timetable : null);
     this.annealing.run(this.split.incumbent.bestValue / f64(sources.itemCount), patience);
   }

@@ -46,6 +46,7 @@ export class Timing {
   private reachedCount: i32 = 0;
   private heap: Heap = new Heap();
   private direction: f64 = 1;
+  private tieBreak: Price = 0;
   private target: i32 = NONE;
   private radius: Price = 0;
 
@@ -89,6 +90,7 @@ export class Timing {
     const network = this.sources.network;
     const N = this.N;
     this.overflowPrice = overflowPrice;
+    this.tieBreak = 1e-15 * overflowPrice;
     this.cost = this.overflow = 0;
     this.pendingCount = this.journalLength = 0;
     this.isMarked = false;
@@ -193,7 +195,7 @@ export class Timing {
     while (heap.leastKey() < this.radius) {
       const key = heap.leastKey();
       const vertex = heap.pop();
-      if (key == this.distance[vertex]) this.expand(vertex);
+      if (key == this.keyOf(vertex)) this.expand(vertex);
     }
     for (let i = 0; i < this.reachedCount; i++) {
       const vertex = this.reached[i];
@@ -202,6 +204,13 @@ export class Timing {
       this.distance[vertex] = Infinity;
     }
     this.clock.work += f64(30 + 25 * this.reachedCount);
+  }
+
+  /** Its distance. Of those at about 0, the latest go first, since room for a surplus is mostly found there. */
+  @inline private keyOf(vertex: i32): Price {
+    const network = this.sources.network;
+    const t = vertex < this.N ? this.sources.periodOf[vertex] : network.periodOf[vertex - this.N];
+    return this.distance[vertex] + this.tieBreak * f64(network.endOf(t) - t);
   }
 
   private expand(vertex: i32): void {
@@ -246,7 +255,7 @@ export class Timing {
     }
     if (this.distance[to] == Infinity) this.reached[this.reachedCount++] = to;
     this.distance[to] = distance;
-    this.heap.push(distance, to);
+    this.heap.push(this.keyOf(to), to);
   }
 
   private augment(source: i32): void {
