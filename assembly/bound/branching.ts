@@ -120,13 +120,14 @@ export class Branching {
   /** Returns the bound. The root goes on for longer, since every branch gains by it, and its bound counts at once. */
   private ascend(cutoff: Value, isRoot: bool): Value {
     const volume = this.volume;
-    volume.begin(STEP, isRoot ? ROOT_AGE : AGE);
+    const leastRounds = LEAST_ROUNDS * volume.slowness() * volume.slowness();
+    volume.begin(STEP * f64(volume.slowness()), isRoot ? ROOT_AGE : AGE);
     for (let round = 1; round <= MOST_ROUNDS && volume.value < cutoff; round++) {
       const before = volume.value;
       volume.ascend(isRoot ? ROOT_ROUND : ROUND, cutoff);
       if (isRoot) this.incumbent.raiseBound((volume.value = volume.certify()));
       const isWorthwhile = volume.value - before >= (isRoot ? ROOT_WORTHWHILE : WORTHWHILE) * (cutoff - before);
-      if (!isWorthwhile && !volume.isRacing() && (isRoot || round >= LEAST_ROUNDS)) break;
+      if (!isWorthwhile && !volume.isRacing() && (isRoot || round >= leastRounds)) break;
     }
     return isRoot ? volume.value : volume.certify();
   }

@@ -6,6 +6,8 @@ import { Parts } from './parts';
 const SUPPLY_WEIGHT: f64 = 0.7;
 /** The spring that holds the price of overflow, as a share of those that it moves. */
 const OVERFLOW_SPRING: f64 = 0.3;
+/** That of a quota's dual, as a share of the quota. */
+const QUOTA_SPRING: f64 = 0.3;
 
 /**
  * A model G of how fast the subgradient changes with the duals; the volume algorithm steps along G⁻¹·subgradient.
@@ -42,6 +44,9 @@ export class Metric {
       pivots[part] = SUPPLY_WEIGHT * this.parts.supply[part] + (1 - SUPPLY_WEIGHT) * most;
       this.total += pivots[part];
     }
+    const quotas = this.parts.quotas;
+    for (let part = this.parts.overflow + 1; part < this.parts.count; part++)
+      pivots[part] = QUOTA_SPRING * quotas.total[quotas.hospital[part - this.parts.overflow - 1]];
     const isDual = !leastOverflow.isTight && !this.decoder.rules.seeksOverflow;
     let spring: f64 = 0.01 * this.total;
     for (let part = 0; part < this.parts.overflow && isDual; part++)

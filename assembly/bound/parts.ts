@@ -1,5 +1,6 @@
 import { Decoder } from '../network/decoder';
 import { Doubles, doubles } from '../runtime/arrays';
+import { Quotas } from './quotas';
 
 /**
  * The relaxation's balance constraints, one for each *part* of a node's waste.
@@ -9,15 +10,17 @@ import { Doubles, doubles } from '../runtime/arrays';
  * up to one can meet. Any plan obeys both, by splitting each shipment in proportion.
  *
  * Part `node` is the waste that can wait, and part `urgent + node` the waste that cannot. The rows of the ends stay 0.
- * Where the target for overflow is not tight, one last part stands for it.
+ * After them comes one for the target for overflow, where that is not tight, and one for each of quotas.ts.
  */
 export class Parts {
   urgent: i32;
   overflow: i32;
+  quotas: Quotas;
+  hasQuotas: bool = false;
   /** The parts in use: without the urgent ones, unless `isSplit`. */
   count: i32 = 0;
   isSplit: bool = false;
-  /** `[part]` the units that arise, and the most that can be sent; both are 0 for the last. */
+  /** `[part]` the units that arise, and the most that can be sent; 0 from `overflow` on. */
   supply: Doubles;
   most: Doubles;
 
@@ -25,8 +28,10 @@ export class Parts {
     const network = decoder.network;
     this.urgent = (network.T + 1) * network.H;
     this.overflow = (2 * network.T + 1) * network.H;
-    this.supply = doubles((2 * network.T + 1) * network.H + 1);
-    this.most = doubles((2 * network.T + 1) * network.H + 1);
+    const quotas = new Quotas(decoder);
+    this.quotas = quotas;
+    this.supply = doubles((2 * network.T + 1) * network.H + 1 + quotas.count);
+    this.most = doubles((2 * network.T + 1) * network.H + 1 + quotas.count);
   }
 
   /** How a part's dual rises with the price of overflow. */
@@ -34,11 +39,13 @@ export class Parts {
     return this.decoder.leastOverflow.nodeDual[part < this.urgent ? part : part - this.urgent];
   }
 
-  divide(split: bool): void {
+  divide(split: bool, mayUseQuotas: bool): void {
     const network = this.decoder.network;
     const leastOverflow = this.decoder.leastOverflow;
     this.isSplit = split;
-    this.count = !split ? this.urgent : leastOverflow.isTight ? this.overflow : this.overflow + 1;
+    this.hasQuotas = split && mayUseQuotas && this.quotas.areWorthwhile();
+    this.count = this.hasQuotas ? this.most.length : split ? this.overflow + 1 : this.urgent;
+    this.quotas.total.fill(0);
     for (let node = 0; node < network.waste.length; node++) {
       const waste = network.waste[node];
       const carried = node >= network.H ? leastOverflow.leastBacklog[node - network.H] : 0;
@@ -46,6 +53,7 @@ export class Parts {
         split && leastOverflow.mostSent[node] > 0 ? max(0, waste + carried - leastOverflow.keepable(node)) : 0;
       this.supply[this.urgent + node] = this.most[this.urgent + node] = urgent;
       this.supply[node] = waste - urgent;
+      this.quotas.total[node % network.H] += waste - urgent;
       this.most[node] = leastOverflow.mostSent[node] - urgent;
     }
   }

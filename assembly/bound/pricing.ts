@@ -123,18 +123,26 @@ export class Pricing {
     const gains = this.knapsack.gain;
     const weight = this.knapsack.weight;
     const candidates = this.candidates;
+    const surcharge = this.parts.quotas.surcharge;
     const rough = f32(threshold * this.roughScale);
     const listed = listGainers(candidates, this.roughDuals, t * paddedH, this.roughCosts, c * paddedH, paddedH, rough);
     let count = 0;
-    for (let row = t * H; row < this.parts.count; row += this.parts.urgent) {
-      for (let i = 0; i < listed; i++) {
-        const h = candidates[i];
-        const gain = duals[row + h] - column[c * H + h];
-        item[count] = row + h;
-        gains[count] = gain;
-        weight[count] = most[row + h];
-        count += i32(gain > threshold);
-      }
+    // The waste that can wait pays its quota's surcharge; the urgent waste does not.
+    for (let i = 0, row = t * H; i < listed; i++) {
+      const h = candidates[i];
+      const gain = duals[row + h] - column[c * H + h] - surcharge[h];
+      item[count] = row + h;
+      gains[count] = gain;
+      weight[count] = most[row + h];
+      count += i32(gain > threshold);
+    }
+    for (let i = 0, row = this.parts.urgent + t * H, end = this.parts.isSplit ? listed : 0; i < end; i++) {
+      const h = candidates[i];
+      const gain = duals[row + h] - column[c * H + h];
+      item[count] = row + h;
+      gains[count] = gain;
+      weight[count] = most[row + h];
+      count += i32(gain > threshold);
     }
     this.knapsack.count = count;
     this.decoder.clock.work += f64(60 + (paddedH >> 3) + 4 * listed + 8 * count);

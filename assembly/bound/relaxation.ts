@@ -108,6 +108,7 @@ export class Relaxation {
   /** The bound at the duals of the decoder's flows. It holds however precise those are. */
   evaluateAtFlow(): Value {
     for (let t = 0; t < this.decoder.network.T; t++) this.pricing.takeFlowDuals(t);
+    this.pricing.duals.fill(0, this.pricing.parts.overflow);
     this.pricing.duals[this.pricing.parts.overflow] = this.decoder.weighting.overflowCost;
     return this.evaluate(true);
   }
@@ -188,6 +189,8 @@ export class Relaxation {
     let fixing = (this.decided[c] = this.siteFixing[c]);
     let sum = weighting.build[c];
     if (fixing == OFF) return taken;
+    const parts = this.pricing.parts;
+    if (parts.hasQuotas) sum -= parts.quotas.charge(c, this.pricing.duals, parts.overflow + 1);
     for (let t = 0, cell = c; t < network.T; t++, cell += network.W) {
       const cellFixing = this.cellFixing[cell];
       this.on[cell] = 0;
@@ -209,6 +212,7 @@ export class Relaxation {
       }
       taken = this.pricing.listTaken(this.takenPart, this.takenUnits, taken);
     }
+    if (parts.hasQuotas) parts.quotas.release(c);
     this.siteCost[c] = sum;
     this.decided[c] = fixing;
     return taken;
@@ -231,6 +235,19 @@ export class Relaxation {
       const takenPart = this.takenPart;
       const takenUnits = this.takenUnits;
       for (let i = from; i < to; i++) residual[takenPart[i]] -= share * takenUnits[i];
+      const parts = this.pricing.parts;
+      if (parts.hasQuotas)
+        parts.quotas.measure(
+          c,
+          share,
+          takenPart,
+          takenUnits,
+          from,
+          to,
+          this.pricing.duals,
+          residual,
+          parts.overflow + 1,
+        );
     } else {
       const skips = skipsFor(cost, charge + weighting.build[c] + weighting.operating[c] * f64(network.horizon));
       for (let cell = c; cell < this.on.length; cell += network.W) {

@@ -44,16 +44,16 @@ export class Root {
    * Call after the weighting is folded; if `warm`, with `duals` filled in. It ends early once the share `untilUsed`
    * of the stage is used. The relaxation then describes the root.
    */
-  solve(warm: bool, iterations: i32, untilUsed: f64): void {
+  solve(warm: bool, iterations: i32, untilUsed: f64, mayUseQuotas: bool = true): void {
     const volume = this.volume;
     this.pricing.reset();
     volume.relaxation.release();
-    volume.guess();
+    volume.guess(mayUseQuotas);
     if (warm) volume.addOverflowPart(volume.duals, this.duals, 1);
     if (this.pricedOut.isNeeded) volume.preferFlowDuals();
     volume.begin(warm ? WARM_STEP : COLD_STEP, 0);
     this.keep(volume.value);
-    for (let i = 0; i < iterations; i++) {
+    for (let i = 0; i < iterations * volume.slowness(); i++) {
       if (this.decoder.clock.usedOfStage() >= (i < FEW_ITERATIONS ? 1.6 * untilUsed : untilUsed)) break;
       if (this.incumbent.isProved()) break;
       volume.ascend(1, Infinity);

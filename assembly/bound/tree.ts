@@ -81,6 +81,8 @@ export class Tree {
     const duals = this.volume.duals;
     const rootDuals = this.rootDuals;
     for (let part = 0; part < duals.length; part++) duals[part] = rootDuals[part] + f64(first.duals[part]);
+    for (let part = this.volume.relaxation.pricing.parts.overflow; part < duals.length; part++)
+      duals[part] = max(0, duals[part]);
   }
 
   /** Moves the branch with the least bound into the volume algorithm. What it returns is valid until the next `push`. */

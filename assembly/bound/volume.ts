@@ -71,7 +71,7 @@ export class Volume {
   }
 
   /** For a new weighting: each unit pays its cheapest way, with a share of the center's fixed costs. */
-  guess(): void {
+  guess(mayUseQuotas: bool = true): void {
     const network = this.decoder.network;
     const weighting = this.decoder.weighting;
     const leastOverflow = this.decoder.leastOverflow;
@@ -80,9 +80,9 @@ export class Volume {
     const H = network.H;
     const nodes = network.T * H;
     const parts = this.relaxation.pricing.parts;
-    parts.divide(this.decoder.state.canStore);
+    parts.divide(this.decoder.state.canStore, mayUseQuotas);
     this.metric.factor();
-    duals.fill(Infinity, 0, nodes);
+    duals.fill(Infinity, 0, nodes).fill(0, parts.overflow);
     for (let c = 0; c < network.C; c++) {
       const fixed = 1.9 * weighting.operating[c] + (0.5 * weighting.build[c]) / f64(network.horizon + 1);
       for (let t = 0; t < network.T; t++) {
@@ -119,6 +119,7 @@ export class Volume {
     const price = isTight ? this.decoder.weighting.overflowCost : from[parts.overflow];
     for (let part = 0; part < parts.overflow; part++) to[part] = from[part] + sign * price * parts.slope(part);
     to[parts.overflow] = isTight ? 0 : price;
+    for (let part = parts.overflow + 1; part < to.length; part++) to[part] = parts.hasQuotas ? from[part] : 0;
   }
 
   /** Takes the duals of the decoder's flows if they prove more, as they do where a huge price cannot be avoided. */
@@ -151,6 +152,11 @@ export class Volume {
     for (let i = 0; i < count && this.value < enough; i++) this.iterate();
   }
 
+  /** With quotas the duals have farther to go, so all who ascend take this many times as many steps, as long. */
+  slowness(): i32 {
+    return this.relaxation.pricing.parts.hasQuotas ? 2 : 1;
+  }
+
   /** Whether the duals have far to go, as when a branch is infeasible or needs something that is priced out. */
   isRacing(): bool {
     return this.streak >= RACING_STREAK;
@@ -167,7 +173,7 @@ export class Volume {
     const stride = this.norm > 0 ? this.step / sqrt(this.norm / this.metric.total) : 0;
     for (let part = 0; part < parts; part++) trial[part] = duals[part] + stride * scaledDirection[part];
     const overflow = this.relaxation.pricing.parts.overflow;
-    trial[overflow] = max(0, trial[overflow]);
+    for (let part = overflow; part < parts; part++) trial[part] = max(0, trial[part]);
     const value = this.relaxation.evaluate(this.age < f64(FULL_ITERATIONS));
     this.metric.solve(scaledResidual, residual);
     let along: f64 = 0;

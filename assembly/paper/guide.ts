@@ -33,7 +33,7 @@ export class Guide {
     const network = this.decoder.network;
     const volume = this.root.volume;
     const cells = volume.onShare.length;
-    this.root.solve(false, iterations, untilUsed);
+    this.root.solve(false, iterations, untilUsed, false);
     this.focus.learn(volume);
     this.closedValue = volume.value;
     for (let c = 0; c < network.C; c++) {

@@ -51,8 +51,8 @@ export class Dive {
     if (!hadDoubts) {
       if (this.cellStagesLeft-- <= 0 || !this.fix(relaxation.cellFixing, volume.onShare)) return false;
     }
-    volume.begin(STAGE_STEP, STAGE_AGE);
-    volume.ascend(STAGE_ITERATIONS, Infinity);
+    volume.begin(STAGE_STEP * f64(volume.slowness()), STAGE_AGE);
+    volume.ascend(STAGE_ITERATIONS * volume.slowness(), Infinity);
     return true;
   }
 
@@ -89,7 +89,7 @@ export class Dive {
       if (shares[i] > SURE) fixings[i] = ON;
       else if (shares[i] > UNLIKELY) doubts++;
     }
-    for (let left = i32(ceil(f64(doubts) * STAGE_SHARE)); left > 0; left--) {
+    for (let left = i32(ceil((f64(doubts) * STAGE_SHARE) / f64(this.root.volume.slowness()))); left > 0; left--) {
       let clearest = 0;
       let most: f64 = -Infinity;
       let fixing = ON;

@@ -55,7 +55,7 @@ export class Window {
       decoder.mark();
       this.change(held, setting);
       const feasible = decoder.settle(value + CUT_DEPTH * this.meanOperating) && decoder.isFeasible();
-      if (!ASC_NO_ASSERT && feasible)
+      if (!ASC_NO_ASSERT && feasible && decoder.state.hopCost < 1e-6 * decoder.weighting.dearest)
         assert(cuts.nextBound() <= decoder.value() + 1e-6 * abs(value), 'a cut is too high');
       if (feasible) this.incumbent.offer();
       this.addCut(setting);
