@@ -328,12 +328,12 @@ export function planParts(index: i32): i32 {
   return plan(index).parts;
 }
 
-export function planShares(index: i32): Doubles {
-  return plan(index).share;
+export function planShare(index: i32, part: i32): f64 {
+  return plan(index).share[part];
 }
 
-export function planEnds(index: i32): Ints {
-  return plan(index).end;
+export function planEnd(index: i32, part: i32): i32 {
+  return plan(index).end[part];
 }
 
 export function planLinks(index: i32): Ints {

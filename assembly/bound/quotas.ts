@@ -5,9 +5,12 @@ import { Units, Value } from '../runtime/quantities';
 
 /** Each hospital has a quota at so many of its nearest temporary centers. */
 const NEAREST: i32 = 8;
-/** Where less of the waste can wait, or building is less of the centers' fixed costs, quotas cost more time than they gain. */
+/** Where less of the waste can wait, or building a full center adds less to a unit's cost, quotas cost more time than they gain. */
 const LEAST_WAITING_SHARE: f64 = 0.25;
-const LEAST_BUILDING_SHARE: f64 = 0.1;
+const LEAST_BUILDING_SHARE: f64 = 0.03;
+
+/** Over more periods, their duals take too long to settle. */
+const MOST_PERIODS: i32 = 40;
 
 function waitingShare(network: Network): f64 {
   let all: Units = 0;
@@ -41,7 +44,10 @@ export class Quotas {
     const network = decoder.network;
     const H = network.H;
     const C = network.C;
-    const most = network.horizon > 1 && waitingShare(network) >= LEAST_WAITING_SHARE ? min(C, NEAREST) : 0;
+    const most =
+      network.horizon > 1 && network.horizon <= MOST_PERIODS && waitingShare(network) >= LEAST_WAITING_SHARE
+        ? min(C, NEAREST)
+        : 0;
     const nearest = ints(H * most).fill(-1);
     const first = ints(C + 2);
     for (let h = 0; h < H && most > 0; h++) {
@@ -76,17 +82,19 @@ export class Quotas {
   areWorthwhile(): bool {
     const decoder = this.decoder;
     const weighting = decoder.weighting;
+    if (this.count == 0 || !decoder.leastOverflow.isTight) return false;
     let building: Value = 0;
-    let operating: Value = 0;
+    let capacity: Units = 0;
     for (let c = 0; c < decoder.network.C; c++) {
       if (weighting.build[c] == 0 || !weighting.isOrdinaryCenter(c)) continue;
       let isNeeded = false;
-      for (let cell = c; cell < decoder.pattern.length; cell += decoder.network.W)
+      for (let cell = c; cell < decoder.pattern.length; cell += decoder.network.W) {
         isNeeded = isNeeded || decoder.rules.mustOpen(cell);
+        capacity += decoder.network.capacity[cell];
+      }
       if (!isNeeded) building += weighting.build[c];
-      operating += weighting.operating[c] * f64(decoder.network.horizon);
     }
-    return this.count > 0 && decoder.leastOverflow.isTight && building > LEAST_BUILDING_SHARE * (building + operating);
+    return building > LEAST_BUILDING_SHARE * capacity * weighting.typical;
   }
 
   /** Sets `surcharge` for center c from the duals that begin at `at`, and returns what the center is paid. */

@@ -49,6 +49,8 @@ export class Relaxation {
   private skips: Ints;
   /** `[c]` its fixing, with ON if one of its cells is. */
   private decided: Bytes;
+  /** After `priceCells`: whether the center is plainly not built, and has no cell to switch off. */
+  private isIdle: bool = false;
   /** The shipments of centers of which it is not yet known whether they are built; `[c]` where its own end. */
   private takenEnd: Ints;
   private takenPart: Ints = ints(256);
@@ -91,16 +93,17 @@ export class Relaxation {
     let taken = 0;
     for (let c = 0; c < network.C; c++) {
       const end = this.priceCells(c, taken);
-      const waits = building.limited[c] != 0 && this.decided[c] == FREE;
-      if (!waits) value += this.decide(c, taken, end, 0);
-      else if (this.siteCost[c] < 0) taken = end;
-      this.takenEnd[c] = taken;
+      if (building.limited[c] != 0 && this.decided[c] == FREE)
+        this.takenEnd[c] = taken = this.siteCost[c] < 0 ? end : taken;
+      else if (this.isIdle) this.share[c] = f64((this.built[c] = 0));
+      else value += this.decide(c, taken, end, 0);
     }
     if (!building.isLimited) return value;
     value += this.choice.solve(this.siteCost, this.decided);
-    for (let c = 0; c < network.C; c++) {
+    for (let c = 0, from = 0; c < network.C; c++) {
       if (building.limited[c] == 0 || this.decided[c] != FREE) continue;
-      value += this.decide(c, c > 0 ? this.takenEnd[c - 1] : 0, this.takenEnd[c], this.choice.charge[c]);
+      value += this.decide(c, from, this.takenEnd[c], this.choice.charge[c]);
+      from = this.takenEnd[c];
     }
     return value;
   }
@@ -183,11 +186,12 @@ export class Relaxation {
   }
 
   /** Sets center c's cells and `siteCost`, and lists what they take from place `taken` on. Returns the next place. */
-  private priceCells(c: i32, taken: i32): i32 {
+  @inline private priceCells(c: i32, taken: i32): i32 {
     const network = this.decoder.network;
     const weighting = this.decoder.weighting;
     let fixing = (this.decided[c] = this.siteFixing[c]);
     let sum = weighting.build[c];
+    this.isIdle = fixing == FREE || (fixing == OFF && this.built[c] == 0 && this.share[c] == 0);
     if (fixing == OFF) return taken;
     const parts = this.pricing.parts;
     if (parts.hasQuotas) sum -= parts.quotas.charge(c, this.pricing.duals, parts.overflow + 1);
@@ -205,6 +209,7 @@ export class Relaxation {
       if (cellFixing == ON) fixing = ON;
       else if (reduced >= 0) continue;
       this.on[cell] = 1;
+      this.isIdle = false;
       sum += reduced;
       while (taken + 2 * network.H >= this.takenPart.length) {
         this.takenPart = doubledInts(this.takenPart);
@@ -213,6 +218,7 @@ export class Relaxation {
       taken = this.pricing.listTaken(this.takenPart, this.takenUnits, taken);
     }
     if (parts.hasQuotas) parts.quotas.release(c);
+    if (sum < 0) this.isIdle = false;
     this.siteCost[c] = sum;
     this.decided[c] = fixing;
     return taken;
@@ -223,7 +229,6 @@ export class Relaxation {
     const network = this.decoder.network;
     const weighting = this.decoder.weighting;
     const fixing = this.decided[c];
-    if (fixing == OFF && this.built[c] == 0 && this.share[c] == 0) return 0;
     const cost = (this.siteCost[c] += charge);
     const built = fixing == ON || (fixing == FREE && cost < 0);
     const isChosen = fixing == FREE && this.decoder.rules.building.limited[c] != 0;

@@ -25,23 +25,23 @@ export class Knapsack {
   criticalGain(capacity: f64, guess: f64): f64 {
     const zones = this.zones;
     const size = 2 * this.gain.length + 2;
+    let pivot = guess;
     let from = 0;
     let end = 2 * this.count;
-    for (let i = 0; i < this.count; i++) {
-      zones[2 * i] = this.gain[i];
-      zones[2 * i + 1] = this.weight[i];
-    }
-    let pivot = guess;
-    while (end > from) {
+    for (let isFirst = true; end > from; isFirst = false) {
       const highStart = from == 2 * size ? 0 : from + size;
       const lowStart = from == 0 ? 2 * size : from - size;
+      // The first round reads the items where they are.
+      const gains = isFirst ? this.gain : zones;
+      const weights = isFirst ? this.weight : zones;
+      const stride = isFirst ? 1 : 2;
       let high = highStart;
       let low = lowStart;
       let above: f64 = 0;
       let notBelow: f64 = 0;
-      for (let i = from; i < end; i += 2) {
-        const gain = zones[i];
-        const weight = zones[i + 1];
+      for (let i = from, stop = isFirst ? this.count : end; i < stop; i += stride) {
+        const gain = gains[i];
+        const weight = weights[i + stride - 1];
         zones[high] = zones[low] = gain;
         zones[high + 1] = zones[low + 1] = weight;
         const isHigh = i32(gain > pivot);

@@ -7,12 +7,15 @@ function blend(a: CorePlan, b: CorePlan, share: number): CorePlan {
   const mean = (key: keyof Objectives): number => share * a[key] + (1 - share) * b[key];
   const scaled = ({ parts }: CorePlan, by: number): CorePlan['parts'] =>
     parts.map((part) => ({ ...part, share: by * part.share }));
+  const parts = [...scaled(a, share), ...scaled(b, 1 - share)];
+  // Spelled out, so that all plans have one shape, which keeps the loops over them quick.
   return {
-    ...a,
     cost: mean('cost'),
     risk: mean('risk'),
     co2: mean('co2'),
-    parts: [...scaled(a, share), ...scaled(b, 1 - share)],
+    overflowUnits: a.overflowUnits,
+    pattern: a.pattern,
+    parts,
   };
 }
 

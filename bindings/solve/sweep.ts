@@ -50,6 +50,8 @@ const EXPLORED_LINKS = 5000;
 const EXPLORE_EVERY = 10;
 /** Where a task has less time than this, the weightings need all of it. */
 const EXPLORE_MILLISECONDS = 8;
+/** A first visit with less time than this does not branch. */
+const BRANCHING_MILLISECONDS = 8;
 const EXPLORE_EVALUATIONS = 10_000;
 
 const isSolved = (vertex: Vertex): vertex is Solved => vertex.solution !== undefined;
@@ -158,7 +160,7 @@ export class Sweep implements Schedule {
       work: deadline < Infinity ? Infinity : effort * visitWork(input),
       milliseconds: effort * this.milliseconds,
       gap: again ? settings.gap : Math.max(settings.gap, FIRST_VISIT_GAP),
-      proofShare: again ? 0.5 : 0.15,
+      proofShare: again ? 0.5 : this.milliseconds < BRANCHING_MILLISECONDS ? 0 : 0.15,
       inheritance,
     };
     this.out.set(task, vertex);

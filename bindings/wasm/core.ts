@@ -55,8 +55,8 @@ export interface CoreExports extends Record<CoreInputName, () => Reference>, Asy
   planLandfills(index: number): Reference;
   planOverflow(index: number): number;
   planParts(index: number): number;
-  planShares(index: number): Reference;
-  planEnds(index: number): Reference;
+  planShare(index: number, part: number): number;
+  planEnd(index: number, part: number): number;
   planLinks(index: number): Reference;
   planUnits(index: number): Reference;
 }
@@ -130,6 +130,8 @@ let spare: Core | undefined;
 
 /** The Wasm boundary. Growing memory detaches views, so none outlives a call here, and all that leaves is a copy. */
 export class Core {
+  private C = 0;
+
   constructor(
     readonly exports: CoreExports,
     private readonly coroutine: Pick<Coroutine, 'start' | 'resume'>,
@@ -157,6 +159,7 @@ export class Core {
 
   load(input: CoreInput, archiveSize: number): void {
     const { H, C, D, horizon, scenarioUnitsPerKg, unitsPerKg, span, arrays } = input;
+    this.C = C;
     this.exports.create(H, C, D, horizon, scenarioUnitsPerKg.length, 1 / unitsPerKg, span, archiveSize);
     for (const [name, parts] of Object.entries(arrays)) {
       const view = this.exports.__getArrayView(this.exports[name as CoreInputName]());
@@ -282,21 +285,27 @@ export class Core {
 
   plan(index = BEST): CorePlan {
     const { exports } = this;
-    const [shares, ends] = [exports.planShares(index), exports.planEnds(index)].map((array) =>
-      this.copy<Float64Array>(array),
-    );
-    const C = exports.__getArrayView(exports.operatingCost()).length;
-    const parts = Array.from({ length: exports.planParts(index) }, (_, part): Part => {
-      const [from, to] = [ends[part - 1] ?? 0, ends[part]];
-      return {
-        share: shares[part],
+    const { C } = this;
+    const parts: Part[] = [];
+    for (let part = 0, from = 0, count = exports.planParts(index); part < count; part++) {
+      const to = exports.planEnd(index, part);
+      parts.push({
+        share: exports.planShare(index, part),
         landfills: this.copy(exports.planLandfills(index), part * C, (part + 1) * C),
         links: this.copy(exports.planLinks(index), from, to),
         units: this.copy(exports.planUnits(index), from, to),
-      };
-    });
-    const pattern = this.copy<Uint8Array>(exports.planPattern(index));
-    return { ...this.objectives(index), overflowUnits: exports.planOverflow(index), pattern, parts };
+      });
+      from = to;
+    }
+    const { cost, risk, co2 } = this.objectives(index);
+    return {
+      cost,
+      risk,
+      co2,
+      overflowUnits: exports.planOverflow(index),
+      pattern: this.copy(exports.planPattern(index)),
+      parts,
+    };
   }
 
   private copy<View>(array: Reference, from?: number, to?: number): View {
