@@ -167,7 +167,9 @@ export function magnitude(k: i32): f64 {
 
 /** No plan has less of objective k. */
 export function objectiveFloor(k: i32): f64 {
-  return decoder.leastOverflow.isTight ? decoder.weighting.magnitudes.floor[k] * (1 - 1e-9) : 0;
+  return decoder.leastOverflow.units == decoder.leastOverflow.least
+    ? decoder.weighting.magnitudes.floor[k] * (1 - 1e-9)
+    : 0;
 }
 
 /** Begins a task. Nothing of earlier tasks has any effect on it, so it gives the same plans on any thread. */

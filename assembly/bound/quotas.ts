@@ -5,21 +5,26 @@ import { Units, Value } from '../runtime/quantities';
 
 /** Each hospital has a quota at so many of its nearest temporary centers. */
 const NEAREST: i32 = 8;
-/** Where less of the waste can wait, or building a full center adds less to a unit's cost, quotas cost more time than they gain. */
+/**
+ * Quotas gain more than they cost in time only where much of the waste can wait, few links are open, the periods are
+ * few, and building a full center adds enough to a unit's cost.
+ */
 const LEAST_WAITING_SHARE: f64 = 0.25;
+const MOST_OPEN_SHARE: f64 = 0.3;
+const MOST_PERIODS: i32 = 40;
 const LEAST_BUILDING_SHARE: f64 = 0.03;
 
-/** Over more periods, their duals take too long to settle. */
-const MOST_PERIODS: i32 = 40;
-
-function waitingShare(network: Network): f64 {
+function suits(network: Network): bool {
   let all: Units = 0;
   let waiting: Units = 0;
   for (let node = 0; node < network.waste.length; node++) {
     all += network.waste[node];
     waiting += min(network.waste[node], network.storage[node]);
   }
-  return waiting / max(1, all);
+  if (network.horizon == 1 || network.horizon > MOST_PERIODS || waiting < LEAST_WAITING_SHARE * all) return false;
+  let open = 0;
+  for (let link = 0; link < network.H * network.C; link++) open += i32(network.collection[link] < Infinity);
+  return f64(open) <= MOST_OPEN_SHARE * f64(network.H * network.C);
 }
 
 /**
@@ -44,10 +49,7 @@ export class Quotas {
     const network = decoder.network;
     const H = network.H;
     const C = network.C;
-    const most =
-      network.horizon > 1 && network.horizon <= MOST_PERIODS && waitingShare(network) >= LEAST_WAITING_SHARE
-        ? min(C, NEAREST)
-        : 0;
+    const most = suits(network) ? min(C, NEAREST) : 0;
     const nearest = ints(H * most).fill(-1);
     const first = ints(C + 2);
     for (let h = 0; h < H && most > 0; h++) {

@@ -4,6 +4,7 @@ import { NONE } from '../flow/shipments';
 import { Bytes, bytes, copy, Doubles, doubles, Ints, ints } from '../runtime/arrays';
 import { Clock } from '../runtime/clock';
 import { Units, Value } from '../runtime/quantities';
+import { BestCenters } from './best-centers';
 import { LeastOverflow } from './least-overflow';
 import { Network } from './network';
 import { Rules } from './rules';
@@ -38,6 +39,9 @@ export class Decoder {
   private toggled: Ints;
   private toggledCount: i32 = -1;
   private usualTarget: Units = -1;
+  private bestCenters: BestCenters;
+  /** Whether the fallback's centers are proved to overflow least. */
+  private areBest: bool = false;
 
   constructor(public network: Network) {
     const weighting = new Weighting(network);
@@ -48,7 +52,9 @@ export class Decoder {
     this.state = state;
     this.flow = flow;
     this.leastOverflow = leastOverflow;
-    this.rules = new Rules(network, leastOverflow);
+    const rules = new Rules(network, leastOverflow);
+    this.rules = rules;
+    this.bestCenters = new BestCenters(network, rules.building, leastOverflow);
     this.clock = state.clock;
     this.startPrice = doubles(network.T * network.W);
     this.pattern = bytes(network.T * network.W);
@@ -89,7 +95,10 @@ export class Decoder {
     this.rules.seeksOverflow = false;
     this.usualTarget = -1;
     if (target > leastOverflow.least) {
-      if (!isKnown) this.route(this.fallbackCenters());
+      if (!isKnown) {
+        this.route(this.fallbackCenters());
+        this.areBest = leastOverflow.solved == target && this.bestCenters.prove(this.pattern);
+      }
       this.release(target);
     } else if (!leastOverflow.isTight || leastOverflow.units > leastOverflow.least) this.prepare();
     if (isUsual) this.usualTarget = target;
@@ -106,7 +115,7 @@ export class Decoder {
 
   release(target: Units): void {
     this.pattern.fill(1);
-    this.adopt(target, false);
+    this.adopt(target, this.areBest);
   }
 
   /** Sets `pattern` to all cells of the fallback's centers, and of those that no limit applies to. */

@@ -23,7 +23,8 @@ import { Network } from './network';
  * Where nothing overflows, all duals are 0, and only "backlog ≤ storage" is left.
  *
  * Limits on building, or single sourcing, can put that least out of reach. The *target* is then the least that has been
- * found, and is not *tight*: the conditions say nothing, and the duals, of the plan found, are only a guess.
+ * found. It is still *tight*, and the conditions hold for the centers that are built, if best-centers.ts proves it. If
+ * not, they say nothing, and the duals, of the plan found, are only a guess.
  */
 export class LeastOverflow {
   /** Over all periods: the least with all centers open, and the target. */
@@ -83,17 +84,22 @@ export class LeastOverflow {
     return this.flow.state.totalOverflow();
   }
 
-  /** After `solve`: sets the target, and tells the flow what it may leave. It is tight if only the cells of that `solve` may open, and they can do no better. */
+  /** After `solve`: sets the target, and tells the flow what it may leave. */
   aim(target: Units, isTight: bool): void {
     const network = this.network;
     const state = this.flow.state;
     this.moveTarget(target);
     this.isTight = isTight;
-    this.tolerance = this.isTight ? 0 : f64(this.cellDual.length * min(network.horizon, 16));
+    this.tolerance = target > this.least ? this.rounding() : 0;
     state.canOverflow = state.canStore = target > 0;
     for (let node = 0; node < network.storage.length && !state.canStore; node++)
       state.canStore = network.storage[node] > 0;
     for (let h = 0; h < network.H; h++) this.boundBacklog(h, isTight);
+  }
+
+  /** What rounding capacities to whole units can add to an overflow. */
+  rounding(): Units {
+    return f64(this.cellDual.length * min(this.network.horizon, 16));
   }
 
   /** The ranges stay, so the target may only fall once they are set. */

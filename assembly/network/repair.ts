@@ -120,6 +120,8 @@ export class Repair {
       }
     }
     rules.building.choose(worth);
+    for (let cell = 0; cell < pattern.length; cell++)
+      if (rules.runsIfBuilt(cell) && rules.mayOpen(cell)) pattern[cell] = 1;
     rules.building.confine(pattern);
   }
 

@@ -66,7 +66,11 @@ export class Rules {
   /** Undoes every `exclude`. */
   readmitAll(): void {
     for (let cell = 0; cell < this.cellFixing.length; cell++) {
-      const isNeeded = this.leastOverflow.isTight && this.leastOverflow.cellDual[cell] > 0;
+      const isChoice =
+        this.leastOverflow.units > this.leastOverflow.least &&
+        this.network.capacity[cell] > 0 &&
+        this.building.limited[cell % this.network.W] != 0;
+      const isNeeded = this.runsIfBuilt(cell) && !isChoice;
       this.cellFixing[cell] =
         this.network.capacity[cell] == 0 || this.permitted[cell] == 0 ? OFF : isNeeded ? ON : FREE;
     }
@@ -83,6 +87,11 @@ export class Rules {
 
   @inline mustOpen(cell: Cell): bool {
     return this.cellFixing[cell] == ON;
+  }
+
+  /** Whether a cell is full in every feasible plan that builds its center. */
+  @inline runsIfBuilt(cell: Cell): bool {
+    return this.leastOverflow.isTight && this.leastOverflow.cellDual[cell] > 0;
   }
 
   @inline isFree(cell: Cell): bool {

@@ -113,7 +113,8 @@ export class Timetable {
     let required: Units = 0;
     for (let node = t * network.H; node < (t + 1) * network.H; node++) sent += this.sent(node);
     for (let cell = t * network.W; cell < t * network.W + network.C; cell++) {
-      if (this.flow.price[cell] < Infinity) capacity += network.capacity[cell];
+      if (this.flow.price[cell] == Infinity) continue;
+      capacity += network.capacity[cell];
       if (this.leastOverflow.cellDual[cell] > 0) required += network.capacity[cell];
     }
     return sent > capacity ? sent - capacity : min(0, sent - required);

@@ -149,14 +149,18 @@ export class Incumbent {
     const leastOverflow = this.decoder.leastOverflow;
     if (this.splits || overflow >= leastOverflow.units - leastOverflow.tolerance) return false;
     leastOverflow.moveTarget(overflow);
-    for (let each: Incumbent | null = this; each; each = each.outer) {
-      each.hasLowered = true;
-      each.bestValue = Infinity;
-      each.archive.clear();
-      const limits = each.limits;
-      if (limits) limits.clear();
-    }
+    this.forgetPlans();
     return true;
+  }
+
+  private forgetPlans(): void {
+    const limits = this.limits;
+    const outer = this.outer;
+    this.hasLowered = true;
+    this.bestValue = Infinity;
+    this.archive.clear();
+    if (limits) limits.clear();
+    if (outer) outer.forgetPlans();
   }
 
   private improves(value: Value): bool {

@@ -53,6 +53,7 @@ export class Siting {
     }
     decoder.seekOverflow(this.chosen());
     incumbent.offer();
+    if (decoder.leastOverflow.isTight) incumbent.raiseBound(incumbent.bestValue);
     if (incumbent.isOver()) return;
     this.root.solve(false, COLD_ITERATIONS, ROOT_SHARE);
     this.branching.begin(PROOF_SHARE);

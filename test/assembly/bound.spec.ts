@@ -9,6 +9,7 @@ import { OFF, ON } from '../../assembly/network/rules';
 import { bytes, copy, doubles } from '../../assembly/runtime/arrays';
 import { Random } from '../../assembly/runtime/random';
 import { Incumbent } from '../../assembly/search/incumbent';
+import { WholeKnapsack } from '../../assembly/single/whole-knapsack';
 import { bruteForce, C, H, randomDecoder, T, W } from './networks';
 
 const random = new Random();
@@ -16,7 +17,7 @@ const random = new Random();
 function pricingFor(decoder: Decoder): Pricing {
   const pricing = new Pricing(decoder);
   pricing.reset();
-  pricing.parts.divide(random.below(3) > 0);
+  pricing.parts.divide(random.below(3) > 0, false);
   return pricing;
 }
 
@@ -137,5 +138,35 @@ describe('branching', () => {
       expect(incumbent.bestValue).toBeLessThanOrEqual(optimum * (1 + 1e-6));
     }
     expect(branched).toBeGreaterThan(20);
+  });
+});
+
+describe('a knapsack of whole items', () => {
+  it('finds the profit of the best subset, and takes such a subset', () => {
+    const random = new Random();
+    random.seed(5, 0);
+    const knapsack = new WholeKnapsack(8);
+    const gains = doubles(8);
+    const weights = doubles(8);
+    for (let round = 0; round < 200; round++) {
+      const capacity = f64(random.below(120));
+      knapsack.count = 0;
+      for (let i = 0; i < 8; i++)
+        knapsack.add(i, (gains[i] = f64(1 + random.below(6))), (weights[i] = f64(1 + random.below(40))));
+      let best: f64 = 0;
+      for (let subset = 0; subset < 256; subset++) {
+        let weight: f64 = 0;
+        let profit: f64 = 0;
+        for (let i = 0; i < 8; i++) {
+          weight += f64((subset >> i) & 1) * weights[i];
+          profit += f64((subset >> i) & 1) * weights[i] * gains[i];
+        }
+        if (weight <= capacity) best = max(best, profit);
+      }
+      expect(knapsack.solve(capacity, 0)).toBe(best);
+      let taken: f64 = 0;
+      for (let i = 0; i < 8; i++) taken += f64(knapsack.taken[i]) * weights[knapsack.item[i]] * gains[knapsack.item[i]];
+      expect(taken).toBe(best);
+    }
   });
 });

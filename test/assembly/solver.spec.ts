@@ -23,10 +23,11 @@ function row(length: i32): Doubles {
  * center 1 takes 20 at 3 a kg and costs 7. Cells are numbered 0 and 1 in the first period, 4 and 5 in the second.
  */
 function twoCenters(): Decoder {
-  const network = new Network(1, 2, 1, 2, 1);
+  const network = new Network(1, 2, 1, 2, 1, 1);
+  network.probability.fill(1, 0, 2);
   network.waste[0] = 10;
   network.waste[1] = 30;
-  network.storage[0] = 8;
+  network.storage.fill(8);
   network.severity[0] = 2;
   for (let c = 0; c < 2; c++) {
     network.capacity[c] = network.capacity[4 + c] = 20;

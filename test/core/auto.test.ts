@@ -115,3 +115,19 @@ test('storage does not let half-open centers pass for open ones in the bound', a
   // Tabu search does not branch, and the plain linear relaxation gives less than 70.
   expect(bound).toBeGreaterThan(99);
 });
+
+test('with much storage and few links, the bound holds, and a half-built center cannot take all of the waste', async () => {
+  const gaps = [];
+  for (const seed of seeds(4)) {
+    const size = { hospitals: 10, centers: 16, existing: 2, periods: 4 };
+    const network = generateNetwork({ ...size, seed, storageRatio: 4, closedShare: 0.8, capacityRatio: 6 });
+    const highs = await optimum(network, [1, 0, 0]);
+    const [early, late] = [await auto(network, [1, 0, 0], 1e6), await auto(network, [1, 0, 0], 1e8)];
+    for (const { bound } of [early, late]) expect(relative(bound, highs.value), `seed ${seed}`).toBeLessThan(1e-8);
+    expect(relative(late.value, highs.value), `seed ${seed}`).toBeLessThan(1e-3);
+    // Tabu search has the same relaxation without quotas.
+    const [plain] = (await solve(network, { algorithm: 'ts', weights: [1, 0, 0], evaluations: 10 })).plans;
+    gaps.push((highs.value - early.bound) / (highs.value - plain.bound));
+  }
+  expect(Math.min(...gaps)).toBeLessThan(0.6);
+});

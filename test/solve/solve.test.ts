@@ -5,7 +5,6 @@ import { generateNetwork } from '../../bindings/research/generate/index.js';
 import { InputError, solve } from '../../bindings/index.js';
 import { checkResult } from '../../bindings/model/result/check.js';
 import { provedGap } from '../../bindings/model/result/front.js';
-import { toArrays } from '../../bindings/model/network/arrays.js';
 import { DEFAULT_PARAMS } from '../../bindings/model/params.js';
 import { runTask } from '../../bindings/solve/task.js';
 import { toCoreInput } from '../../bindings/wasm/input.js';
