@@ -5,6 +5,7 @@ import { Decoder } from './network/decoder';
 import { Limits } from './network/limits';
 import { Network } from './network/network';
 import { Plan } from './network/plan';
+import { Target } from './network/target';
 import { Goa } from './paper/goa';
 import { Mgotsa } from './paper/mgotsa';
 import { Neighbourhood } from './paper/neighbourhood';
@@ -15,6 +16,7 @@ import { Moves } from './search/moves';
 import { Searches } from './searches';
 
 let decoder!: Decoder;
+let target!: Target;
 let found!: Incumbent;
 let solveLimits!: Limits;
 let stack!: Ints;
@@ -39,6 +41,7 @@ export function create(
   heap.reset();
   stack = ints(8192);
   decoder = new Decoder(new Network(H, C, D, horizon, scenarios, kgPerUnit));
+  target = new Target(decoder);
   found = new Incumbent(decoder, archiveSize);
   solveLimits = new Limits();
   sourceSpan = span;
@@ -47,7 +50,7 @@ export function create(
 
 /** Made when the first task begins, so that a first plan need not wait for this memory. */
 function searches(): Searches {
-  if (!created) created = new Searches(decoder, found, solveLimits, sourceSpan);
+  if (!created) created = new Searches(decoder, target, found, solveLimits, sourceSpan);
   return created!;
 }
 
@@ -131,8 +134,8 @@ export function allow(work: f64, evaluations: f64, used: f64): void {
 
 /** Finds the least overflow with all centers open. Leaves as the best a first plan that keeps all rules but single sourcing. */
 export function prepare(): void {
-  decoder.prepare();
-  if (decoder.rules.building.isLimited) decoder.routeLargest();
+  target.prepare();
+  if (decoder.rules.building.isLimited) target.routeLargest();
   decoder.score();
   found.best.take();
 }
@@ -156,8 +159,8 @@ export function fallbackChoices(): Ints {
   return single ? single.annealing.best : ints(0);
 }
 
-export function aim(target: f64): void {
-  decoder.aim(target, true);
+export function aim(units: f64): void {
+  target.aim(units, true);
 }
 
 /** An objective's order of size; 0 if it is 0 in every plan. */

@@ -5,6 +5,7 @@ import { Decoder } from './network/decoder';
 import { Limits } from './network/limits';
 import { PricedOut } from './network/priced-out';
 import { Repair } from './network/repair';
+import { Target } from './network/target';
 import { Guide } from './paper/guide';
 import { Run } from './paper/run';
 import { Bytes, Doubles } from './runtime/arrays';
@@ -48,6 +49,7 @@ export class Searches {
   /** `span` is the number of periods in which a hospital keeps one center; 0 if it may split its waste. */
   constructor(
     private decoder: Decoder,
+    private target: Target,
     private found: Incumbent,
     private limits: Limits,
     span: i32,
@@ -74,7 +76,7 @@ export class Searches {
     this.auto = auto;
     this.design = design;
     this.split = split;
-    this.siting = new Siting(decoder, root, auto.branching, auto.dive, split, random);
+    this.siting = new Siting(decoder, target, root, auto.branching, auto.dive, split, random);
     this.paper = new Run(decoder, repair, pricedOut, found, new Guide(decoder, root, random), random);
     this.single = single;
     if (limits.areSet()) {
@@ -109,16 +111,7 @@ export class Searches {
     const limited = this.limited;
     found.gap = gap;
     found.limits = limited ? this.limits : null;
-    const leastOverflow = this.decoder.leastOverflow;
-    const isSlow = !leastOverflow.isTight && this.decoder.usualRoughness() > 0;
-    if (
-      isSlow &&
-      found == this.split &&
-      proofShare < PROVING_SHARE &&
-      inheritedCount == 0 &&
-      leastOverflow.solved == leastOverflow.units
-    )
-      this.searchConfined();
+    if (inheritedCount == 0 && proofShare < PROVING_SHARE && this.gainsByConfining()) this.searchConfined();
     while (true) {
       if (limited) limited.run(proofShare, inheritedCount);
       else {
@@ -126,7 +119,7 @@ export class Searches {
         this.design.search(proofShare, inheritedCount);
       }
       if (!found.hasLowered) return;
-      this.decoder.aim(leastOverflow.units, false);
+      this.target.aim(this.decoder.leastOverflow.units, false);
       this.decoder.weighting.fold(found.given[0], found.given[1], found.given[2]);
       this.beginAgain(found.givenBound());
       inheritedCount = 0;
@@ -152,17 +145,23 @@ export class Searches {
     return worth.savings;
   }
 
+  private gainsByConfining(): bool {
+    const leastOverflow = this.decoder.leastOverflow;
+    const isSlow = !leastOverflow.isTight && this.decoder.usualRoughness() > 0;
+    return isSlow && this.found == this.split && leastOverflow.solved == leastOverflow.units;
+  }
+
   /** A first plan from the centers that gave the least overflow, since a large search among all is slow to give one. */
   private searchConfined(): void {
     const decoder = this.decoder;
     const found = this.found;
-    decoder.confine();
+    this.target.confine();
     this.pricedOut.setAside();
     found.isConfined = true;
     decoder.clock.enter(CONFINED_SHARE);
     this.design.search(0, 0);
     decoder.clock.leave();
-    decoder.release(decoder.leastOverflow.units);
+    this.target.release(decoder.leastOverflow.units);
     decoder.weighting.fold(found.given[0], found.given[1], found.given[2]);
     this.beginAgain(0);
   }

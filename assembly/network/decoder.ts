@@ -1,10 +1,9 @@
 import { Flow } from '../flow/flow';
 import { Pseudoflow } from '../flow/pseudoflow';
 import { NONE } from '../flow/shipments';
-import { Bytes, bytes, copy, Doubles, doubles, Ints, ints } from '../runtime/arrays';
+import { Bytes, bytes, Doubles, doubles, Ints, ints } from '../runtime/arrays';
 import { Clock } from '../runtime/clock';
-import { Units, Value } from '../runtime/quantities';
-import { BestCenters } from './best-centers';
+import { Value } from '../runtime/quantities';
 import { LeastOverflow } from './least-overflow';
 import { Network } from './network';
 import { Rules } from './rules';
@@ -38,10 +37,6 @@ export class Decoder {
   /** The cells toggled since the mark; −1 of them without one. */
   private toggled: Ints;
   private toggledCount: i32 = -1;
-  private usualTarget: Units = -1;
-  private bestCenters: BestCenters;
-  /** Whether the fallback's centers are proved to overflow least. */
-  private areBest: bool = false;
 
   constructor(public network: Network) {
     const weighting = new Weighting(network);
@@ -52,109 +47,13 @@ export class Decoder {
     this.state = state;
     this.flow = flow;
     this.leastOverflow = leastOverflow;
-    const rules = new Rules(network, leastOverflow);
-    this.rules = rules;
-    this.bestCenters = new BestCenters(network, rules.building, leastOverflow);
+    this.rules = new Rules(network, leastOverflow);
     this.clock = state.clock;
     this.startPrice = doubles(network.T * network.W);
     this.pattern = bytes(network.T * network.W);
     this.used = bytes(network.T * network.W);
     this.runs = ints(network.C);
     this.toggled = ints(network.T * network.W);
-  }
-
-  /** Finds the least overflow with all centers open, and aims at that. The flows are then those of such a plan. */
-  prepare(): void {
-    this.route(this.pattern.fill(1));
-    this.leastOverflow.least = this.leastOverflow.units;
-    this.adopt(this.leastOverflow.least, true);
-  }
-
-  /** Where building is limited: routes the waste to the largest centers that may be built, which become the fallback. */
-  routeLargest(): void {
-    const network = this.network;
-    const rules = this.rules;
-    const worth = doubles(network.C);
-    for (let cell = 0; cell < this.pattern.length; cell++) {
-      rules.fallback[cell] = rules.mayOpen(cell) ? 1 : 0;
-      if (rules.mayOpen(cell))
-        worth[cell % network.W] += rules.mustOpen(cell) ? 1e3 * network.capacity[cell] : network.capacity[cell];
-    }
-    rules.building.choose(worth);
-    rules.building.confine(rules.fallback);
-    this.leastOverflow.route(rules.fallback);
-  }
-
-  /**
-   * From now on, a plan is feasible if it overflows no more than `target`, as the rules' fallback does. If `isUsual`, that
-   * fallback is the one that always comes with this target, so what follows from it need be found only once.
-   */
-  aim(target: Units, isUsual: bool): void {
-    const leastOverflow = this.leastOverflow;
-    const isKnown = isUsual && target == this.usualTarget && target == leastOverflow.units && !this.rules.seeksOverflow;
-    this.rules.seeksOverflow = false;
-    this.usualTarget = -1;
-    if (target > leastOverflow.least) {
-      if (!isKnown) {
-        this.route(this.fallbackCenters());
-        this.areBest = leastOverflow.solved == target && this.bestCenters.prove(this.pattern);
-      }
-      this.release(target);
-    } else if (!leastOverflow.isTight || leastOverflow.units > leastOverflow.least) this.prepare();
-    if (isUsual) this.usualTarget = target;
-  }
-
-  /**
-   * Right after `aim`: permits only the fallback's centers, until `release`. The target is then tight, which makes the
-   * searches much quicker. It must be the least overflow of those centers.
-   */
-  confine(): void {
-    this.fallbackCenters();
-    this.adopt(this.leastOverflow.units, true);
-  }
-
-  release(target: Units): void {
-    this.pattern.fill(1);
-    this.adopt(target, this.areBest);
-  }
-
-  /** Sets `pattern` to all cells of the fallback's centers, and of those that no limit applies to. */
-  private fallbackCenters(): Bytes {
-    const building = this.rules.building;
-    building.clear();
-    for (let cell = 0; cell < this.pattern.length; cell++)
-      if (this.rules.fallback[cell] != 0) building.add(cell % this.network.W);
-    building.confine(this.pattern.fill(1));
-    return this.pattern;
-  }
-
-  /** From now on the value is the overflow above the least. Opens a pattern that meets the target, and routes it. */
-  seekOverflow(pattern: Bytes): void {
-    const state = this.state;
-    const leastOverflow = this.leastOverflow;
-    const isTight = leastOverflow.isTight;
-    const canOverflow = state.canOverflow;
-    const canStore = state.canStore;
-    this.rules.seeksOverflow = true;
-    state.leastOverflow[0] += leastOverflow.least - leastOverflow.units;
-    this.reset(pattern, 0);
-    leastOverflow.route(this.pattern);
-    leastOverflow.isTight = isTight;
-    state.canOverflow = canOverflow;
-    state.canStore = canStore;
-  }
-
-  private route(pattern: Bytes): void {
-    this.weighting.fold(0, 0, 0);
-    this.leastOverflow.solve(pattern);
-    this.weighting.magnitudes.measure(this.leastOverflow.mostBacklog, this.leastOverflow.cellDual);
-  }
-
-  /** Permits the cells of `pattern`. */
-  private adopt(target: Units, isTight: bool): void {
-    copy(this.rules.permitted, this.pattern);
-    this.leastOverflow.aim(target, isTight);
-    this.rules.derive();
   }
 
   /** The weighted value of the pattern, once it is settled; it includes a penalty unless the plan is feasible. */

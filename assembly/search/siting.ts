@@ -2,6 +2,7 @@ import { Branching } from '../bound/branching';
 import { COLD_ITERATIONS, Root } from '../bound/root';
 import { Savings } from '../bound/savings';
 import { Decoder } from '../network/decoder';
+import { Target } from '../network/target';
 import { Bytes, bytes, Doubles, doubles } from '../runtime/arrays';
 import { Value } from '../runtime/quantities';
 import { Random } from '../runtime/random';
@@ -30,6 +31,7 @@ export class Siting {
 
   constructor(
     private decoder: Decoder,
+    private target: Target,
     private root: Root,
     private branching: Branching,
     private dive: Dive,
@@ -51,7 +53,7 @@ export class Siting {
     for (let cell = 0; cell < this.pattern.length; cell++) {
       if (decoder.rules.fallback[cell] != 0) this.worth[cell % decoder.network.W] = 1;
     }
-    decoder.seekOverflow(this.chosen());
+    this.target.seekOverflow(this.chosen());
     incumbent.offer();
     if (decoder.leastOverflow.isTight) incumbent.raiseBound(incumbent.bestValue);
     if (incumbent.isOver()) return;

@@ -1,5 +1,6 @@
 import { Decoder } from '../../assembly/network/decoder';
 import { Network } from '../../assembly/network/network';
+import { Target } from '../../assembly/network/target';
 import { bytes } from '../../assembly/runtime/arrays';
 import { Random } from '../../assembly/runtime/random';
 
@@ -25,7 +26,7 @@ export function randomDecoder(random: Random): Decoder {
     }
   }
   const decoder = new Decoder(network);
-  decoder.prepare();
+  new Target(decoder).prepare();
   decoder.weighting.fold(1, 0, 0);
   return decoder;
 }

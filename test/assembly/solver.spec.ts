@@ -5,6 +5,7 @@ import * as simd from '../../assembly/flow/kernels.simd';
 import { Knapsack } from '../../assembly/flow/knapsack';
 import { Decoder } from '../../assembly/network/decoder';
 import { Network } from '../../assembly/network/network';
+import { Target } from '../../assembly/network/target';
 import { bytes, Doubles, doubles, floats, ints } from '../../assembly/runtime/arrays';
 import { Random } from '../../assembly/runtime/random';
 import { Archive, REFUSED } from '../../assembly/search/archive';
@@ -35,7 +36,7 @@ function twoCenters(): Decoder {
     network.operatingCost[c] = f64(5 + 2 * c);
   }
   const decoder = new Decoder(network);
-  decoder.prepare();
+  new Target(decoder).prepare();
   decoder.weighting.fold(1, 0, 0);
   const pattern = bytes(8);
   pattern[0] = pattern[4] = pattern[5] = 1;

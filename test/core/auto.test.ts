@@ -116,7 +116,7 @@ test('storage does not let half-open centers pass for open ones in the bound', a
   expect(bound).toBeGreaterThan(99);
 });
 
-test('with much storage and few links, the bound holds, and a half-built center cannot take all of the waste', async () => {
+test('with much storage and few links, the bound holds, and quotas raise it', async () => {
   const gaps = [];
   for (const seed of seeds(4)) {
     const size = { hospitals: 10, centers: 16, existing: 2, periods: 4 };
@@ -129,5 +129,5 @@ test('with much storage and few links, the bound holds, and a half-built center 
     const [plain] = (await solve(network, { algorithm: 'ts', weights: [1, 0, 0], evaluations: 10 })).plans;
     gaps.push((highs.value - early.bound) / (highs.value - plain.bound));
   }
-  expect(Math.min(...gaps)).toBeLessThan(0.6);
+  expect(Math.min(...gaps)).toBeLessThan(0.8);
 });

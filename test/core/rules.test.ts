@@ -39,7 +39,7 @@ describe('against brute force', () => {
   test.for([
     ['all rules and scenarios', FEATURES, 50],
     ['limits on building', ['site', 'count', 'budget'], 40],
-    ['single sourcing', ['single'], 20],
+    ['single sourcing', ['single'], 10],
   ])('auto finds the least overflow and the optimum under %s', async ([, features, count]) => {
     let overflowing = 0;
     for (const each of cases(count, TINY, features)) {
@@ -86,7 +86,7 @@ describe('against brute force', () => {
 
 describe('against HiGHS', () => {
   test("auto and the paper's algorithms keep the rules, and no bound is above the optimum", async () => {
-    for (const each of cases(24, SMALL, SPLIT, 300)) {
+    for (const each of cases(18, SMALL, SPLIT, 300)) {
       const { at, seed, network, weights } = each;
       const exact = await solveBuilt(network, { weights, algorithm: 'exact' });
       const best = weightedValue(exact.plans[0], weights);

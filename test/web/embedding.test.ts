@@ -166,7 +166,12 @@ test('it solves under the Content Security Policy that the docs give', async (co
 test('a policy that forbids WebAssembly, and a browser without SIMD, are named', async (context) => {
   const policy = `<meta http-equiv="Content-Security-Policy" content="script-src 'self'">`;
   // No flag turns SIMD off in every Chromium, so this page makes the binary as unreadable as it would then be.
-  const noSimd = `<script>const decode = atob; atob = (text) => decode(text).replaceAll('\\xfd', '\\xff');</script>`;
+  const noSimd = `<script>
+    const read = Response.prototype.arrayBuffer;
+    Response.prototype.arrayBuffer = async function () {
+      return new Uint8Array(await read.call(this)).map((byte) => (byte === 0xfd ? 0xff : byte));
+    };
+  </script>`;
   const call = `solve(${JSON.stringify(example())}).catch((error) => document.body.append('Refused: ' + error.message));`;
   writeFileSync(join(installed, 'refused.js'), `import { solve } from './dist/browser/medwaste.js'; ${call}`);
   for (const [head, message] of [
