@@ -1,6 +1,7 @@
 import { Decoder } from '../network/decoder';
 import { copy, Doubles, doubles } from '../runtime/arrays';
 import { Metric } from './metric';
+import { chargePeak } from './peak';
 import { Relaxation } from './relaxation';
 
 // Tuned on networks from 15 to 400 hospitals, for the bound after 120 to 360 iterations.
@@ -106,6 +107,7 @@ export class Volume {
       duals[parts.urgent + node] = duals[node];
     }
     this.meanDual = paid > 0 ? paid / totalUnits : weighting.dearest;
+    if (network.T > network.horizon) chargePeak(network, parts, weighting.build, duals);
     const isFixed = leastOverflow.isTight || this.decoder.rules.seeksOverflow;
     duals[parts.overflow] = isFixed ? weighting.overflowCost : FIRST_OVERFLOW_PRICE * this.meanDual;
     this.addOverflowPart(duals, duals, 1);

@@ -91,7 +91,7 @@ async function growth(context: BenchContext): Promise<Table> {
   const rows: Table['rows'] = [];
   for (const count of context.quick ? [2] : [10, 30, 100]) {
     const network = withWaves(generateNetwork({ preset: 'state' }), count);
-    const results = await runs.solve(network, 120, { weights: COST, gap: 0.01 }, 1);
+    const results = await runs.solve(network, count, { weights: COST, gap: 0.02 }, 1);
     rows.push({
       scenarios: count,
       seconds: results[0].seconds,
@@ -101,7 +101,8 @@ async function growth(context: BenchContext): Promise<Table> {
   }
   return {
     title: 'More scenarios',
-    method: '`state`, least cost, all cores, one seed, to a gap of 1%. The peak is that of the process so far.',
+    method:
+      '`state`, least cost, all cores, one seed, to a gap of 2%, in at most a second for each scenario. The peak is that of the process so far.',
     rows,
   };
 }

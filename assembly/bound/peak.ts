@@ -1,0 +1,54 @@
+import { Network } from '../network/network';
+import { Doubles } from '../runtime/arrays';
+import { Parts } from './parts';
+
+/** Tuned on 10 to 100 scenarios: other periods pay for the rest of a building. */
+const PEAK_SHARE: f64 = 0.4;
+
+/** The units of period t that may not wait, beyond the capacity that needs no building; times its probability. */
+function lackingIn(network: Network, parts: Parts, build: Doubles, t: i32): f64 {
+  const first = (parts.isSplit ? parts.urgent : 0) + t * network.H;
+  let lacking: f64 = 0;
+  for (let h = 0; h < network.H; h++) lacking += parts.supply[first + h];
+  for (let c = 0; c < network.C; c++) if (build[c] == 0) lacking -= network.capacity[t * network.W + c];
+  return lacking;
+}
+
+/** The building price for a unit of capacity at the last center needed, if the cheapest are built first. */
+function marginalBuildPrice(network: Network, build: Doubles, t: i32, lacking: f64): f64 {
+  const row = t * network.W;
+  let price: f64 = 0;
+  while (lacking > 0) {
+    let next: f64 = Infinity;
+    for (let c = 0; c < network.C; c++) {
+      const own = build[c] / network.capacity[row + c];
+      if (own > price && own < next) next = own;
+    }
+    if (next == Infinity) break;
+    price = next;
+    for (let c = 0; c < network.C; c++) {
+      if (build[c] / network.capacity[row + c] == price) lacking -= network.capacity[row + c];
+    }
+  }
+  return price;
+}
+
+/**
+ * Among many scenarios, the one period with the most waste decides how much is built. Its duals must pay for the last
+ * center needed, which is far more than the volume algorithm's steps would reach in time.
+ */
+export function chargePeak(network: Network, parts: Parts, build: Doubles, duals: Doubles): void {
+  let peak = 0;
+  let mostLacking: f64 = 0;
+  for (let t = 0; t < network.T; t++) {
+    const lacking = lackingIn(network, parts, build, t);
+    if (lacking <= mostLacking * network.probability[t] || network.isEnd(t)) continue;
+    mostLacking = lacking / network.probability[t];
+    peak = t;
+  }
+  const charge = PEAK_SHARE * marginalBuildPrice(network, build, peak, mostLacking * network.probability[peak]);
+  for (let node = peak * network.H; node < (peak + 1) * network.H; node++) {
+    duals[node] += charge;
+    duals[parts.urgent + node] += charge;
+  }
+}
