@@ -87,11 +87,11 @@ class Planner {
     const { network: base, warnings, forecast } = this.source!;
     const [before] = this.base === base ? this.run.selection.shown() : [];
     const earlier = before && { ...before, index: undefined, title: `${before.title} of the solve before` };
-    const run = new Run(network, packed, warnings, earlier);
-    [this.run, this.base] = [run, base];
-    const offer = (index: number): Child =>
+    const offerWorth = (index: number): Child =>
       run.offerWorth(index, (error) => this.fail('The worth of more capacity could not be found', error));
-    fill(this.plans, explorer(run.selection, warnings, forecast && forecastNotice(forecast), offer));
+    const run: Run = new Run(network, packed, warnings, { offerWorth }, earlier);
+    [this.run, this.base] = [run, base];
+    fill(this.plans, explorer(run.selection, warnings, forecast && forecastNotice(forecast)));
   }
 
   private showExample(): void {

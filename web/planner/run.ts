@@ -5,6 +5,7 @@ import { networkOf } from '../../bindings/model/result/check.js';
 import { isWorthQuick } from '../../bindings/solve/explain/extras.js';
 import type { CenterWorth } from '../../bindings/solve/explain/types.js';
 import { button, note, type Child } from '../views/dom.js';
+import type { Planning } from '../views/planning.js';
 import { Selection, type PlanView } from '../views/selection.js';
 import { inWorker } from './engine.js';
 import type { Solved } from './worker.js';
@@ -18,10 +19,15 @@ export class Run {
     given: Network,
     private readonly packed: PackedResult,
     readonly warnings: readonly Problem[],
+    planning: Planning,
     earlier?: PlanView,
   ) {
     const network = networkOf(given, packed);
-    this.selection = new Selection(network, unpackResult(network, packed), { chosen: packed.recommended, earlier });
+    this.selection = new Selection(network, unpackResult(network, packed), {
+      chosen: packed.recommended,
+      earlier,
+      planning,
+    });
   }
 
   solved(chosen = this.selection.state.chosen): Solved {

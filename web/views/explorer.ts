@@ -19,7 +19,7 @@ import type { Selection } from './selection.js';
 import { todayView } from './today.js';
 import { warningsBanner } from './warnings.js';
 import { kilograms } from './words.js';
-import { worthView, type WorthOffer } from './worth.js';
+import { worthView } from './worth.js';
 
 export function networkHeading(network: Network): HTMLElement {
   const { name, hospitals, centers, landfills, periods } = withMeanWaste(network);
@@ -42,12 +42,7 @@ export function networkHeading(network: Network): HTMLElement {
 }
 
 /** Every view of a result: the same in the planner and in a report. */
-export function explorer(
-  selection: Selection,
-  warnings: readonly Problem[],
-  notices?: Child,
-  offer?: WorthOffer,
-): HTMLElement {
+export function explorer(selection: Selection, warnings: readonly Problem[], notices?: Child): HTMLElement {
   const { network, result } = selection;
   const hasPlans = result.plans.length > 0;
   return el(
@@ -59,11 +54,11 @@ export function explorer(
     notices,
     result.stopped && el('p', { class: 'banner' }, stopNotice(result)),
     conditionsView(selection),
-    hasPlans && planViews(selection, offer),
+    hasPlans && planViews(selection),
   );
 }
 
-function planViews(selection: Selection, offer?: WorthOffer): Child {
+function planViews(selection: Selection): Child {
   const { result } = selection;
   // Overflow comes before all else about a plan; mere backlog goes beside the map.
   const [backlog, urgent] = [backlogView(selection), result.status === 'overflow'];
@@ -79,7 +74,7 @@ function planViews(selection: Selection, offer?: WorthOffer): Child {
     pair,
     partsView(selection),
     loadsView(selection),
-    worthView(selection, offer),
+    worthView(selection),
     note(
       `Found by the ${result.algorithm} algorithm with seed ${result.seed} in ${formatNumber(result.seconds, 2)} s.`,
     ),

@@ -13,6 +13,7 @@ import { Scorers } from '../../bindings/solve/explain/scorers.js';
 import type { Account } from '../../bindings/solve/explain/types.js';
 import { canvas, fitCanvases } from './chart.js';
 import { el, fill, LIVE, note, type Child } from './dom.js';
+import type { Planning } from './planning.js';
 import { Store } from './store.js';
 import { inline } from './words.js';
 
@@ -87,12 +88,14 @@ export function rolesOf(
 }
 
 /** What a Selection starts with. `earlier` is the plan chosen before the last solve. */
-type Start = Pick<ReportData, 'chosen'> & Partial<Pick<ReportData, 'worths' | 'abridged'>> & { earlier?: PlanView };
+type Start = Pick<ReportData, 'chosen'> &
+  Partial<Pick<ReportData, 'worths' | 'abridged'>> & { earlier?: PlanView; planning?: Planning };
 
 /** A result, and what of it the user is looking at. `network` is under the result's rules. */
 export class Selection extends Store<State> {
   readonly scorers: Scorers;
   readonly earlier?: PlanView;
+  readonly planning: Planning;
   private readonly abridged: ReportData['abridged'];
   private readonly naming: (keyof Objectives)[];
   private views = new Map<number, PlanView>();
@@ -100,12 +103,13 @@ export class Selection extends Store<State> {
   constructor(
     readonly network: Network,
     readonly result: Result,
-    { chosen, worths = {}, abridged = {}, earlier }: Start,
+    { chosen, worths = {}, abridged = {}, earlier, planning = {} }: Start,
   ) {
     const switches = { diagram: false, zoomFront: false, loadsInKg: false };
     super({ chosen, limits: NO_LIMITS, period: 0, scenario: 0, worths, camera: WHOLE_MAP, ...switches });
     this.scorers = new Scorers(network);
     this.earlier = earlier;
+    this.planning = planning;
     this.abridged = abridged;
     this.naming = namingObjectives(network);
     const scenario = worstOf(this.shown().at(0)?.account.outcomes ?? []);

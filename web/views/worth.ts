@@ -7,10 +7,7 @@ import { el, note, panel, table, type Child } from './dom.js';
 import type { PlanView, Selection } from './selection.js';
 import { placeFinder, placeLabel, withUnit } from './words.js';
 
-/** What stands in for the worth of a plan for which it is not worked out yet. */
-export type WorthOffer = (index: number) => Child;
-
-const pointToCommand: WorthOffer = (index) =>
+const pointToCommand = (index: number): Child =>
   note('This report does not hold it for this plan. Run ', el('code', {}, `medwaste explain --plan ${index + 1}`), '.');
 
 export function worthFor({ state }: Selection, { index }: PlanView): readonly CenterWorth[] | undefined {
@@ -34,7 +31,8 @@ function worthTable({ network }: PlanView, all: readonly CenterWorth[]): Child {
   ];
 }
 
-export function worthView(selection: Selection, offer = pointToCommand): HTMLElement {
+export function worthView(selection: Selection): HTMLElement {
+  const offer = selection.planning.offerWorth ?? pointToCommand;
   const column = (view: PlanView): Child => {
     const worth = worthFor(selection, view);
     if (worth) return worthTable(view, worth);
