@@ -1,28 +1,10 @@
-import type { CorePlan } from '../wasm/core.js';
 import type { CoreInput } from '../wasm/input.js';
 import type { Triple } from '../model/network/arrays.js';
-import {
-  bestFor,
-  indexOfLeast,
-  provedGap,
-  scaledToRange,
-  squaredDistance,
-  weightedValue,
-} from '../model/result/front.js';
+import { bestFor, indexOfLeast, provedGap } from '../model/result/front.js';
 import { DEFAULT_PARAMS, PLAIN_PARAMS } from '../model/params.js';
 import { defaultWork, type Job, type Schedule } from './schedule.js';
 import type { AutoTask, Outcome, Task } from './task.js';
-
-/** A weighting: a point of the triangle whose corners are the three objectives. */
-interface Vertex {
-  weights: Triple;
-  neighbours: Set<Vertex>;
-  /** Once it is solved. */
-  solution?: { plan: CorePlan; duals: Float64Array; gap: number };
-  visits: number;
-}
-
-type Solved = Required<Vertex>;
+import { isSolved, Triangulation, type Vertex } from './triangulation.js';
 
 const WEIGHTINGS = 72;
 /** Without a time limit, the effort of all tasks together; a first visit to a weighting takes 1. */
@@ -54,22 +36,12 @@ const EXPLORE_MILLISECONDS = 8;
 const BRANCHING_MILLISECONDS = 8;
 const EXPLORE_EVALUATIONS = 10_000;
 
-const isSolved = (vertex: Vertex): vertex is Solved => vertex.solution !== undefined;
-
-function mix(a: Triple, aShare: number, b: Triple, bShare: number): Triple {
-  return a.map((weight, k) => aShare * weight + bShare * b[k]) as Triple;
-}
-
-/**
- * `auto` for a front. It keeps a triangulation of the weightings and splits the edge where the front is least known.
- * The optimal value is concave in the weights, so between two weightings it is at least the blend of their values and
- * at most the value of the best plan in hand: the difference is the most that a new plan could gain there.
- */
+/** `auto` for a front: short searches for the weightings where it is least known, then longer ones for the widest gaps. */
 export class Sweep implements Schedule {
   readonly width: number;
   readonly expected: number;
 
-  private readonly vertices: Vertex[] = [];
+  private readonly weightings = new Triangulation();
   private readonly waiting: Vertex[];
   private readonly out = new Map<Task, Vertex>();
   private readonly milliseconds: number;
@@ -94,9 +66,11 @@ export class Sweep implements Schedule {
 
     const varying = [0, 1, 2].filter((k) => magnitudes[k] > 0);
     const axes = varying.length > 0 ? varying : [0];
-    const corners = axes.map((axis) => this.add([0, 1, 2].map((k) => Number(k === axis)) as Triple, this.vertices));
-    if (corners.length === 3) this.add(magnitudes.map((size) => magnitudes[0] / size) as Triple, corners);
-    this.waiting = [...this.vertices];
+    const { weightings } = this;
+    for (const axis of axes) weightings.add([0, 1, 2].map((k) => Number(k === axis)) as Triple, weightings.vertices);
+    if (axes.length === 3)
+      weightings.add(magnitudes.map((size) => magnitudes[0] / size) as Triple, weightings.vertices);
+    this.waiting = [...weightings.vertices];
   }
 
   next(): Task | undefined {
@@ -122,7 +96,8 @@ export class Sweep implements Schedule {
         milliseconds: 2 * this.milliseconds,
       };
     }
-    return (this.vertices.length < this.mostVertices ? this.splitEdge() : undefined) ?? this.revisit() ?? this.retry();
+    const split = this.hasRoom() && this.weightings.split();
+    return split ? this.issue(split.vertex, 1, split.inheritance) : (this.revisit() ?? this.retry());
   }
 
   accept(task: Task, { plans, duals, bound, miss }: Outcome): boolean {
@@ -133,15 +108,12 @@ export class Sweep implements Schedule {
     const { weights, solution } = vertex;
     const plan = bestFor(solution ? [solution.plan, plans[0]] : [plans[0]], weights);
     const gap = provedGap({ ...plan, weights, bound }) ?? Infinity;
-    vertex.solution = { plan, duals, gap: Math.min(gap, solution?.gap ?? Infinity) };
+    this.weightings.settle(vertex, { plan, duals, gap: Math.min(gap, solution?.gap ?? Infinity) });
     return false;
   }
 
-  private add(weights: Triple, neighbours: Vertex[]): Vertex {
-    const vertex = { weights, visits: 0, neighbours: new Set(neighbours) };
-    for (const neighbour of vertex.neighbours) neighbour.neighbours.add(vertex);
-    this.vertices.push(vertex);
-    return vertex;
+  private hasRoom(): boolean {
+    return this.weightings.vertices.length < this.mostVertices;
   }
 
   /** The task gets the effort of so many first `visits`. */
@@ -167,67 +139,9 @@ export class Sweep implements Schedule {
     return task;
   }
 
-  private splitEdge(): Task | undefined {
-    const solved = this.vertices.filter(isSolved);
-    const plans = solved.map(({ solution }) => solution.plan);
-    const scaled = scaledToRange(plans);
-    const place = new Map<Vertex, number>(solved.map((vertex, i) => [vertex, i]));
-    const bestValue = (weights: Triple): number => {
-      let least = Infinity;
-      for (const plan of plans) least = Math.min(least, weightedValue(plan, weights));
-      return least;
-    };
-    // Weight on an objective that has been the same in every plan only repeats the weightings without it.
-    const constant = [0, 1, 2].filter((k) => scaled.every((point) => point[k] === 0));
-    const isRedundant = ({ weights }: Vertex): boolean => constant.some((k) => weights[k] > 0);
-    const values = solved.map(({ weights }) => bestValue(weights));
-    // Each weighting is scaled to an optimum of 1; one whose optimum is 0, to the largest value among the plans.
-    const sizes = solved.map(
-      ({ weights }, i) => values[i] || Math.max(...plans.map((plan) => weightedValue(plan, weights))) || 1,
-    );
-
-    let best: { a: Solved; b: Solved; aShare: number; bShare: number } | undefined;
-    let most = 1e-7;
-    solved.forEach((a, i) => {
-      for (const neighbour of a.neighbours) {
-        const j = place.get(neighbour) ?? -1;
-        if (j < i) continue;
-        const b = solved[j];
-        if (isRedundant(a) || isRedundant(b)) continue;
-        // Split where the two ends' plans are worth the same, but not close to an end.
-        const aLead = (weightedValue(plans[j], a.weights) - values[i]) / sizes[i];
-        const bLead = (weightedValue(plans[i], b.weights) - values[j]) / sizes[j];
-        const share = Math.min(0.85, Math.max(0.15, bLead / (aLead + bLead) || 0.5));
-        const [aShare, bShare] = [share / sizes[i], (1 - share) / sizes[j]];
-        const regret = bestValue(mix(a.weights, aShare, b.weights, bShare)) - aShare * values[i] - bShare * values[j];
-        const apart = squaredDistance(scaled[i], scaled[j]);
-        // Plans that are far apart leave a hole in the front even where no weighting gains much.
-        const priority = regret + 0.01 * apart * Math.min(1, 1e3 * (aLead + bLead));
-        if (priority > most) [best, most] = [{ a, b, aShare, bShare }, priority];
-      }
-    });
-    return best && this.split(best.a, best.aShare, best.b, best.bShare);
-  }
-
-  private split(a: Solved, aShare: number, b: Solved, bShare: number): Task {
-    // Weights are shown to people: the first that is not 0 becomes 1, and the rest get four digits.
-    const mixed = mix(a.weights, aShare, b.weights, bShare);
-    const unit = mixed.find((weight) => weight > 0) ?? 1;
-    a.neighbours.delete(b);
-    b.neighbours.delete(a);
-    const opposite = [...a.neighbours].filter((vertex) => b.neighbours.has(vertex));
-    const vertex = this.add(mixed.map((weight) => Number((weight / unit).toPrecision(4))) as Triple, [
-      a,
-      b,
-      ...opposite,
-    ]);
-    const duals = a.solution.duals.map((dual, node) => (aShare * dual + bShare * b.solution.duals[node]) / unit);
-    return this.issue(vertex, 1, { duals, patterns: [a.solution.plan.pattern, b.solution.plan.pattern] });
-  }
-
   /** Under limits, a visit may end without a plan. The next has twice the effort. */
   private retry(): Task | undefined {
-    const open = this.vertices.filter((vertex) => !isSolved(vertex));
+    const open = this.weightings.vertices.filter((vertex) => !isSolved(vertex));
     if (open.length === 0 || this.out.size > 0) return undefined;
     const vertex = open[indexOfLeast(open, ({ visits }) => visits)];
     return this.issue(vertex, 2 ** Math.min(3, vertex.visits));
@@ -235,16 +149,13 @@ export class Sweep implements Schedule {
 
   /** Spends what is left on the widest gap, from the best plan for it, with twice the effort of the last visit. */
   private revisit(): Task | undefined {
-    const solved = this.vertices.filter(isSolved);
+    const { solved } = this.weightings;
     const busy = new Set(this.out.values());
     const open = solved.filter((vertex) => vertex.solution.gap > 2 * this.job.settings.gap && !busy.has(vertex));
     // An outcome that is still to come may open an edge worth splitting.
-    if (open.length === 0 || (this.vertices.length < this.mostVertices && busy.size > 0)) return undefined;
+    if (open.length === 0 || (this.hasRoom() && busy.size > 0)) return undefined;
     const vertex = open[indexOfLeast(open, ({ solution, visits }) => -solution.gap / 2 ** visits)];
-    const best = bestFor(
-      solved.map(({ solution }) => solution.plan),
-      vertex.weights,
-    );
+    const best = this.weightings.best(vertex.weights);
     const effort = 2 ** Math.min(3, vertex.visits);
     return this.issue(vertex, effort, { duals: vertex.solution.duals, patterns: [best.pattern] });
   }
