@@ -1,9 +1,9 @@
-import { amountsOf, MEASURES, OBJECTIVES } from './fields.js';
-import type { FieldInput, ListName, Measure, ObjectiveName } from './fields.js';
-import { greatCircleKm } from './great-circle.js';
+import { amountsOf, OBJECTIVES } from './fields.js';
+import type { FieldInput, ListName, ObjectiveName } from './fields.js';
+import { legValues } from './leg-values.js';
 import { inScenario, probabilitiesOf } from './scenarios.js';
 import { storageLimits } from './storage.js';
-import type { CollectionLeg, LinkValue, Network, Place } from './types.js';
+import type { Network } from './types.js';
 
 /** One value for each objective: cost, risk, CO2. */
 export type Triple<T = number> = [cost: T, risk: T, co2: T];
@@ -40,46 +40,6 @@ export interface NetworkArrays extends Omit<Future, 'probability'> {
   collection: Triple<Float64Array>;
   /** `[c·D + d]` per kg of residue, burial included; Infinity in all three where the link is closed. */
   disposal: Triple<Float64Array>;
-}
-
-/** A leg's three values per kg on every link. */
-function legValues(leg: CollectionLeg, origins: Place[], targets: Place[], mostKm = Infinity): Triple<Float64Array> {
-  const width = targets.length;
-  let km: Float64Array | undefined;
-  // A null becomes NaN, which survives the products below and marks the link as closed.
-  const expand = (value: LinkValue): Float64Array => {
-    const values = new Float64Array(origins.length * width);
-    if (typeof value === 'number') return values.fill(value);
-    if (Array.isArray(value)) {
-      value.forEach((row, i) => {
-        for (let j = 0; j < width; j++) values[i * width + j] = row[j] ?? NaN;
-      });
-      return values;
-    }
-    km ??= greatCircleKm(origins, targets);
-    for (let link = 0; link < values.length; link++) values[link] = value.perKm * km[link];
-    return values;
-  };
-  if (leg.distanceKm) km = expand(leg.distanceKm);
-  else if (mostKm < Infinity) km = greatCircleKm(origins, targets);
-  const measures = Object.entries(MEASURES).map(([name, field]) => {
-    return { name, ...field, values: expand(leg[name as Measure] ?? field.default!) };
-  });
-  const [cost, risk, co2] = OBJECTIVES.map((objective) => {
-    const terms = measures.filter((measure) => measure.objective === objective);
-    const sum = terms[0].values;
-    for (const { values, times } of terms) {
-      const factors = measures.find(({ name }) => name === times)?.values;
-      if (factors) for (let link = 0; link < sum.length; link++) values[link] *= factors[link];
-      if (values !== sum) for (let link = 0; link < sum.length; link++) sum[link] += values[link];
-    }
-    return sum;
-  });
-  for (let link = 0; link < cost.length; link++) {
-    const closed = Number.isNaN(cost[link] + risk[link] + co2[link] + (km ? km[link] : 0)) || (km && km[link] > mostKm);
-    if (closed) cost[link] = risk[link] = co2[link] = Infinity;
-  }
-  return [cost, risk, co2];
 }
 
 /**
