@@ -31,7 +31,7 @@ it.each(Object.keys(PRESETS))(
 
 it('ships the Tehran-shaped network as the example', () => {
   const example = JSON.parse(readFileSync(join(PROJECT, 'examples/tehran.json'), 'utf8'));
-  expect(example).toEqual(generateNetwork({ preset: 'tehran' }));
+  expect(example).toEqual({ ...generateNetwork({ preset: 'tehran' }), currency: 'USD' });
   expect(shapeOf(example)).toEqual({ hospitals: 15, centers: 17, existing: 7, landfills: 8, periods: 5 });
   expect(example.name).toContain('synthetic');
 });
