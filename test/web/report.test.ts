@@ -92,17 +92,17 @@ test('a plan is picked by mouse and by keyboard', async (context) => {
     await page.getByRole('group', { name: 'The front of plans' }).press(key);
     expect(await chosenPlan(page)).toBe(index);
   }
-  await page.getByText('The plans as a table').press('Enter');
+  await page.getByLabel('All plans').press('Space');
   await page.getByRole('button', { name: 'Plan 3', exact: true }).press('Enter');
   expect(await chosenPlan(page)).toBe(2);
 });
 
-test('limits find the cheapest plan under a risk', async (context) => {
+test('limits narrow the front, and choose a plan that fits', async (context) => {
   const page = await load(context, url);
   const risks = result.plans.map(({ risk }) => risk).sort((a, b) => a - b);
-  const under = (limit) => result.plans.findIndex(({ risk }) => risk <= limit);
+  await page.getByRole('button', { name: 'Cheapest' }).click();
   await page.getByLabel('Risk at most').fill(String(risks[7]));
-  expect(await chosenPlan(page)).toBe(under(risks[7]));
+  expect(result.plans[await chosenPlan(page)].risk).toBeLessThanOrEqual(risks[7]);
   expect(await page.locator('.limits [role=status]').innerText()).toContain(`8 of ${risks.length} plans`);
   await page.getByRole('slider', { name: 'Risk limit' }).press('ArrowLeft');
   await page.getByLabel('Zoom to these plans').check();
@@ -283,6 +283,6 @@ test('warnings about the data are shown, and no plan is named after an objective
   unclean.collection.co2 = unclean.disposal.co2 = undefined;
   const page = await load(context, await reportUrl(unclean, await solve(unclean, { plans: 3 })));
   expect(await page.locator('#warnings').innerText()).toContain('has no data on CO2');
-  expect(await page.locator('.card .role b').allInnerTexts()).toEqual(['Recommended', 'Cheapest', 'Safest']);
+  expect(await page.locator('.roles button').allInnerTexts()).toEqual(['Recommended', 'Cheapest', 'Safest']);
   expect(await page.locator('main').textContent()).not.toMatch(/cleanest/i);
 });

@@ -1,13 +1,13 @@
 import * as Plot from '@observablehq/plot';
-import { counted } from '../../bindings/model/format.js';
+import { counted, formatNumber } from '../../bindings/model/format.js';
 import type { Place } from '../../bindings/model/network/types.js';
 import { statusOf } from '../../bindings/model/result/front.js';
 import { slack } from '../../bindings/model/result/score.js';
 import { canvas, COLOURS, extent, legend, LETTER_PX, plot, tooltip } from './chart.js';
-import { el, note, panel, type Child } from './dom.js';
-import { overflowTable } from './overflow.js';
+import { el, note, panel, table, type Child } from './dom.js';
+import { overflowNote, overflowTable } from './overflow.js';
 import type { PlanView, Selection } from './selection.js';
-import { inline, kilograms, placeName, shortNumbers } from './words.js';
+import { inline, kilograms, periodSpans, placeLabel, shortNumbers } from './words.js';
 
 interface Backlog {
   t: number;
@@ -18,6 +18,8 @@ interface Backlog {
 interface Holder {
   hospital: Place;
   peak: number;
+  /** The periods at whose end waste waits there. */
+  when: string[];
 }
 
 function backlogByPeriod({ network, score }: PlanView): Backlog[] {
@@ -68,8 +70,11 @@ function backlogChart(view: PlanView, most: number, width: number): Child {
 function holders({ network: { hospitals, periods }, score }: PlanView): Holder[] {
   const H = hospitals.length;
   return hospitals
-    .map((hospital, h) => ({ hospital, peak: extent(periods.map((_, t) => score.backlog[t * H + h]))[1] }))
-    .filter(({ peak }) => peak > slack(0))
+    .map((hospital, h) => {
+      const kg = periods.map((_, t) => score.backlog[t * H + h]);
+      return { hospital, peak: extent(kg)[1], when: periods.filter((_, t) => kg[t] > slack(0)) };
+    })
+    .filter(({ when }) => when.length > 0)
     .sort((a, b) => b.peak - a.peak);
 }
 
@@ -82,9 +87,16 @@ export function backlogView(selection: Selection): HTMLElement {
     const [, most] = extent(selection.shown().flatMap((shown) => backlogByPeriod(shown).map(({ kg }) => kg)));
     const chart = canvas(480, (width) => backlogChart(view, most, width)).element;
     if (statusOf(view.score.overflowKg) === 'ok') {
-      const worst = waiting.slice(0, 3).map(({ hospital, peak }) => `${placeName(hospital, 40)} (${kilograms(peak)})`);
-      const where = `Waste waits at ${counted(waiting.length, 'hospital')}, always within storage`;
-      return [note(`${where}; the most at ${worst.join(', ')}.`), chart];
+      const rows = waiting.map(({ hospital, peak, when }) => [
+        placeLabel(hospital),
+        el('span', { class: 'wrap' }, periodSpans(view.network.periods, when)),
+        formatNumber(peak, 3),
+      ]);
+      return [
+        note(`Waste waits at ${counted(waiting.length, 'hospital')}, always within storage.`),
+        chart,
+        table('Hospitals with backlog', ['Hospital', 'Periods with backlog', 'Peak backlog (kg)'], rows),
+      ];
     }
     const key = legend([
       ['square', COLOURS.stored, 'Within storage'],
@@ -92,5 +104,7 @@ export function backlogView(selection: Selection): HTMLElement {
     ]);
     return [chart, key, overflowTable(selection, view)];
   };
-  return panel('backlog', 'Backlog and overflow', undefined, selection.details(['worths'], column));
+  const total =
+    selection.result.status === 'overflow' && selection.follow([], ([view]) => overflowNote(selection, view));
+  return panel('backlog', 'Backlog and overflow', undefined, total, selection.details(['worths'], column));
 }

@@ -1,9 +1,10 @@
 import { counted, formatNumber } from '../../bindings/model/format.js';
 import { buildingCost } from '../../bindings/model/network/rules.js';
+import { amountOf } from '../../bindings/solve/wording/amounts.js';
 import { idleSentence } from '../../bindings/solve/wording/plan.js';
 import { el, note, panel, table, type Child } from './dom.js';
 import type { PlanView, Selection } from './selection.js';
-import { inline, placeLabel, unitOf } from './words.js';
+import { inline, placeLabel } from './words.js';
 
 function buildList({ network, plan, score, account }: PlanView, other?: PlanView): Child {
   const { centers, currency } = network;
@@ -22,10 +23,13 @@ function buildList({ network, plan, score, account }: PlanView, other?: PlanView
     formatNumber(periodsInUse),
     formatNumber(buildingCost(byId.get(id)!)),
   ]);
-  const cost = `${formatNumber(score.parts.establishment.cost)} ${unitOf('cost', currency)}`;
+  const cost = amountOf('cost', score.parts.establishment.cost, currency);
   const runs = account.outcomes.length > 1 ? 'Most periods run' : 'Periods run';
   return [
-    note(`${formatNumber(rows.length)} of ${counted(sites, 'temporary center')}, for ${cost}. `, idleSentence(account)),
+    note(
+      `${formatNumber(rows.length)} of ${counted(sites, 'temporary center')}, at a cost of ${cost}. `,
+      idleSentence(account, Infinity),
+    ),
     table('Centers to build', ['Center', 'Needed from', runs, 'Building cost'], rows),
   ];
 }

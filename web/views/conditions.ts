@@ -1,12 +1,19 @@
 import { conditionsOf } from '../../bindings/solve/explain/conditions.js';
 import { conditionRows, unmetSentences } from '../../bindings/solve/wording/conditions.js';
-import { el, panel, type Child } from './dom.js';
+import { el, panel, withAllNames, type Child } from './dom.js';
 import type { Selection } from './selection.js';
-import { problemList } from './warnings.js';
 
 export function conditionsView({ network, result }: Selection): Child {
-  const rows = conditionRows(conditionsOf(network, result), 30).map(([place, cause]) => ({ place, cause }));
-  return rows.length > 0 && panel('conditions', 'Rules and limits in force', undefined, problemList(rows));
+  const conditions = conditionsOf(network, result);
+  const items = conditionRows(conditions).map(([name], i) =>
+    el(
+      'li',
+      {},
+      el('b', {}, `${name}: `),
+      withAllNames((most) => conditionRows(conditions, most)[i][1]),
+    ),
+  );
+  return items.length > 0 && panel('conditions', 'Rules and limits in force', undefined, el('ul', {}, items));
 }
 
 /** Stands in place of the plans, where none meets the limits. */

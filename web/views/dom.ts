@@ -1,3 +1,5 @@
+import { counted } from '../../bindings/model/format.js';
+
 export type Child = Node | string | false | undefined | readonly Child[];
 type Attribute = string | number | boolean | undefined | ((event: never) => void);
 
@@ -68,9 +70,38 @@ export function note(...text: Child[]): HTMLElement {
   return el('p', { class: 'note' }, text);
 }
 
+/** A table with more rows than this starts in a box that scrolls. */
+const MOST_ROWS = 30;
+
+/** Adds a button that opens `box`, which the styles keep short while it has the class `folded`. */
+export function foldable(box: HTMLElement, label: string): HTMLElement {
+  const toggle = (): void => {
+    const isFolded = box.classList.toggle('folded');
+    fill(control, isFolded ? label : 'Show less').setAttribute('aria-expanded', String(!isFolded));
+    if (isFolded) control.scrollIntoView({ block: 'nearest' });
+  };
+  const control = button(label, toggle, { class: 'link screen', 'aria-expanded': 'false' });
+  box.classList.add('folded');
+  return el('div', {}, box, control);
+}
+
+/** A text that names many things: a dozen of each list at first, and all on request and on paper. */
+export function withAllNames(text: (most: number) => string | undefined): Child {
+  const [short, whole] = [text(12), text(Infinity)];
+  if (short === whole) return whole;
+  const both = el(
+    'div',
+    { class: 'names' },
+    el('span', { class: 'short' }, short),
+    el('span', { class: 'whole' }, whole),
+  );
+  return foldable(both, 'Show all names');
+}
+
 /** A box for a table that may not fit, which the keyboard can scroll. */
-export function scroller(label: string, content: Child): HTMLElement {
-  return el('div', { class: 'scroller', tabindex: 0, role: 'group', 'aria-label': label }, content);
+export function scroller(label: string, content: Child, rows = 0): HTMLElement {
+  const box = el('div', { class: 'scroller', tabindex: 0, role: 'group', 'aria-label': label }, content);
+  return rows > MOST_ROWS ? foldable(box, `Show all ${counted(rows, 'row')}`) : box;
 }
 
 /** A table whose first column names the rows. */
@@ -78,7 +109,7 @@ export function table(label: string, header: readonly Child[], rows: readonly (r
   const row = ([name, ...cells]: readonly Child[]): HTMLElement =>
     el('tr', {}, el('th', { scope: 'row' }, name), ...cells.map((cell) => el('td', {}, cell)));
   const head = el('tr', {}, ...header.map((cell) => el('th', { scope: 'col' }, cell)));
-  return scroller(label, el('table', {}, el('thead', {}, head), el('tbody', {}, rows.map(row))));
+  return scroller(label, el('table', {}, el('thead', {}, head), el('tbody', {}, rows.map(row))), rows.length);
 }
 
 /** Whether this is a browser, and not the DOM that draws a report in Node. */

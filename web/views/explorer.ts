@@ -2,19 +2,22 @@ import type { Problem } from '../../bindings/model/errors.js';
 import { counted, formatNumber } from '../../bindings/model/format.js';
 import { withMeanWaste } from '../../bindings/model/network/scenarios.js';
 import type { Network } from '../../bindings/model/network/types.js';
+import { todayOf } from '../../bindings/solve/explain/today.js';
+import type { Today } from '../../bindings/solve/explain/types.js';
 import { stopNotice } from '../../bindings/solve/summary.js';
 import { backlogView } from './backlog.js';
 import { buildView } from './build-list.js';
 import { fitCanvases } from './chart.js';
 import { conditionsView, unmetBanner } from './conditions.js';
+import { chooser, decisionView, hazardsView } from './decision.js';
 import { el, note, type Child } from './dom.js';
 import { figuresView } from './figures.js';
-import { frontView, roleCards } from './front.js';
+import { frontView } from './front.js';
 import { loadsView } from './loads.js';
-import { overflowBanner } from './overflow.js';
 import { partsView } from './parts.js';
+import { notableView, outcomesView } from './plan-tables.js';
 import { routesView } from './routes.js';
-import { scenariosView } from './scenarios.js';
+import { scenarioChooser, scenariosView } from './scenarios.js';
 import type { Selection } from './selection.js';
 import { todayView } from './today.js';
 import { warningsBanner } from './warnings.js';
@@ -44,41 +47,66 @@ export function networkHeading(network: Network): HTMLElement {
 /** Every view of a result: the same in the planner and in a report. */
 export function explorer(selection: Selection, warnings: readonly Problem[], notices?: Child): HTMLElement {
   const { network, result } = selection;
-  const hasPlans = result.plans.length > 0;
+  const context = [notices, conditionsView(selection)];
+  const heading = networkHeading(network);
+  if (result.plans.length === 0) {
+    const stopped = result.stopped && el('p', { class: 'banner' }, stopNotice(result));
+    return el(
+      'div',
+      { class: 'explorer' },
+      heading,
+      unmetBanner(selection),
+      stopped,
+      warningsBanner(warnings),
+      context,
+    );
+  }
+  const today = todayOf(selection.scorers);
+  const isFront = result.plans.length > 1;
+  // Overflow comes before all other details; mere backlog comes after what to build.
+  const [backlog, urgent] = [backlogView(selection), result.status === 'overflow'];
+  const scenario = scenarioChooser(selection, 'Scenario on the map');
   return el(
     'div',
     { class: 'explorer' },
-    networkHeading(network),
-    hasPlans ? overflowBanner(selection) : unmetBanner(selection),
-    warningsBanner(warnings),
-    notices,
-    result.stopped && el('p', { class: 'banner' }, stopNotice(result)),
-    conditionsView(selection),
-    hasPlans && planViews(selection),
-  );
-}
-
-function planViews(selection: Selection): Child {
-  const { result } = selection;
-  // Overflow comes before all else about a plan; mere backlog goes beside the map.
-  const [backlog, urgent] = [backlogView(selection), result.status === 'overflow'];
-  const beside = el('div', { class: 'beside' }, buildView(selection), !urgent && backlog);
-  const pair = el('div', { class: 'pair' }, routesView(selection), beside);
-  selection.watch(['other'], () => pair.classList.toggle('stacked', selection.state.other !== undefined));
-  return [
-    result.plans.length > 1 && [roleCards(selection), frontView(selection)],
+    el('div', { class: 'top' }, heading, scenario && el('div', { class: 'controls' }, scenario)),
+    firstScreen(selection, warnings, today),
     figuresView(selection),
-    todayView(selection),
-    scenariosView(selection),
+    context,
     urgent && backlog,
-    pair,
-    partsView(selection),
+    isFront && [buildView(selection), notableView(selection)],
+    todayView(selection, today),
+    outcomesView(selection, today),
+    scenariosView(selection),
+    !urgent && backlog,
     loadsView(selection),
+    partsView(selection),
     worthView(selection),
     note(
       `Found by the ${result.algorithm} algorithm with seed ${result.seed} in ${formatNumber(result.seconds, 2)} s.`,
     ),
-  ];
+  );
+}
+
+/** The sentences, the map and the front. A lone plan has no front, and lists its buildings there. */
+function firstScreen(selection: Selection, warnings: readonly Problem[], today?: Today): HTMLElement {
+  const { plans, status } = selection.result;
+  const choice = chooser(selection, today);
+  const [decision, hazards] = [decisionView(selection, choice), hazardsView(selection, choice)];
+  const [lead, second] = status === 'overflow' ? [hazards, decision] : [decision, hazards];
+  const element = el(
+    'div',
+    { class: 'first-screen' },
+    el('div', { class: 'lead' }, lead),
+    el('div', { class: 'second' }, second, warningsBanner(warnings)),
+    el('div', { class: 'where' }, routesView(selection)),
+    el('div', { class: 'which' }, plans.length > 1 ? frontView(selection) : buildView(selection)),
+  );
+  selection.watch(['other'], () => {
+    element.classList.toggle('comparing', selection.state.other !== undefined);
+    if (element.isConnected) fitCanvases(element);
+  });
+  return element;
 }
 
 /** Printing lays the page out again without telling its scripts, so the charts are drawn for paper beforehand. */

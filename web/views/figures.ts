@@ -2,11 +2,11 @@ import { formatGap, formatNumber } from '../../bindings/model/format.js';
 import { OBJECTIVES } from '../../bindings/model/result/front.js';
 import { largest, peakOverflow } from '../../bindings/solve/explain/outcome.js';
 import type { Account } from '../../bindings/solve/explain/types.js';
-import { leftAtEndSentence } from '../../bindings/solve/wording/plan.js';
+import { leftAtEndSentence, proofSentence } from '../../bindings/solve/wording/plan.js';
 import { button, el, field, fill, note, select, showChoice, table, type Child } from './dom.js';
 import { stepPlan } from './front.js';
 import { ROLES, type PlanView, type Selection } from './selection.js';
-import { OBJECTIVE_TITLES, unitOf } from './words.js';
+import { OBJECTIVE_TITLES, typeset, unitNote, unitOf } from './words.js';
 
 interface Figure {
   name: string;
@@ -37,18 +37,6 @@ function gapText({ proof }: PlanView): string {
   return proof ? `≤ ${formatGap(proof.gap)}` : 'none';
 }
 
-function proofSentence({ proof }: PlanView): string {
-  if (!proof) return 'This result carries no bound, so nothing is proved about how good the plan is.';
-  const { gap, weights, own } = proof;
-  const terms = OBJECTIVES.map((key, i) => ({ name: key === 'co2' ? 'CO₂' : key, weight: weights[i] })).filter(
-    ({ weight }) => weight > 0,
-  );
-  const sum = terms.map(({ name, weight }) => `${formatNumber(weight / terms[0].weight, 3)} × ${name}`).join(' + ');
-  const measure = sum.slice('1 × '.length);
-  const claim = gap === 0 ? 'the best possible' : `at most ${formatGap(gap)} above the best possible`;
-  return `Proved: this plan is ${claim} in ${measure}${own ? '' : ', by the bound of another plan'}.`;
-}
-
 function tiles(view: PlanView): Child {
   const leftAtEnd = leftAtEndSentence(view.account, { rules: view.network.rules ?? {} });
   const tile = (name: string, value: string, unit: string, alarm = false): HTMLElement =>
@@ -59,12 +47,12 @@ function tiles(view: PlanView): Child {
       { class: 'tiles' },
       figuresIn(view.network.currency).map((figure) => {
         const value = figure.of(view.account);
-        const unit = value === 1 ? figure.unit.replace(/(?<=unit|point|center)s$/, '') : figure.unit;
+        const unit = value === 1 ? figure.unit.replace(/(?<=^point|^center)s$/, '') : figure.unit;
         return tile(figure.name, formatNumber(value), unit, figure === OVERFLOW && value > 0);
       }),
       tile('Proved gap', gapText(view), view.proof ? 'above the best' : ''),
     ),
-    note(proofSentence(view)),
+    note(typeset(proofSentence(view.proof))),
     leftAtEnd && note(leftAtEnd),
   ];
 }
@@ -83,12 +71,7 @@ export function comparisonTable(
 ): Child {
   const rows = figuresIn(currency).map(({ name, unit, of }) => {
     const [first, second] = sides.map(({ account }) => of(account));
-    return [
-      [`${name} `, el('small', {}, `(${unit})`)],
-      formatNumber(first),
-      formatNumber(second),
-      difference(first, second),
-    ];
+    return [[name, unitNote(unit)], formatNumber(first), formatNumber(second), difference(first, second)];
   });
   const titles = sides.map(({ title }, i) => el('span', { class: `side side-${i}` }, title));
   const header = ['Figure', ...titles, `Difference for ${sides[0].title.toLowerCase()}`];

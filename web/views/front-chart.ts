@@ -49,7 +49,7 @@ export function frontChart(picture: FrontPicture, up: Objective, shade: Objectiv
   const [xs, ys] = (['cost', up] as const).map((key) => padded(extent(fitted.map((i) => front[i][key]))));
   const shades = extent(fitted.map((i) => front[i][shade]));
 
-  const height = Math.round(Math.min(330, Math.max(270, width * 0.62)));
+  const height = Math.round(Math.min(330, Math.max(240, width * 0.62)));
   const [xFormat, yFormat] = [xs, ys].map(([, high]) => shortNumbers(high));
   const step = 10 ** Math.floor(Math.log10((ys[1] - ys[0]) / 6));
   const marginLeft = 22 + LETTER_PX * yFormat((Math.floor(ys[1] / step / 10) * 10 + 1) * step).length;

@@ -1,32 +1,22 @@
-import { counted, formatNumber } from '../../bindings/model/format.js';
-import { OBJECTIVES } from '../../bindings/model/result/front.js';
-import { button, el, fill, note, panel, table } from './dom.js';
+import { fitCanvases } from './chart.js';
+import { button, el, note, panel, select, showChoice } from './dom.js';
 import { FRONT_CHARTS, frontChart, type FrontPicture } from './front-chart.js';
 import { limitsView } from './limits.js';
-import { ROLES, type Selection } from './selection.js';
-import { OBJECTIVE_TITLES, withUnit } from './words.js';
+import { namingObjectives, ROLES, type Selection } from './selection.js';
+import { OBJECTIVE_TITLES } from './words.js';
 
-/** A card for each of the recommended, cheapest, safest and cleanest plans. */
-export function roleCards(selection: Selection): HTMLElement {
-  const cards = ROLES.filter((role) => role in selection.roles()!).map((role) => {
-    const card = button('', () => selection.set({ chosen: selection.roles()![role]! }), { class: 'card' });
+/** A button for each of the recommended, cheapest, safest and cleanest plans. */
+function roleButtons(selection: Selection): HTMLElement {
+  const buttons = ROLES.filter((role) => role in selection.roles()!).map((role) => {
+    const control = button(role, () => selection.set({ chosen: selection.roles()![role]! }));
     selection.watch(['limits', 'chosen'], () => {
       const index = selection.roles()?.[role];
-      const plan = index === undefined ? undefined : selection.result.plans[index];
-      const line = (name: string, value?: number): HTMLElement =>
-        el('span', {}, el('span', {}, name), ' ', el('b', {}, value === undefined ? '–' : formatNumber(value)));
-      card.disabled = !plan;
-      card.setAttribute('aria-pressed', String(index === selection.state.chosen));
-      fill(
-        card,
-        el('span', { class: 'role' }, el('b', {}, role), ' ', el('small', {}, plan ? `Plan ${index! + 1}` : 'none')),
-        OBJECTIVES.map((key) => line(key === 'co2' ? withUnit(key) : OBJECTIVE_TITLES[key], plan?.[key])),
-        line('To build', plan?.established.length),
-      );
+      control.disabled = index === undefined;
+      control.setAttribute('aria-pressed', String(index === selection.state.chosen));
     });
-    return card;
+    return control;
   });
-  return el('div', { class: 'cards', role: 'group', 'aria-label': 'Notable plans' }, cards);
+  return el('div', { class: 'roles screen', role: 'group', 'aria-label': 'Notable plans' }, buttons);
 }
 
 /** Chooses the plan `steps` dearer among those that meet the limits. */
@@ -44,22 +34,21 @@ const KEY_STEPS = new Map([
   ['End', Infinity],
 ]);
 
-function planTable(selection: Selection): HTMLElement {
-  const body = el('div');
-  const update = (): void => {
-    if (!details.open) return;
-    const rows = selection.within().map((chosen) => {
-      const plan = selection.result.plans[chosen];
-      const name = button(`Plan ${chosen + 1}`, () => selection.set({ chosen }), { class: 'link' });
-      return [name, ...OBJECTIVES.map((key) => formatNumber(plan[key])), formatNumber(plan.established.length)];
-    });
-    const heads = OBJECTIVES.map((key) => withUnit(key, selection.network.currency));
-    fill(body, table('Plans', ['Plan', ...heads, 'Centers to build'], rows));
+/** A narrow panel has room for one chart, and this chooses which. */
+function chartChooser(selection: Selection, charts: readonly HTMLElement[]): HTMLElement {
+  const show = (value: string): void => {
+    charts.forEach((chart, i) => chart.classList.toggle('spare', FRONT_CHARTS[i][0] !== value));
+    if (list.isConnected) fitCanvases(list.closest('.panel')!);
   };
-  const summary = el('summary', {}, 'The plans as a table');
-  const details = el('details', { class: 'screen', toggle: update }, summary, body);
-  selection.watch(['limits'], update);
-  return details;
+  const list = select(
+    FRONT_CHARTS.map(([up]) => [up, `${OBJECTIVE_TITLES[up]} and cost`]),
+    show,
+  );
+  list.setAttribute('aria-label', 'Chart');
+  const first = namingObjectives(selection.network).find((key) => key !== 'cost') ?? 'risk';
+  showChoice(list, first);
+  show(first);
+  return list;
 }
 
 export function frontView(selection: Selection): HTMLElement {
@@ -85,14 +74,11 @@ export function frontView(selection: Selection): HTMLElement {
   );
   return panel(
     'front',
-    'The trade-off between cost, risk and CO₂',
-    undefined,
-    note(
-      `${counted(selection.result.plans.length, 'plan')}, none better than another in all three. The chosen one is ringed. `,
-      el('span', { class: 'screen' }, 'Click a plan, or use the arrow keys.'),
-    ),
+    'The trade-off',
+    chartChooser(selection, charts),
+    roleButtons(selection),
     el('div', { class: 'columns pickable', tabindex: 0, role: 'group', 'aria-label': label, keydown }, charts),
+    note('Each dot is a plan. ', el('span', { class: 'screen' }, 'Click one, or use ← and →.')),
     limitsView(selection),
-    planTable(selection),
   );
 }

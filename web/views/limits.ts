@@ -1,8 +1,9 @@
 import { counted, formatNumber } from '../../bindings/model/format.js';
 import { OBJECTIVES } from '../../bindings/model/result/front.js';
+import type { Objectives } from '../../bindings/model/result/types.js';
 import { button, checkbox, el, fill } from './dom.js';
-import { NO_LIMITS, type Selection } from './selection.js';
-import { OBJECTIVE_TITLES, unitOf, type Objective } from './words.js';
+import { namingObjectives, NO_LIMITS, type Selection } from './selection.js';
+import { OBJECTIVE_TITLES, unitNote, unitOf, type Objective } from './words.js';
 
 /** A short number that is no less than `value`. */
 function roundedUp(value: number): number {
@@ -12,11 +13,11 @@ function roundedUp(value: number): number {
 }
 
 /** A box for any limit, and a slider each of whose steps lets one more plan in. */
-function limitControl(selection: Selection, key: Objective): HTMLElement {
+function limitControl(selection: Selection, key: Objective, setLimits: (limits: Objectives) => void): HTMLElement {
   const values = selection.result.plans.map((plan) => plan[key]).sort((a, b) => a - b);
   const last = values.length - 1;
   const [name, unit] = [OBJECTIVE_TITLES[key], unitOf(key, selection.network.currency)];
-  const apply = (limit: number): void => selection.limit({ ...selection.state.limits, [key]: limit });
+  const apply = (limit: number): void => setLimits({ ...selection.state.limits, [key]: limit });
   const box: HTMLInputElement = el('input', {
     type: 'number',
     min: 0,
@@ -36,32 +37,54 @@ function limitControl(selection: Selection, key: Objective): HTMLElement {
     const set = Number.isFinite(limit);
     if (document.activeElement !== box) box.value = set ? String(limit) : '';
     if (document.activeElement !== slider) slider.value = String(values.findLastIndex((value) => value <= limit));
-    slider.setAttribute('aria-valuetext', set ? `${formatNumber(limit)} ${unit}` : 'no limit');
+    slider.setAttribute('aria-valuetext', set ? `${formatNumber(limit)} ${unit}`.trim() : 'no limit');
   });
-  const label = el('span', {}, `${name} at most `, el('small', {}, `(${unit})`));
+  const label = el('span', {}, `${name} at most`, unitNote(unit));
   return el('div', { class: 'limit' }, el('label', { class: 'field' }, label, box), slider);
 }
 
 function outcome(selection: Selection): string {
   const { limits } = selection.state;
   const set = OBJECTIVES.filter((key) => Number.isFinite(limits[key]));
-  if (set.length === 0) return 'Set a limit to find, say, the cheapest plan under a given risk.';
+  if (set.length === 0) return 'Set a limit to see the best plan that fits.';
   const terms = set.map((key) => `${OBJECTIVE_TITLES[key]} ≤ ${formatNumber(limits[key], 6)}`).join(', ');
-  const roles = selection.roles();
-  if (!roles) return `No plan meets ${terms}. Raise a limit.`;
-  const count = `${formatNumber(selection.within().length)} of ${counted(selection.result.plans.length, 'plan')}`;
-  return `${terms}: ${count}. The cheapest of these is plan ${roles.Cheapest! + 1}.`;
+  const { length } = selection.within();
+  if (length === 0) return `No plan meets ${terms}, of those found so far.`;
+  return `${terms}: ${formatNumber(length)} of ${counted(selection.result.plans.length, 'plan')}.`;
+}
+
+/** While a limit is dragged or typed, each step starts from the user's own plan, and not from the last step's. */
+function limitSetter(selection: Selection): (limits: Objectives) => void {
+  let own = selection.state.chosen;
+  let isLimiting = false;
+  selection.watch(['chosen'], () => void (isLimiting || (own = selection.state.chosen)));
+  return (limits) => {
+    if (!Object.values(limits).some(Number.isFinite)) own = selection.state.chosen;
+    isLimiting = true;
+    selection.limit(limits, selection.within(limits).length > 0 ? own : undefined);
+    isLimiting = false;
+  };
 }
 
 export function limitsView(selection: Selection): HTMLElement {
+  const { planning, network } = selection;
+  const setLimits = limitSetter(selection);
   const status = el('p', { role: 'status' });
-  const zoom = checkbox('Zoom to these plans', (zoomFront) => selection.set({ zoomFront }));
-  const clear = button('Clear limits', () => selection.limit(NO_LIMITS));
+  const actions = [
+    planning.solveWithin &&
+      button('Find the best plan within these limits', () => planning.solveWithin!(selection.state.limits)),
+    checkbox('Zoom to these plans', (zoomFront) => selection.set({ zoomFront })),
+    button('Clear limits', () => setLimits(NO_LIMITS), { class: 'link' }),
+  ];
   const element = el(
     'div',
     { class: 'limits' },
-    el('div', { class: 'controls' }, ...OBJECTIVES.map((key) => limitControl(selection, key))),
-    el('div', { class: 'outcome' }, status, el('div', { class: 'controls' }, zoom, clear)),
+    el(
+      'div',
+      { class: 'controls' },
+      namingObjectives(network).map((key) => limitControl(selection, key, setLimits)),
+    ),
+    el('div', { class: 'outcome' }, status, el('div', { class: 'controls' }, actions)),
   );
   selection.watch(['limits'], () => {
     fill(status, outcome(selection));

@@ -1,11 +1,11 @@
 import * as Plot from '@observablehq/plot';
 import { counted, formatNumber } from '../../bindings/model/format.js';
 import { COLOURS } from './chart.js';
-import { checkbox, el, note, panel, scroller, type Child } from './dom.js';
+import { checkbox, el, field, note, panel, scroller, select, showChoice, type Child } from './dom.js';
 import type { PlanView, Selection } from './selection.js';
-import { inline, kilograms, percent, placeLabel } from './words.js';
+import { inline, kilograms, percent, periodSpans, placeLabel } from './words.js';
 
-/** Longer horizons are shown in runs of this many periods, following the period slider. */
+/** Longer horizons are shown in runs of this many periods, following the map's period. */
 const MOST_COLUMNS = 26;
 
 const shade = Plot.scale({ color: { type: 'linear', domain: [0, 1], range: ['#f4f9fd', '#8cc1e6'] } }).apply;
@@ -46,11 +46,21 @@ function loadTable({ network, score }: PlanView, first: number, inKg: boolean): 
     note(
       `${inKg ? 'The kg treated' : 'The share of capacity used'} at ${formatNumber(used.length)} of ${counted(C, 'center')}`,
       used.length < C ? '; the others never run.' : '.',
-      periods.length > MOST_COLUMNS &&
-        ` Periods ${first + 1} to ${first + columns.length} of ${periods.length}; the period slider shows the others.`,
+      periods.length > MOST_COLUMNS && ` Periods ${first + 1} to ${first + columns.length} of ${periods.length}.`,
     ),
-    scroller('Load by center and period', grid),
+    scroller('Load by center and period', grid, rows.length),
   ];
+}
+
+function pager(selection: Selection): HTMLElement {
+  const { periods } = selection.network;
+  const firsts = [...periods.keys()].filter((t) => t % MOST_COLUMNS === 0);
+  const list = select(
+    firsts.map((t) => [String(t), periodSpans(periods, periods.slice(t, t + MOST_COLUMNS))]),
+    (value) => selection.set({ period: Number(value) }),
+  );
+  selection.watch(['period'], () => showChoice(list, String(firsts.findLast((t) => t <= selection.state.period))));
+  return field('Columns', list);
 }
 
 export function loadsView(selection: Selection): HTMLElement {
@@ -60,5 +70,5 @@ export function loadsView(selection: Selection): HTMLElement {
     return loadTable(view, period - (period % MOST_COLUMNS), loadsInKg);
   });
   const inKg = checkbox('In kg', (loadsInKg) => selection.set({ loadsInKg }));
-  return panel('loads', 'Each center’s load by period', inKg, tables);
+  return panel('loads', 'Each center’s load by period', [paged && pager(selection), inKg], tables);
 }

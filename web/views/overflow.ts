@@ -1,10 +1,10 @@
-import { formatNumber, listed } from '../../bindings/model/format.js';
-import { largest, peakOverflow, worstOf } from '../../bindings/solve/explain/outcome.js';
+import { formatNumber } from '../../bindings/model/format.js';
+import { largest } from '../../bindings/solve/explain/outcome.js';
 import { withHelp } from '../../bindings/solve/explain/ranking.js';
-import { causesSentence, causeText, leastSentence, likelihoodSentence } from '../../bindings/solve/wording/overflow.js';
-import { el, note, table, type Child } from './dom.js';
+import { causeText, leastSentence, likelihoodSentence } from '../../bindings/solve/wording/overflow.js';
+import { el, note, table, withAllNames, type Child } from './dom.js';
 import type { PlanView, Selection } from './selection.js';
-import { inline, kilograms, placeFinder, placeLabel, placeName } from './words.js';
+import { periodSpans, placeFinder, placeLabel, placeName } from './words.js';
 import { worthFor } from './worth.js';
 
 /** Each hospital that overflows in the scenario shown: when, by how much, and why. */
@@ -14,10 +14,10 @@ export function overflowTable(selection: Selection, view: PlanView): Child {
   const account = worth ? withHelp(selection.scorers, view.account, worth) : view.account;
   const wrapped = (text: string): Child => el('span', { class: 'wrap' }, text);
   const rows = account.outcomes[view.scenario].shortages.map(({ hospital: id, periods, missingKg, cause, helpAt }) => {
-    const when = periods.map(({ period }) => inline(period, 16));
+    const when = periods.map(({ period }) => period);
     return [
       placeLabel(hospital(id)),
-      wrapped(listed(when, 6)),
+      wrapped(periodSpans(view.network.periods, when)),
       el('span', { class: 'alarm' }, formatNumber(largest(periods.map(({ kg }) => kg)), 3)),
       formatNumber(missingKg, 3),
       wrapped(causeText(cause)),
@@ -31,34 +31,10 @@ export function overflowTable(selection: Selection, view: PlanView): Child {
   ];
 }
 
-/** The warning at the top of the page, where the plans overflow. */
-export function overflowBanner(selection: Selection): Child {
-  const { status, overflowKg, overflowBoundKg } = selection.result;
-  if (status !== 'overflow') return undefined;
-  const verdict = overflowBoundKg === undefined ? 'The network cannot cope' : 'No plan was found that copes';
-  const headline = el('h2', { role: 'alert' });
-  const hospital = placeFinder(selection.network.hospitals);
-  const where = selection.follow([], ([{ account, title }]) => {
-    const { outcomes } = account;
-    const { periods, shortages, scenario } = outcomes[worstOf(outcomes)];
-    const names = shortages.map((shortage) => placeName(hospital(shortage.hospital)));
-    const when = periods.map(({ period, kg }) => `${inline(period, 20)} (${kilograms(kg)})`);
-    const text = `${verdict}: ${kilograms(peakOverflow(outcomes))} of overflow at the peak`;
-    if (headline.textContent !== text) headline.textContent = text;
-    const subject = scenario === undefined ? title : `In scenario ${inline(scenario)}, ${title.toLowerCase()}`;
-    return [
-      likelihoodSentence(outcomes),
-      `${subject} overflows in ${listed(when, 4)}, at ${listed(names, 4)}.`,
-      causesSentence(outcomes),
-    ].map((sentence) => sentence && el('p', {}, sentence));
-  });
-  const sum = leastSentence(overflowKg, overflowBoundKg, (selection.network.scenarios?.length ?? 0) > 1);
-  return el(
-    'div',
-    { class: 'banner alarm' },
-    headline,
-    el('p', {}, `That is waste above the hospitals’ storage. ${sum}`),
-    where,
-    el('a', { href: '#backlog', class: 'screen' }, 'See every hospital affected'),
-  );
+/** How much overflows in all, whether less is possible, and in which scenarios. */
+export function overflowNote({ result, network }: Selection, { account }: PlanView): Child {
+  const sum = leastSentence(result.overflowKg, result.overflowBoundKg, (network.scenarios?.length ?? 0) > 1);
+  const text = (most: number): string =>
+    ['Overflow is waste above the hospitals’ storage.', sum, likelihoodSentence(account.outcomes, most)].join(' ');
+  return el('div', { class: 'note' }, withAllNames(text));
 }

@@ -5,7 +5,7 @@ import { PARTS, type Part } from '../../bindings/model/result/score.js';
 import { canvas, COLOURS, legend, LETTER_PX, plot } from './chart.js';
 import { el, note, panel, type Child } from './dom.js';
 import { scenarioNote, type PlanView, type Selection } from './selection.js';
-import { OBJECTIVE_TITLES, percent, unitOf, withUnit, type Objective } from './words.js';
+import { OBJECTIVE_TITLES, percent, unitNote, unitOf, withUnit, type Objective } from './words.js';
 
 const PART_NAMES: Record<Part, string> = {
   establishment: 'Building',
@@ -56,7 +56,7 @@ export function partsView(selection: Selection): HTMLElement {
     el(
       'div',
       {},
-      el('h3', {}, `${OBJECTIVE_TITLES[key]} `, el('small', {}, `(${unitOf(key, selection.network.currency)})`)),
+      el('h3', {}, OBJECTIVE_TITLES[key], unitNote(unitOf(key, selection.network.currency))),
       canvas(320, (width) => partsChart(views, key, width)).element,
     );
   const charts = selection.follow([], (views) => [

@@ -18,14 +18,20 @@ function outcomeTable({ account: { outcomes }, network }: PlanView): Child {
   return table('Outcome in each scenario', ['Scenario', 'Chance', ...heads, 'Peak overflow (kg)'], rows);
 }
 
-/** How the plan fares in each scenario, and the choice of the one that the other views show. */
-export function scenariosView(selection: Selection): Child {
+/** The choice of the scenario that the map and the other details show. */
+export function scenarioChooser(selection: Selection, label: string): Child {
   const { scenarios } = selection.network;
   if (!scenarios) return undefined;
-  const chooser = select(
+  const list = select(
     scenarios.map(({ name }, s) => [String(s), inline(name, 40)]),
     (value) => selection.set({ scenario: Number(value) }),
   );
-  selection.watch(['scenario'], () => showChoice(chooser, String(selection.state.scenario)));
-  return panel('scenarios', 'In each scenario', field('Show below', chooser), selection.columns([], outcomeTable));
+  selection.watch(['scenario'], () => showChoice(list, String(selection.state.scenario)));
+  return field(label, list);
+}
+
+/** How the chosen plan fares in each scenario. */
+export function scenariosView(selection: Selection): Child {
+  const chooser = scenarioChooser(selection, 'Show below');
+  return chooser && panel('scenarios', 'This plan in each scenario', chooser, selection.columns([], outcomeTable));
 }

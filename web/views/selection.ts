@@ -11,6 +11,7 @@ import { worstOf } from '../../bindings/solve/explain/outcome.js';
 import { proofOf, type Proof } from '../../bindings/solve/explain/proof.js';
 import { Scorers } from '../../bindings/solve/explain/scorers.js';
 import type { Account } from '../../bindings/solve/explain/types.js';
+import { bestFit } from './best-fit.js';
 import { canvas, fitCanvases } from './chart.js';
 import { el, fill, LIVE, note, type Child } from './dom.js';
 import type { Planning } from './planning.js';
@@ -134,11 +135,9 @@ export class Selection extends Store<State> {
     };
   }
 
-  /** Narrows the front, and chooses the cheapest plan that is left. */
-  limit(limits: Objectives): void {
-    const within = this.within(limits);
-    const narrowed = within.length > 0 && within.length < this.result.plans.length;
-    this.set({ limits, chosen: narrowed ? rolesOf(this.result.plans, within, ['cost']).Cheapest! : this.state.chosen });
+  /** Narrows the front, and chooses `wanted` or else the best plan that is left. */
+  limit(limits: Objectives, wanted = this.state.chosen): void {
+    this.set({ limits, chosen: bestFit(this.result.plans, this.within(limits), limits, wanted, this.naming) });
   }
 
   /** The chosen plan, then the one it is compared with; none if the result has no plans. Only these stay expanded. */

@@ -1,7 +1,7 @@
 import { formatNumber, printable } from '../../bindings/model/format.js';
 import type { Place } from '../../bindings/model/network/types.js';
 import type { Objectives } from '../../bindings/model/result/types.js';
-import { el } from './dom.js';
+import { el, type Child } from './dom.js';
 
 export { kilograms } from '../../bindings/solve/wording/amounts.js';
 
@@ -9,13 +9,37 @@ export type Objective = keyof Objectives;
 
 export const OBJECTIVE_TITLES: Record<Objective, string> = { cost: 'Cost', risk: 'Risk', co2: 'CO₂' };
 
-/** Risk has only the scale of its own factors. */
+/** Risk has only the scale of its own factors. Money has no unit unless the network names one. */
 export function unitOf(key: Objective, currency?: string): string {
-  return { cost: inline(currency || 'currency units', 20), risk: 'points', co2: 'kg' }[key];
+  return { cost: inline(currency ?? '', 20), risk: 'points', co2: 'kg' }[key];
 }
 
 export function withUnit(key: Objective, currency?: string): string {
-  return `${OBJECTIVE_TITLES[key]} (${unitOf(key, currency)})`;
+  const unit = unitOf(key, currency);
+  return unit ? `${OBJECTIVE_TITLES[key]} (${unit})` : OBJECTIVE_TITLES[key];
+}
+
+/** A unit in small print, to follow a title. */
+export function unitNote(unit: string): Child {
+  return unit && [' ', el('small', {}, `(${unit})`)];
+}
+
+/** Some of the periods, in order, with each run of three or more as its first and last. */
+export function periodSpans(all: readonly string[], some: readonly string[]): string {
+  const chosen = new Set(some);
+  const runs: string[][] = [];
+  all.forEach((period, t) => {
+    if (!chosen.has(period)) return;
+    if (!chosen.has(all[t - 1])) runs.push([]);
+    runs.at(-1)!.push(period);
+  });
+  const name = (period: string): string => inline(period, 20);
+  return runs.flatMap((run) => (run.length > 2 ? `${name(run[0])} to ${name(run.at(-1)!)}` : run.map(name))).join(', ');
+}
+
+/** A sentence of the command's, as the page writes it. It must hold none of the user's names. */
+export function typeset(sentence: string): string {
+  return sentence.replace(/\bCO2\b/g, OBJECTIVE_TITLES.co2);
 }
 
 export function percent(share: number): string {

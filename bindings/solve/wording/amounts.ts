@@ -1,5 +1,6 @@
 import { formatNumber, listed, printable } from '../../model/format.js';
 import type { Triple } from '../../model/network/arrays.js';
+import { slack } from '../../model/result/score.js';
 import type { Objectives } from '../../model/result/types.js';
 
 export const OBJECTIVE_NAMES: Record<keyof Objectives, string> = { cost: 'cost', risk: 'risk', co2: 'CO2' };
@@ -30,4 +31,20 @@ export function weightsText(weights: Triple): string {
 /** The first few of a user's ids or names. */
 export function someOf(names: readonly string[], most = 5): string {
   return listed(names.map(printable), most);
+}
+
+/** `a`, `a and b`, `a, b and c`. */
+export function joined(items: readonly string[]): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('');
+}
+
+function change(name: string, value: number, base: number): string {
+  if (Math.abs(value - base) <= slack(base)) return `the same ${name}`;
+  if (value < base) return `${chance(1 - value / base)} less ${name}`;
+  return `${base > 0 ? `${formatNumber(100 * (value / base - 1), 3)}% ` : ''}more ${name}`;
+}
+
+/** How a plan differs from another in these objectives: `3% more cost and 20% less risk`. */
+export function changes(keys: readonly (keyof Objectives)[], plan: Objectives, base: Objectives): string {
+  return joined(keys.map((key) => change(OBJECTIVE_NAMES[key], plan[key], base[key])));
 }

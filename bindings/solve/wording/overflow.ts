@@ -22,7 +22,7 @@ export function causeText(cause: Cause | undefined): string {
 }
 
 /** The causes in these outcomes, the most common first, each with its number of hospitals. */
-export function causesSentence(outcomes: readonly Outcome[]): string | undefined {
+export function causesSentence(outcomes: readonly Outcome[], nameOf = printable): string | undefined {
   const hospitals = new Map<string, Set<string>>();
   for (const { hospital, cause } of outcomes.flatMap(({ shortages }) => shortages)) {
     const apart = cause?.kind === 'rules' && !cause.together;
@@ -32,7 +32,7 @@ export function causesSentence(outcomes: readonly Outcome[]): string | undefined
   }
   const causes = [...hospitals]
     .sort(([, a], [, b]) => b.size - a.size)
-    .map(([text, ids]) => `at ${ids.size === 1 ? printable([...ids][0]) : counted(ids.size, 'hospital')}, ${text}`);
+    .map(([text, ids]) => `at ${ids.size === 1 ? nameOf([...ids][0]) : counted(ids.size, 'hospital')}, ${text}`);
   return causes.length > 0 ? `Why: ${causes.join('; ')}.` : undefined;
 }
 
@@ -43,16 +43,23 @@ export function peakText(outcomes: readonly Outcome[]): string {
   return `${kilograms(peakOverflow(outcomes))} above the hospitals' storage at the peak${where}`;
 }
 
+const failingOf = (outcomes: readonly Outcome[]): Outcome[] =>
+  outcomes.filter(({ scenario, peakOverflowKg }) => scenario !== undefined && peakOverflowKg > 0);
+
+export function overflowChance(outcomes: readonly Outcome[]): string | undefined {
+  const failing = failingOf(outcomes);
+  const probability = failing.reduce((sum, outcome) => sum + outcome.probability, 0);
+  return failing.length > 0 ? `The chance of overflow is ${chance(probability)}.` : undefined;
+}
+
 /** In which scenarios there is overflow, and how likely it is. */
-export function likelihoodSentence(outcomes: readonly Outcome[]): string | undefined {
-  const failing = outcomes.filter(({ scenario, peakOverflowKg }) => scenario !== undefined && peakOverflowKg > 0);
-  if (failing.length === 0) return undefined;
-  const names = failing
+export function likelihoodSentence(outcomes: readonly Outcome[], mostNames = 5): string | undefined {
+  const names = failingOf(outcomes)
     .sort((a, b) => b.peakOverflowKg - a.peakOverflowKg)
     .map(({ scenario, probability }) => `${printable(scenario!)} (${chance(probability)})`);
-  const probability = failing.reduce((sum, outcome) => sum + outcome.probability, 0);
-  const share = `${formatNumber(failing.length)} of ${counted(outcomes.length, 'scenario')}`;
-  return `The chance of overflow is ${chance(probability)}. It arises in ${share}: ${listed(names, 5)}.`;
+  if (names.length === 0) return undefined;
+  const share = `${formatNumber(names.length)} of ${counted(outcomes.length, 'scenario')}`;
+  return `${overflowChance(outcomes)} It arises in ${share}: ${listed(names, mostNames)}.`;
 }
 
 /** The sum that the solver makes as small as it can, and what is proved of it. */
