@@ -16,7 +16,7 @@ const COMMANDS: Record<string, string> = {
   import: 'Make a table of places, waste or links from any list',
   forecast: 'Turn a symptom survey or patient counts into the waste table',
   infer: 'Run a MATLAB .fis model on rows of inputs',
-  report: 'Write plans as a page, a workbook or a CSV folder',
+  report: 'Write plans as a page, a workbook, GeoJSON or a CSV folder',
   ui: 'Serve the planner page on this machine',
   metrics: 'Measure a front: NPS, MID, hypervolume, IGD+, spacing',
   compare: 'Compare algorithms over networks and seeds',

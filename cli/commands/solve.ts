@@ -26,11 +26,11 @@ interface Inputs extends TableFlags, ForecastFlags {
 }
 
 function checkFormats({ out, report }: { out?: string; report?: string }): void {
-  if (out !== undefined && /^\.(xlsx?|html?|csv)$/i.test(extname(out))) {
-    throw new InputError({ place: '--out', cause: 'writes JSON; for a page or a workbook, use --report' });
+  if (out !== undefined && /^\.(xlsx?|html?|csv|geojson)$/i.test(extname(out))) {
+    throw new InputError({ place: '--out', cause: 'writes JSON; for a page, a workbook or GeoJSON, use --report' });
   }
-  if (report !== undefined && !/^\.(xlsx|html)$/i.test(extname(report))) {
-    throw new InputError({ place: '--report', cause: 'must end in .html or .xlsx' });
+  if (report !== undefined && !/^\.(xlsx|html|geojson)$/i.test(extname(report))) {
+    throw new InputError({ place: '--report', cause: 'must end in .html or .xlsx or .geojson' });
   }
 }
 
@@ -65,7 +65,7 @@ export default defineCommand({
       .options({
         out: { type: 'string', describe: 'Write the result to this JSON file' },
         json: { type: 'boolean', describe: 'Print the result in place of the summary' },
-        report: { type: 'string', describe: 'Write the plans as a page (.html) or a workbook (.xlsx)' },
+        report: { type: 'string', describe: 'Write the plans as a page (.html), a workbook (.xlsx) or .geojson' },
         survey: { type: 'string', group: 'Forecast:', describe: 'Forecast the waste from symptoms or patient counts' },
         'save-network': { type: 'string', group: 'Forecast:', describe: 'Write the network with that waste' },
       }),
@@ -76,6 +76,9 @@ export default defineCommand({
     await checkOutputs([args.out, args.report, args.saveNetwork], inputs);
     const reading = planningOptions(args);
     const { network, preface } = await readInputs(args, reading);
+    if (/\.geojson$/i.test(args.report ?? '')) {
+      (await import('../../bindings/files/report/geojson.js')).needCoordinates(network);
+    }
     const result = await blamingFlags(options, () => solveInView(network, options));
 
     const signal = interruptSignal();

@@ -215,7 +215,7 @@ describe('report', () => {
       'L May no 0 50 0',
       'L June yes 50 50 100',
     ]);
-    expect(sheets.shipments.map((row) => row.filter(Boolean).join(' '))).toEqual([
+    expect(sheets.shipments.map((row) => row.slice(0, 7).filter(Boolean).join(' '))).toEqual([
       'May collection =H @home E 100',
       'May disposal E D 100',
       'June collection =H @home E 200',

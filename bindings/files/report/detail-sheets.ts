@@ -1,12 +1,13 @@
-import { LEGS } from '../../model/network/fields.js';
-import type { Network, Place } from '../../model/network/types.js';
+import type { Network } from '../../model/network/types.js';
 import { OBJECTIVES } from '../../model/result/front.js';
 import { PARTS, slack, type Decisions, type PlanScore } from '../../model/result/score.js';
 import type { Plan } from '../../model/result/types.js';
 import type { Scorers } from '../../solve/explain/scorers.js';
 import type { Row } from '../tables/csv-writer.js';
 import type { Sheet } from '../tables/sheets.js';
+import { detailOf } from './detail.js';
 import { byScenario, percent, sheet } from './sheet.js';
+import { totalKg, type Haul, type Service } from './shipments.js';
 
 function buildSheet({ centers, periods }: Network, { established }: Decisions, { operating, load }: PlanScore): Sheet {
   const built = new Set(established);
@@ -40,27 +41,26 @@ function operationSheet({ centers, periods }: Network, { established }: Decision
   return sheet('operation', 'center name kind period running treatedKg capacityKg fullPercent', rows);
 }
 
-function shipmentSheet(network: Network, { periods }: Decisions): Sheet {
-  const names = (places: Place[]): Map<string, string | undefined> => new Map(places.map(({ id, name }) => [id, name]));
-  const legs = (['collection', 'disposal'] as const).map((leg) => ({
-    leg,
-    origins: names(network[LEGS[leg].from]),
-    targets: names(network[LEGS[leg].to]),
-  }));
-  const rows = periods.flatMap((period, t) =>
-    legs.flatMap(({ leg, origins, targets }) =>
-      period[leg].map(([from, to, kg]): Row => [
-        network.periods[t],
-        leg,
-        from,
-        origins.get(from),
-        to,
-        targets.get(to),
-        kg,
-      ]),
-    ),
-  );
-  return sheet('shipments', 'period leg from fromName to toName kg', rows);
+function shipmentSheet({ periods }: Network, hauls: readonly Haul[]): Sheet {
+  const rows = hauls.map(({ t, leg, from, to, kg, km, cost, fee }): Row => {
+    const fees = leg === 'collection' ? [fee] : [undefined, fee];
+    return [periods[t], leg, from.id, from.name, to.id, to.name, kg, km, cost, ...fees];
+  });
+  return sheet('shipments', 'period leg from fromName to toName kg km cost treatmentCost burialCost', rows);
+}
+
+/** A hospital from which nothing is collected has a row with no center, so that none is missed. */
+function serviceSheet({ hospitals, periods: labels }: Network, services: readonly Service[][]): Sheet {
+  const rows = hospitals.flatMap(({ id, name, servedBy }, h): Row[] => {
+    if (services[h].length === 0) return [[id, name, undefined, undefined, servedBy, 0]];
+    const collected = totalKg(services[h]);
+    return services[h].map(({ center, kg, km, cost, periods }) => {
+      const when = [labels[periods[0]], labels[periods.at(-1)!], periods.length];
+      return [id, name, center.id, center.name, servedBy, kg, percent(kg / collected), km, cost, ...when];
+    });
+  });
+  const header = 'hospital name center centerName servedBy kg sharePercent km cost firstPeriod lastPeriod periods';
+  return sheet('service', header, rows);
 }
 
 function backlogSheet({ hospitals, periods }: Network, { backlog, overflow }: PlanScore, storage: Float64Array): Sheet {
@@ -81,16 +81,17 @@ function objectiveSheet({ parts }: PlanScore): Sheet {
 }
 
 /** What a plan does in these scenarios; `[0]` for a network that has none. */
-export function detailSheets({ network, ruled }: Scorers, plan: Plan, scenarios: readonly number[]): Sheet[] {
+export function detailSheets(scorers: Scorers, plan: Plan, scenarios: readonly number[]): Sheet[] {
+  const { network, ruled } = scorers;
   const sheets = scenarios.map((s) => {
-    const decisions = { established: plan.established, periods: (plan.scenarios?.[s] ?? plan).periods };
-    const score = ruled.score(decisions, s);
+    const { decisions, score, hauls, services } = detailOf(scorers, plan, s);
     return [
       buildSheet(network, decisions, score),
       operationSheet(network, decisions, score),
-      shipmentSheet(network, decisions),
+      shipmentSheet(network, hauls),
       backlogSheet(network, score, ruled.arrays.futures[s].storage),
       objectiveSheet(score),
+      serviceSheet(network, services),
     ];
   });
   const names = scenarios.map((s) => network.scenarios?.[s].name);

@@ -14,6 +14,8 @@ import { writeWhole } from '../disk.node.js';
 import { writeFolder } from '../folder.node.js';
 import { formOf } from '../save.node.js';
 
+export const REPORT_EXTENSIONS = ['.html', '.xlsx', '.geojson'] as const;
+
 /** The files that an earlier report left, told by their headers, and that must not pass for part of this one. */
 async function staleFiles(folder: string, fresh: readonly string[]): Promise<string[]> {
   const found = Object.entries(OPTIONAL_SHEETS).map(async ([sheet, columns]) => {
@@ -24,7 +26,7 @@ async function staleFiles(folder: string, fresh: readonly string[]): Promise<str
   return (await Promise.all(found)).flat();
 }
 
-/** Verifies a result and writes it as a page, a workbook or a CSV folder, by the extension of `path`. */
+/** Verifies a result and writes it as a page, a workbook, GeoJSON or a CSV folder, by the extension of `path`. */
 export async function saveReport(
   path: string,
   network: Network,
@@ -32,7 +34,11 @@ export async function saveReport(
   plan = result.recommended,
   warnings?: readonly Problem[],
 ): Promise<void> {
-  const form = await formOf(path, '.html', '.xlsx');
+  const form = await formOf(path, ...REPORT_EXTENSIONS);
+  if (form === '.geojson') {
+    const { reportGeoJson } = await import('./geojson.js');
+    return writeWhole(path, reportGeoJson(network, result, plan));
+  }
   verify(network, result, plan);
   const worth = isWorthQuick(network) ? await rankedWorth(networkOf(network, result), result.plans[plan]) : undefined;
   if (form === '.html') {

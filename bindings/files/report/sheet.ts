@@ -1,14 +1,33 @@
 import type { Row } from '../tables/csv-writer.js';
 import type { Sheet } from '../tables/sheets.js';
 
-const AMOUNT = '#,##0.0##';
-const AMOUNTS = /^(?:cost|risk|co2|kg|.*Kg)$/;
+const AMOUNTS = /^(?:cost|risk|co2|kg|.*Kg|.*Cost)$/;
 
-/** `header` is the names of the columns, with spaces between them. A column's name decides its number format. */
+/** `header` is the names of the columns, with spaces between them. */
 export function sheet(name: string, header: string, rows: Row[]): Sheet {
-  const format = (column: string): string | undefined =>
-    AMOUNTS.test(column) ? AMOUNT : column.endsWith('Percent') ? '0.00' : undefined;
-  return { name, columns: header.split(' ').map((column) => ({ name: column, format: format(column) })), rows };
+  return { name, columns: header.split(' ').map((column) => ({ name: column })), rows };
+}
+
+/** Two decimals, or as many more as show four digits of the largest amount. */
+function amountFormat(most: number): string {
+  const decimals = most > 0 ? Math.min(9, Math.max(2, 3 - Math.floor(Math.log10(most)))) : 2;
+  return `#,##0.${'0'.repeat(decimals)}`;
+}
+
+/** The sheet with a filter, and with number formats by the names of its columns. */
+export function asTable({ name, columns, rows }: Sheet): Sheet {
+  const format = (column: string, c: number): string | undefined => {
+    if (column === 'km') return '#,##0.0';
+    if (column.endsWith('Percent')) return '0.00';
+    if (!AMOUNTS.test(column)) return undefined;
+    return amountFormat(rows.reduce((most, row) => Math.max(most, Math.abs(Number(row[c] ?? 0))), 0));
+  };
+  return { name, columns: columns.map(({ name }, c) => ({ name, format: format(name, c) })), rows, hasFilter: true };
+}
+
+/** A sheet of items, whose values may be text, counts or amounts. */
+export function itemSheet(name: string, rows: Row[]): Sheet {
+  return { name, columns: [{ name: 'item' }, { name: 'value', format: '#,##0.00##', isMixed: true }], rows };
 }
 
 export const percent = (share: number | undefined): number | undefined =>

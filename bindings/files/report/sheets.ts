@@ -1,30 +1,33 @@
 import { InputError, type Problem } from '../../model/errors.js';
 import { listed, quoted } from '../../model/format.js';
 import { parseNetwork } from '../../model/network/parse.js';
+import { objectivesWithoutData } from '../../model/network/plausibility/blanks.js';
 import { plausibilityWarnings } from '../../model/network/plausibility/index.js';
 import type { Network } from '../../model/network/types.js';
-import { provedGap } from '../../model/result/front.js';
+import { OBJECTIVES, provedGap } from '../../model/result/front.js';
 import type { Result } from '../../model/result/types.js';
 import { factsOf } from '../../solve/explain/facts.js';
 import { meanOf, peakOverflow, worstOf } from '../../solve/explain/outcome.js';
 import { withHelp } from '../../solve/explain/ranking.js';
 import { rolesIn } from '../../solve/explain/roles.js';
 import { scorersFor } from '../../solve/explain/scorers.js';
-import type { CenterWorth, Explanation, Outcome, Today } from '../../solve/explain/types.js';
+import type { CenterWorth, Explanation, Today } from '../../solve/explain/types.js';
 import { needPlans, verify } from '../../solve/explain/verify.js';
 import { conditionRows } from '../../solve/wording/conditions.js';
+import { decisionOf } from '../../solve/wording/decision.js';
 import { causesSentence, likelihoodSentence } from '../../solve/wording/overflow.js';
 import { idleSentence, worthNote } from '../../solve/wording/plan.js';
 import { todaySentences } from '../../solve/wording/today.js';
 import type { Row } from '../tables/csv-writer.js';
 import type { NamedBytes } from '../tables/options.js';
 import { asCsvFiles, asWorkbook, type Sheet } from '../tables/sheets.js';
+import { detailedScenarios } from './detail.js';
 import { detailSheets } from './detail-sheets.js';
 import { optionalSheets } from './optional-sheets.js';
-import { percent, sheet } from './sheet.js';
+import { asTable, itemSheet, percent, sheet } from './sheet.js';
 
-/** Past this many hospitals × periods × scenarios, only the worst scenario is given in detail. */
-const MOST_CELLS = 2e5;
+/** A cell holds 32,767 letters, so a list in one must end somewhere. */
+const MOST_NAMES = 200;
 
 /** The index of the plan that people call by its role, or by its number from 1. */
 export function findPlan(result: Result, called = 'recommended'): number {
@@ -66,9 +69,20 @@ function frontSheet(network: Network, result: Result, today?: Today): Sheet {
   );
 }
 
-function detailedScenarios({ hospitals, periods }: Network, outcomes: readonly Outcome[]): number[] {
-  const fits = hospitals.length * periods.length * outcomes.length <= MOST_CELLS;
-  return fits ? [...outcomes.keys()] : [worstOf(outcomes)];
+function inWords(network: Network, result: Result, { plan }: Explanation): string {
+  const { index } = plan!;
+  const without = objectivesWithoutData(network);
+  const [within, objectives] = [[...result.plans.keys()], OBJECTIVES.filter((key) => !without.includes(key))];
+  const choice = { network, result, index, account: plan!, objectives, within, recommended: result.recommended };
+  const { build, cost, gain, why } = decisionOf(choice);
+  return [`Plan ${index + 1} ${build}`, cost, gain, why].filter(Boolean).join(' ');
+}
+
+function distanceRows(network: Network): Row[] {
+  return (['collection', 'disposal'] as const).map((leg) => [
+    `km of ${leg}`,
+    network[leg]?.distanceKm ? 'as given in distanceKm' : 'in a straight line, where both places have coordinates',
+  ]);
 }
 
 function summarySheet(network: Network, result: Result, explanation: Explanation, warnings: number): Sheet {
@@ -79,14 +93,14 @@ function summarySheet(network: Network, result: Result, explanation: Explanation
   const isAbridged = detailedScenarios(network, outcomes).length < outcomes.length;
   const ifAny = (item: string, value: string | number | false | undefined): Row[] =>
     value === undefined || value === false || value === '' ? [] : [[item, value]];
-  return sheet('summary', 'item value', [
+  return itemSheet('summary', [
     ['network', network.name],
     ['status', result.status === 'ok' ? 'ok' : `OVERFLOW: ${verdict}; see the sheet overflow`],
     ...ifAny('warnings about the data', warnings > 0 && warnings),
     ['overflow at its peak (kg)', peakOverflow(outcomes)],
     ['overflow (kg)', result.overflowKg],
     ...ifAny('that is not proved the least; no plan has less than (kg)', result.overflowBoundKg),
-    ...ifAny('overflow in scenarios', likelihoodSentence(outcomes)),
+    ...ifAny('overflow in scenarios', likelihoodSentence(outcomes, MOST_NAMES)),
     ...ifAny('causes of overflow', causesSentence(outcomes)),
     ['plan', index + 1],
     ['plans on the front', result.plans.length],
@@ -98,10 +112,10 @@ function summarySheet(network: Network, result: Result, explanation: Explanation
     ['CO2 (kg)', account.co2],
     ['left at the end, and not paid for (kg)', meanOf(outcomes, 'leftAtEndKg')],
     ['centers to build', account.buildings.length],
-    ...ifAny('idle centers', idleSentence(account)),
+    ...ifAny('idle centers', idleSentence(account, MOST_NAMES)),
     ['at most above the best possible for its weights (%)', percent(provedGap(result.plans[index]))],
-    ...conditionRows(explanation, 200),
-    ...(today ? todaySentences(today, account, 'this plan') : []).map((sentence) => ['today', sentence]),
+    ...conditionRows(explanation, MOST_NAMES),
+    ...(today ? todaySentences(today, account, 'this plan', MOST_NAMES) : []).map((sentence) => ['today', sentence]),
     [
       'worth of more capacity',
       worth
@@ -111,6 +125,8 @@ function summarySheet(network: Network, result: Result, explanation: Explanation
     ['algorithm', result.algorithm],
     ['seed', result.seed],
     ['stopped early', result.stopped ?? 'no'],
+    ...distanceRows(network),
+    ['in words', inWords(network, result, explanation)],
   ]);
 }
 
@@ -128,13 +144,17 @@ export function reportSheets(
   const explanation = worth ? { ...facts, plan: withHelp(scorers, facts.plan!, worth), worth: [...worth] } : facts;
   const [doubts, ...findings] = optionalSheets(network, explanation, warnings);
   const filled = (sheets: Sheet[]): Sheet[] => sheets.filter(({ rows }) => rows.length > 0);
-  return [
-    summarySheet(network, result, explanation, warnings.length),
+  const details = detailSheets(scorers, result.plans[index], detailedScenarios(network, facts.plan!.outcomes));
+  // Programs may read the sheets by their place, so `service` stands after the optional ones.
+  const service = details.pop()!;
+  const tables = [
     ...filled([doubts]),
     frontSheet(network, result, facts.today),
-    ...detailSheets(scorers, result.plans[index], detailedScenarios(network, facts.plan!.outcomes)),
+    ...details,
     ...filled(findings),
+    service,
   ];
+  return [summarySheet(network, result, explanation, warnings.length), ...tables.map(asTable)];
 }
 
 /**

@@ -111,7 +111,7 @@ test('a workbook has the rules, today, each scenario, the causes and the worth',
   );
   expect(sheets.front[1]).toMatch(/^- today 105 15 0 0/);
   expect(sheets.backlog).toEqual(['wave w1 Ash - 150 30 120']);
-  expect(sheets.shipments).toContain('wave w1 disposal Kiln - D - 15');
+  expect(sheets.shipments).toContain('wave w1 disposal Kiln - D - 15 - 0 - 0');
   expect(sheets.overflow).toEqual(['Ash - wave 120 1 120 the rule maxEstablished; the rule maxWaitDays Kiln']);
   expect(sheets.outcomes.slice(0, 2)).toEqual(['1 calm 90 100 0 0 0 0 0', '1 wave 10 150 150 0 120 120 150']);
   expect(sheets.worth[0]).toBe('Kiln - yes 12 -15 15 0');

@@ -2,7 +2,7 @@ import { strToU8, zipSync } from 'fflate';
 import { InputError } from '../../../model/errors.js';
 import { formatNumber, quoted } from '../../../model/format.js';
 import { MOST_SHEET_ROWS } from '../limits.js';
-import type { Sheet } from '../sheet.js';
+import type { Sheet, SheetColumn } from '../sheet.js';
 import { escapeCharacters, guarded } from '../text.js';
 import { escaped } from './xml.js';
 
@@ -19,6 +19,8 @@ const CONTENT = 'application/vnd.openxmlformats';
 const [HEADER_STYLE, WRAPPED_STYLE, FIRST_FORMAT_STYLE] = [1, 2, 3];
 const FIRST_FORMAT_ID = 164;
 const WIDEST_COLUMN = 70;
+/** A filter's button covers about this many letters of the header. */
+const BUTTON_LETTERS = 3;
 
 const each = <Item>(items: readonly Item[], xml: (item: Item, i: number) => string): string => items.map(xml).join('');
 
@@ -55,24 +57,41 @@ function stylesXml(formats: string[]): string {
   ].join('');
 }
 
+/** The letters that a cell needs. A formatted number in too narrow a column shows as ####. */
+function lettersOf(cell: string | number = '', { format = '' }: SheetColumn): number {
+  if (typeof cell === 'string') return cell.length;
+  const decimals = /\.[0#]+/.exec(format)?.[0].length;
+  return decimals ? formatNumber(Math.round(cell)).length + decimals : Math.min(14, String(cell).length + 2);
+}
+
+function filterRange({ columns, rows }: Sheet, fix = ''): string {
+  return `${fix}A${fix}1:${fix}${columnLetters(columns.length - 1)}${fix}${rows.length + 1}`;
+}
+
 /** Adds the sheet's texts to `strings`, each with its index. */
-function sheetXml({ name, columns, rows }: Sheet, formats: string[], strings: Map<string, number>): string {
+function sheetXml(sheet: Sheet, formats: string[], strings: Map<string, number>): string {
+  const { name, columns, rows, hasFilter } = sheet;
   if (rows.length >= MOST_SHEET_ROWS) {
     const cause = `would have ${formatNumber(rows.length)} rows, and a sheet holds ${formatNumber(MOST_SHEET_ROWS)}; write a folder of CSV files`;
     throw new InputError({ place: `sheet ${quoted(name)}`, cause });
   }
-  const length = (cell: string | number = ''): number =>
-    typeof cell === 'string' ? cell.length : Math.min(14, String(cell).length + 2);
-  const layout = columns.map(({ name, format }, c) => {
-    const longest = Math.max(8, name.length, ...rows.slice(0, 1000).map((row) => length(row[c])));
-    const style = format ? FIRST_FORMAT_STYLE + formats.indexOf(format) : longest > WIDEST_COLUMN ? WRAPPED_STYLE : 0;
-    return { letters: columnLetters(c), width: Math.min(WIDEST_COLUMN, longest) + 2, style };
+  const layout = columns.map((column, c) => {
+    const { name, format, isMixed } = column;
+    const greatest = rows.reduce((most, { [c]: cell }) => (typeof cell === 'number' && cell > most ? cell : most), 0);
+    const sample = [greatest, ...rows.slice(0, 1000).map((row) => row[c])];
+    const header = name.length + (hasFilter ? BUTTON_LETTERS : 0);
+    const longest = Math.max(8, header, ...sample.map((cell) => lettersOf(cell, column)));
+    const plain = longest > WIDEST_COLUMN ? WRAPPED_STYLE : 0;
+    const formatted = format ? FIRST_FORMAT_STYLE + formats.indexOf(format) : plain;
+    const style = isMixed ? plain : formatted;
+    return { letters: columnLetters(c), width: Math.min(WIDEST_COLUMN, longest) + 2, style, formatted };
   });
   const data = each([columns.map((column) => column.name), ...rows], (row, r) => {
     const cells = each(row, (cell, c) => {
       if (cell === undefined || Number.isNaN(cell)) return '';
       if (typeof cell === 'string' && !strings.has(cell)) strings.set(cell, strings.size);
-      const style = r === 0 ? HEADER_STYLE : layout[c].style;
+      const isFraction = typeof cell === 'number' && !Number.isInteger(cell);
+      const style = r === 0 ? HEADER_STYLE : layout[c][isFraction ? 'formatted' : 'style'];
       const value = typeof cell === 'string' ? ` t="s"><v>${strings.get(cell)}` : `><v>${cell}`;
       return `<c r="${layout[c].letters}${r + 1}"${style ? ` s="${style}"` : ''}${value}</v></c>`;
     });
@@ -92,7 +111,8 @@ function sheetXml({ name, columns, rows }: Sheet, formats: string[], strings: Ma
     '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>',
     // The column's style also holds for rows that are typed in later, so that 007 stays 007.
     `<cols>${each(layout, ({ width, style }, c) => `<col min="${c + 1}" max="${c + 1}" width="${width}" style="${style}" customWidth="1"/>`)}</cols>`,
-    `<sheetData>${data}</sheetData>${tips && `<dataValidations>${tips}</dataValidations>`}</worksheet>`,
+    `<sheetData>${data}</sheetData>${hasFilter ? `<autoFilter ref="${filterRange(sheet)}"/>` : ''}`,
+    `${tips && `<dataValidations>${tips}</dataValidations>`}</worksheet>`,
   ].join('');
 }
 
@@ -121,10 +141,16 @@ export function workbookBytes(sheets: readonly Sheet[]): Uint8Array {
       `<Override PartName="/xl/${path}" ContentType="${CONTENT}-officedocument.spreadsheetml.${type}+xml"/>`,
   );
   const list = each(sheets, ({ name }, i) => `<sheet name="${escaped(name)}" sheetId="${i + 1}" r:id="rId${i + 1}"/>`);
+  // Spreadsheets keep a filter's range under this name too.
+  const filters = each(sheets, (sheet, i) =>
+    sheet.hasFilter
+      ? `<definedName name="_xlnm._FilterDatabase" localSheetId="${i}" hidden="1">'${escaped(sheet.name)}'!${filterRange(sheet, '$')}</definedName>`
+      : '',
+  );
   const files = {
     '[Content_Types].xml': `<Types xmlns="${SCHEMAS}/package/2006/content-types"><Default Extension="rels" ContentType="${CONTENT}-package.relationships+xml"/><Default Extension="xml" ContentType="application/xml"/>${types}</Types>`,
     '_rels/.rels': relationsXml([['xl/workbook.xml', 'officeDocument']]),
-    'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${RELATIONS}"><bookViews><workbookView/></bookViews><sheets>${list}</sheets></workbook>`,
+    'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${RELATIONS}"><bookViews><workbookView/></bookViews><sheets>${list}</sheets>${filters && `<definedNames>${filters}</definedNames>`}</workbook>`,
     'xl/_rels/workbook.xml.rels': relationsXml(parts),
     ...Object.fromEntries(parts.map(([path, , xml]) => [`xl/${path}`, xml])),
   };
