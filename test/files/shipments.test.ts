@@ -125,6 +125,12 @@ test.for([
   expect(JSON.stringify(features[4].geometry.coordinates)).toBe(coordinates);
 });
 
+test('a shipment that stays on its site is a point', async () => {
+  const network = equator([10, 10, 12]);
+  const { features } = geoJsonOf(network, await solve(network, LEAST_COST));
+  expect(features[4]).toMatchObject({ geometry: { type: 'Point' }, properties: { layer: 'collection', km: 0 } });
+});
+
 test('a plan of many shipments is one JSON text', async () => {
   const network = generateNetwork({ hospitals: 300, centers: 2, periods: 8 });
   const result = await solve(network, { ...LEAST_COST, gap: 0.5 });

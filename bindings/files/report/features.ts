@@ -32,6 +32,8 @@ function line(from: Place, to: Place): Geometry {
   // A place on the antimeridian itself is on whichever side the other is.
   if (Math.abs(start[0]) === 180) start[0] = end[0] < 0 ? -180 : 180;
   if (Math.abs(end[0]) === 180) end[0] = start[0] < 0 ? -180 : 180;
+  // A GIS refuses a line of no length.
+  if (start[0] === end[0] && start[1] === end[1]) return { type: 'Point', coordinates: start };
   if (Math.abs(end[0] - start[0]) <= 180) return { type: 'LineString', coordinates: [start, end] };
   const edge = Math.sign(start[0]) * 180;
   const lat = start[1] + ((end[1] - start[1]) * (edge - start[0])) / (end[0] + 2 * edge - start[0]);

@@ -64,7 +64,7 @@ export function reportGeoJson(network: Network, result: Result, index = result.r
         included: details.some(({ s }) => s === k),
       })),
   };
-  const chunks = [`{"type":"FeatureCollection","medwaste":${JSON.stringify(about)},"features":[\n`];
+  const chunks = [`{"type":"FeatureCollection","medwaste":${JSON.stringify(about, tidy)},"features":[\n`];
   for (let i = 0; i < lines.length; i += FEATURES_IN_CHUNK) {
     chunks.push(`${i > 0 ? ',\n' : ''}${lines.slice(i, i + FEATURES_IN_CHUNK).join(',\n')}`);
   }
