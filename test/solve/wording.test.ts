@@ -46,7 +46,7 @@ test('each plan of a front is set against the cheapest and the recommended one',
   expect(wordsFor(three, front, 1)).toEqual({
     build: 'builds 1 temporary center: Tent by the start of w1.',
     cost: 'It costs 120; building takes 20 of that.',
-    gain: 'That is 20 (20%) more than the cheapest plan, with 80% less risk.',
+    gain: 'The plan costs 20 (20%) more than the cheapest plan, with 80% less risk.',
     today: '',
     why: 'It is recommended as the best balance: of 3 plans, none comes closer to the lowest cost and risk at once.',
     gap: 'This result carries no bound, so nothing is proved about how good the plan is.',
@@ -74,14 +74,14 @@ test('an objective with no data is not compared', () => {
     gain: '',
   });
   expect(wordsFor(three, front, 1, { objectives: ['cost'] }).gain).toBe(
-    'That is 20 (20%) more than the cheapest plan.',
+    'The plan costs 20 (20%) more than the cheapest plan.',
   );
 });
 
 test('only a wide gap is a hazard, and only all of an amount is 100%', () => {
   const bounded = (bound) => ({ ...front, plans: front.plans.map((plan) => ({ ...plan, ...LEAST_COST, bound })) });
   expect(wordsFor(three, bounded(99), 0).gap).toBeUndefined();
-  expect(wordsFor(three, bounded(80), 0).gap).toContain('within 25% of the best');
+  expect(wordsFor(three, bounded(80), 0).gap).toContain('the proved gap is 25%');
   expect(changes(['cost', 'risk'], { cost: 1, risk: 0 }, { cost: 1e5, risk: 1 })).toBe(
     'over 99.9% less cost and 100% less risk',
   );

@@ -89,6 +89,7 @@ test('plans are compared in each scenario, and a limit that is raised gives a be
     await page.getByLabel('Cost at most').fill(String(result.plans[i].cost));
     expect(await chosenPlan(page)).toBe(i);
   }
+  expect(await page.locator('.limits [role=status]').innerText()).toContain(`Plan ${last} has the least risk.`);
   expect(await page.getByText('Find the best plan within').count()).toBe(0);
   expect(await page.locator('#hazards').innerText()).toContain(MARKUP.hospital);
   expect(await page.locator('#decision').innerText()).toContain(MARKUP.center);

@@ -7,7 +7,7 @@ import { canvas, COLOURS, extent, legend, LETTER_PX, plot, tooltip } from './cha
 import { el, note, panel, table, type Child } from './dom.js';
 import { overflowNote, overflowTable } from './overflow.js';
 import type { PlanView, Selection } from './selection.js';
-import { inline, kilograms, periodSpans, placeLabel, shortNumbers } from './words.js';
+import { inline, kilograms, periodSpans, placeLabel, placeName, shortNumbers } from './words.js';
 
 interface Backlog {
   t: number;
@@ -79,6 +79,9 @@ function holders({ network: { hospitals, periods }, score }: PlanView): Holder[]
 }
 
 export function backlogView(selection: Selection): HTMLElement {
+  // Backlog within storage is harmless, so its long list starts closed, and prints only if it is opened.
+  let isListOpen = false;
+  const toggle = ({ target }: Event): void => void (isListOpen = (target as HTMLDetailsElement).open);
   const column = (view: PlanView): Child => {
     const waiting = holders(view);
     if (waiting.length === 0) {
@@ -92,10 +95,12 @@ export function backlogView(selection: Selection): HTMLElement {
         el('span', { class: 'wrap' }, periodSpans(view.network.periods, when)),
         formatNumber(peak, 3),
       ]);
+      const list = table('Hospitals with backlog', ['Hospital', 'Periods with backlog', 'Peak backlog (kg)'], rows);
+      const top = `${placeName(waiting[0].hospital)} (${kilograms(waiting[0].peak)})`;
       return [
-        note(`Waste waits at ${counted(waiting.length, 'hospital')}, always within storage.`),
+        note(`Waste waits at ${counted(waiting.length, 'hospital')}, always within storage; the most at ${top}.`),
         chart,
-        table('Hospitals with backlog', ['Hospital', 'Periods with backlog', 'Peak backlog (kg)'], rows),
+        el('details', { open: isListOpen, toggle }, el('summary', {}, 'Every hospital where waste waits'), list),
       ];
     }
     const key = legend([

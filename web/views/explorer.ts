@@ -96,7 +96,7 @@ function firstScreen(selection: Selection, warnings: readonly Problem[], today?:
   const [lead, second] = status === 'overflow' ? [hazards, decision] : [decision, hazards];
   const element = el(
     'div',
-    { class: 'first-screen' },
+    { class: plans.length > 1 ? 'first-screen' : 'first-screen lone' },
     el('div', { class: 'lead' }, lead),
     el('div', { class: 'second' }, second, warningsBanner(warnings)),
     el('div', { class: 'where' }, routesView(selection)),

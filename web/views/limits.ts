@@ -1,9 +1,11 @@
 import { counted, formatNumber } from '../../bindings/model/format.js';
 import { OBJECTIVES } from '../../bindings/model/result/front.js';
 import type { Objectives } from '../../bindings/model/result/types.js';
+import { joined, OBJECTIVE_NAMES } from '../../bindings/solve/wording/amounts.js';
+import { judgedBy } from './best-fit.js';
 import { button, checkbox, el, fill } from './dom.js';
 import { namingObjectives, NO_LIMITS, type Selection } from './selection.js';
-import { OBJECTIVE_TITLES, unitNote, unitOf, type Objective } from './words.js';
+import { OBJECTIVE_TITLES, typeset, unitNote, unitOf, type Objective } from './words.js';
 
 /** A short number that is no less than `value`. */
 function roundedUp(value: number): number {
@@ -43,32 +45,35 @@ function limitControl(selection: Selection, key: Objective, setLimits: (limits: 
   return el('div', { class: 'limit' }, el('label', { class: 'field' }, label, box), slider);
 }
 
-function outcome(selection: Selection): string {
-  const { limits } = selection.state;
+/** `own` is the plan that the user chose, for which a limit may have found a substitute. */
+function outcome(selection: Selection, own: number): string {
+  const { limits, chosen } = selection.state;
   const set = OBJECTIVES.filter((key) => Number.isFinite(limits[key]));
   if (set.length === 0) return 'Set a limit to see the best plan that fits.';
   const terms = set.map((key) => `${OBJECTIVE_TITLES[key]} ≤ ${formatNumber(limits[key], 6)}`).join(', ');
   const { length } = selection.within();
   if (length === 0) return `No plan meets ${terms}, of those found so far.`;
-  return `${terms}: ${formatNumber(length)} of ${counted(selection.result.plans.length, 'plan')}.`;
+  const { plans } = selection.result;
+  const count = `${terms}: ${formatNumber(length)} of ${counted(plans.length, 'plan')}.`;
+  if (chosen === own || length === 1) return count;
+  const names = judgedBy(plans[own], limits, namingObjectives(selection.network)).map((key) => OBJECTIVE_NAMES[key]);
+  return typeset(
+    `${count} Plan ${chosen + 1} has the ${names.length > 1 ? 'best balance of' : 'least'} ${joined(names)}.`,
+  );
 }
 
-/** While a limit is dragged or typed, each step starts from the user's own plan, and not from the last step's. */
-function limitSetter(selection: Selection): (limits: Objectives) => void {
+export function limitsView(selection: Selection): HTMLElement {
+  const { planning, network } = selection;
+  // While a limit is dragged or typed, each step starts from the user's own plan, and not from the last step's.
   let own = selection.state.chosen;
   let isLimiting = false;
   selection.watch(['chosen'], () => void (isLimiting || (own = selection.state.chosen)));
-  return (limits) => {
+  const setLimits = (limits: Objectives): void => {
     if (!Object.values(limits).some(Number.isFinite)) own = selection.state.chosen;
     isLimiting = true;
     selection.limit(limits, selection.within(limits).length > 0 ? own : undefined);
     isLimiting = false;
   };
-}
-
-export function limitsView(selection: Selection): HTMLElement {
-  const { planning, network } = selection;
-  const setLimits = limitSetter(selection);
   const status = el('p', { role: 'status' });
   const actions = [
     planning.solveWithin &&
@@ -86,8 +91,8 @@ export function limitsView(selection: Selection): HTMLElement {
     ),
     el('div', { class: 'outcome' }, status, el('div', { class: 'controls' }, actions)),
   );
-  selection.watch(['limits'], () => {
-    fill(status, outcome(selection));
+  selection.watch(['limits', 'chosen'], () => {
+    fill(status, outcome(selection, own));
     element.classList.toggle('set', Object.values(selection.state.limits).some(Number.isFinite));
     element.classList.toggle('unmet', !selection.roles());
   });

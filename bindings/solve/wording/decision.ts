@@ -77,7 +77,7 @@ function gainSentence(choice: Choice): string {
   const { result, index, objectives, recommended = index } = choice;
   const { plans } = result;
   if (plans.length === 1 || !objectives.includes('cost')) return '';
-  if (index > 0) return `That is ${bargain(choice, plans[index], plans[0], 'the cheapest plan')}`;
+  if (index > 0) return `The plan costs ${bargain(choice, plans[index], plans[0], 'the cheapest plan')}`;
   const rival =
     recommended > 0 ? ` Plan ${recommended + 1} costs ${bargain(choice, plans[recommended], plans[0])}` : '';
   return `It is the cheapest plan found.${rival}`;

@@ -65,7 +65,7 @@ function gapSentence({ result: { plans }, index }: Choice): string | undefined {
   const proof = proofOf(plans[index], plans);
   if (!proof) return plans.length > 1 ? proofSentence(proof) : undefined;
   if (proof.gap <= WIDE_GAP) return undefined;
-  return `A better plan may exist: this one is only proved to be within ${formatGap(proof.gap)} of the best.`;
+  return `A better plan may exist: the proved gap is ${formatGap(proof.gap)}.`;
 }
 
 /** `score` is that of the plan in the scenario with index `s`. */
