@@ -19,6 +19,7 @@ export const COLOURS = {
 export const FONT_PX = 12;
 /** About the width of a letter at that size. */
 export const LETTER_PX = 6.6;
+const BOLD_LETTER_PX = 8.2;
 
 export interface Canvas {
   element: HTMLElement;
@@ -107,7 +108,7 @@ export function labelMarks(
   const free = (box: Box): boolean =>
     taken.every(([left, top, right, bottom]) => box[2] <= left || box[0] >= right || box[3] <= top || box[1] >= bottom);
   return labels.map(({ text, x, y }) => {
-    const [width, height] = [text.length * LETTER_PX, FONT_PX + 2];
+    const [width, height] = [text.length * (always ? BOLD_LETTER_PX : LETTER_PX), FONT_PX + 2];
     const middle = Math.min(Math.max(x - width / 2, frame[0]), frame[2] - width);
     const corners = [
       [x + gap, y - height / 2],
