@@ -45,7 +45,7 @@ async function licences() {
 export async function writeFolder(folder, files) {
   await rm(at(folder), { recursive: true, force: true });
   await mkdir(at(folder), { recursive: true });
-  await writeFile(at(`${folder}/licenses.txt`), await licences());
+  if (packages.size > 0) await writeFile(at(`${folder}/licenses.txt`), await licences());
   packages.clear();
   for (const [name, text] of Object.entries(files)) await writeFile(at(`${folder}/${name}`), text);
 }

@@ -1,8 +1,9 @@
-// Writes the library's browser bundles to dist/browser, and the planner and the report's template to dist/web.
+// Writes the library's browser bundles to dist/browser, and the planner, its base map and the report's template to dist/web.
 // It runs after tsc and the Wasm builds.
 import { copyFile, readFile } from 'node:fs/promises';
 import { gzipSync } from 'node:zlib';
 import { at, bundler, replacing, writeFolder } from '../cli/bundler.mjs';
+import { basemapFiles } from './build-basemap.mjs';
 
 const bundle = bundler({
   minify: true,
@@ -91,4 +92,5 @@ await writeFolder('dist/web', {
   'example.json': await solvedExample(),
   'report.html': await reportTemplate(),
 });
+await writeFolder('dist/web/map', basemapFiles());
 for (const name of ['index.html', 'icon.svg']) await copyFile(at(`web/${name}`), at(`dist/web/${name}`));

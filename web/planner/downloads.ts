@@ -1,6 +1,8 @@
+import { packRegion, regionOf } from '../../bindings/files/basemap/region.js';
 import { fitCanvases } from '../views/chart.js';
 import { button, el } from '../views/dom.js';
 import { explorer } from '../views/explorer.js';
+import { fetchTile } from '../views/map/atlas.js';
 import { Selection } from '../views/selection.js';
 import { inWorker } from './engine.js';
 import type { Run } from './run.js';
@@ -24,9 +26,11 @@ async function report(run: Run): Promise<Blob> {
   const { worths } = selection.state;
   const page = new DOMParser().parseFromString(await fetchText('report.html'), 'text/html');
   page.getElementById('data')!.textContent = await inWorker((jobs) => jobs.report(solved, warnings, worths));
+  const region = await regionOf(selection.network, fetchTile);
+  page.getElementById('region')!.textContent = packRegion(region);
   // The still copy, for readers without scripts, is drawn out of sight at a width that suits any screen.
   const views = explorer(
-    new Selection(selection.network, selection.result, { chosen: solved.chosen, worths }),
+    new Selection(selection.network, selection.result, { chosen: solved.chosen, worths, region, isStill: true }),
     warnings,
   );
   const stage = el('main', { style: 'position:fixed;width:1080px;visibility:hidden' }, views);

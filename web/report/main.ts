@@ -1,4 +1,5 @@
 import type { Network } from '../../bindings/model/network/types.js';
+import { unpackRegion } from '../../bindings/files/basemap/region.js';
 import { expand, unpackResult } from '../../bindings/files/report/pack.js';
 import type { ReportData } from '../../bindings/files/report/page.js';
 import { fitCanvases } from '../views/chart.js';
@@ -9,7 +10,8 @@ import { Selection } from '../views/selection.js';
 // This runs when the report is written, to leave a still copy in the file, and again whenever it is opened.
 const data: ReportData = JSON.parse(document.getElementById('data')!.textContent);
 const network = expand<Network>(data.network);
-const selection = new Selection(network, unpackResult(network, data.result), data);
+const region = unpackRegion(document.getElementById('region')!.textContent);
+const selection = new Selection(network, unpackResult(network, data.result), { ...data, region });
 const main = fill(document.querySelector('main')!, explorer(selection, data.warnings));
 
 document.body.classList.toggle('still', !LIVE);

@@ -1,12 +1,18 @@
-import { counted } from '../../bindings/model/format.js';
-import { steerMaps, zoomButtons } from './camera.js';
-import { canvas } from './chart.js';
-import { flowDiagram } from './diagram.js';
-import { checkbox, el, fill, note, panel, type Child } from './dom.js';
-import { flowLegend, flowsOf, type Flows } from './flows.js';
-import { flowMap, located, mappable, mapScope } from './map.js';
-import type { PlanView, Selection } from './selection.js';
-import { inline, kilograms } from './words.js';
+import { projectionFor } from '../../bindings/files/basemap/mercator.js';
+import { locatedPlaces, mappable } from '../../bindings/files/basemap/region.js';
+import { button, el, fill, panel, type Child } from './dom.js';
+import { regionAtlas, worldAtlas } from './map/atlas.js';
+import { assignHues } from './map/colours.js';
+import { Column } from './map/column.js';
+import { flowDiagram } from './map/diagram.js';
+import type { Flows } from './map/flows.js';
+import { FlowMap } from './map/map.js';
+import type { Picture } from './map/picture.js';
+import { scopeOf, type Scope } from './map/scope.js';
+import { placeSearch } from './map/search.js';
+import { mapStore, type MapStore } from './map/state.js';
+import type { Selection } from './selection.js';
+import { inline } from './words.js';
 
 function periodSlider(selection: Selection): HTMLElement {
   const { periods } = selection.network;
@@ -28,44 +34,75 @@ function periodSlider(selection: Selection): HTMLElement {
   return el('div', { class: 'period' }, label, periods.length > 1 && slider);
 }
 
-function periodSummary({ hospitals, centers, collection }: Flows): Child {
-  const sum = (amounts: number[]): number => amounts.reduce((a, b) => a + b, 0);
-  const running = centers.filter(({ active }) => active).length;
-  const overflowing = hospitals.filter(({ overflow }) => overflow > 0);
-  const [treated, left] = [collection.map(({ kg }) => kg), hospitals.map(({ backlog }) => backlog)].map(sum);
-  const overflow = kilograms(sum(overflowing.map(({ overflow }) => overflow)));
-  return note(
-    `${kilograms(treated)} treated at ${counted(running, 'center')}; ${kilograms(left)} left at hospitals. `,
-    overflowing.length > 0 &&
-      el('b', { class: 'alarm' }, `Overflow of ${overflow} at ${counted(overflowing.length, 'hospital')}.`),
-  );
+/** A button that stays down while its mode is on. */
+function modeButton(store: MapStore, mode: 'placing' | 'diagram', label: string, toggle: (on: boolean) => void): Child {
+  const control = button(label, () => toggle(!store.state[mode]));
+  store.watch([mode], () => control.setAttribute('aria-pressed', String(store.state[mode])));
+  return control;
+}
+
+/** Escape closes the card from within the panel. It ends the adding of a site wherever the focus is. */
+function answerEscape(store: MapStore, view: HTMLElement): void {
+  const leave = ({ key }: KeyboardEvent): void => void (key === 'Escape' && store.set({ placing: false }));
+  store.watch(['placing'], () => {
+    if (store.state.placing) addEventListener('keydown', leave);
+    else removeEventListener('keydown', leave);
+  });
+  view.addEventListener('keydown', ({ key }) => key === 'Escape' && store.set({ picked: [] }));
 }
 
 /** Where the waste travels in one period: on a map, or in layers where places have no coordinates. */
 export function routesView(selection: Selection): HTMLElement {
-  const hasMap = mappable(selection.network);
-  selection.set({ diagram: !hasMap });
-  const picture = (view: PlanView): Child => {
-    const { period, diagram, camera } = selection.state;
-    const flows = flowsOf(view, period);
-    const scope = mapScope(selection.shown());
-    const unplaced = diagram ? 0 : view.network.landfills.filter((place) => !located(place)).length;
-    return [
-      canvas(600, (width) => (diagram ? flowDiagram(flows, width) : flowMap(scope, flows, camera, width))).element,
-      flowLegend(flows, !diagram),
-      periodSummary(flows),
-      unplaced > 0 && note(`Not shown, for want of coordinates: ${counted(unplaced, 'landfill')}.`),
-    ];
-  };
-  const pictures = selection.details(['period', 'diagram', 'camera'], picture);
-  const zoom = zoomButtons(selection);
-  if (hasMap) {
-    pictures.setAttribute('tabindex', '0');
-    pictures.setAttribute('role', 'group');
-    pictures.setAttribute('aria-label', 'Map. Plus and minus zoom, and the arrow keys move it.');
-    steerMaps(selection, pictures);
-    selection.watch(['diagram'], () => zoom.toggleAttribute('hidden', selection.state.diagram));
-  }
-  const controls = hasMap && [zoom, checkbox('As a diagram', (diagram) => selection.set({ diagram }))];
-  return panel('routes', 'Where the waste goes', controls, periodSlider(selection), pictures);
+  const { network, planning, region, isStill } = selection;
+  const store = mapStore(network, isStill);
+  const project = mappable(network) ? projectionFor(locatedPlaces(network)) : undefined;
+  let columns: Column[] = [];
+  let scope: Scope | undefined;
+  const each = (act: (column: Column) => void) => (): void => columns.forEach(act);
+  const draw = each((column) => column.isMap && column.draw());
+  const atlas = region ? regionAtlas(region) : worldAtlas(draw);
+  selection.watch(
+    ['period'],
+    each((column) => column.showPeriod()),
+  );
+  selection.watch(
+    ['worths'],
+    each((column) => column.fillCard()),
+  );
+  store.watch(
+    ['diagram'],
+    each((column) => column.changePicture()),
+  );
+  store.watch(
+    ['picked'],
+    each((column) => column.showPicked()),
+  );
+  store.watch(['camera', 'placing'], draw);
+
+  // This watcher comes before that of `details`, which then makes the new columns.
+  selection.watch(['chosen', 'other', 'scenario'], () => {
+    const views = selection.shown();
+    // The plan of the solve before may be of data without coordinates.
+    scope = project && views.every((view) => mappable(view.network)) ? scopeOf(views, project) : undefined;
+    store.set({ hues: assignHues(views, store.state.hues, scope?.project) });
+    columns = [];
+  });
+  const picture = (flows: Flows): Picture =>
+    scope && !store.state.diagram
+      ? new FlowMap({ store, scope, atlas, planning, isStill }, flows)
+      : flowDiagram(store, flows);
+  const pictures = selection.details([], (view) => {
+    columns.push(new Column(selection, store, view, picture));
+    return columns.at(-1)!.element;
+  });
+
+  const place = (placing: boolean): void => store.set({ placing, ...(placing && { diagram: false, picked: [] }) });
+  const controls = [
+    placeSearch(network, (key) => columns[0].visit(key)),
+    project && planning.addSite && modeButton(store, 'placing', 'Add a site', place),
+    project && modeButton(store, 'diagram', 'Diagram', (diagram) => store.set({ diagram, placing: false })),
+  ];
+  const view = panel('routes', 'Where the waste goes', controls, pictures, periodSlider(selection));
+  if (!isStill) answerEscape(store, view);
+  return view;
 }

@@ -4,6 +4,7 @@ import { inScenario } from '../../bindings/model/network/scenarios.js';
 import { indexOfLeast, OBJECTIVES, recommend } from '../../bindings/model/result/front.js';
 import type { Decisions, PlanScore } from '../../bindings/model/result/score.js';
 import type { Objectives, Result } from '../../bindings/model/result/types.js';
+import type { Tile } from '../../bindings/files/basemap/tile.js';
 import { expand } from '../../bindings/files/report/pack.js';
 import type { ReportData } from '../../bindings/files/report/page.js';
 import { accountOf, overflowIn } from '../../bindings/solve/explain/account.js';
@@ -40,14 +41,6 @@ export function scenarioNote({ title, account, scenario, isAbridged }: PlanView)
   return name !== undefined && note(`${title} in scenario `, el('b', {}, inline(name)), '.', only);
 }
 
-/** The middle of a map, as shares of the whole map's width and height from its middle, and its magnification. */
-export interface Camera {
-  x: number;
-  y: number;
-  zoom: number;
-}
-
-export const WHOLE_MAP: Camera = { x: 0, y: 0, zoom: 1 };
 export const NO_LIMITS: Objectives = { cost: Infinity, risk: Infinity, co2: Infinity };
 export const ROLES = ['Recommended', 'Cheapest', 'Safest', 'Cleanest'] as const;
 export type Role = (typeof ROLES)[number];
@@ -64,8 +57,6 @@ interface State {
   /** The scenario that is shown in detail. */
   scenario: number;
   worths: ReportData['worths'];
-  camera: Camera;
-  diagram: boolean;
   zoomFront: boolean;
   loadsInKg: boolean;
 }
@@ -87,15 +78,24 @@ export function rolesOf(
   return { Recommended: indices[recommend(points)], ...Object.fromEntries(least) };
 }
 
-/** What a Selection starts with. `earlier` is the plan chosen before the last solve. */
-type Start = Pick<ReportData, 'chosen'> &
-  Partial<Pick<ReportData, 'worths' | 'abridged'>> & { earlier?: PlanView; planning?: Planning };
+/** What a Selection starts with. */
+interface Start extends Pick<ReportData, 'chosen'>, Partial<Pick<ReportData, 'worths' | 'abridged'>> {
+  /** The plan chosen before the last solve. */
+  earlier?: PlanView;
+  planning?: Planning;
+  /** All the base map that a report has. The planner loads what it needs. */
+  region?: readonly Tile[];
+  /** Whether the views are drawn for a report's still copy, which keeps nothing but their markup. */
+  isStill?: boolean;
+}
 
 /** A result, and what of it the user is looking at. `network` is under the result's rules. */
 export class Selection extends Store<State> {
   readonly scorers: Scorers;
   readonly earlier?: PlanView;
   readonly planning: Planning;
+  readonly region?: readonly Tile[];
+  readonly isStill: boolean;
   private readonly abridged: ReportData['abridged'];
   private readonly naming: (keyof Objectives)[];
   private views = new Map<number, PlanView>();
@@ -103,13 +103,15 @@ export class Selection extends Store<State> {
   constructor(
     readonly network: Network,
     readonly result: Result,
-    { chosen, worths = {}, abridged = {}, earlier, planning = {} }: Start,
+    { chosen, worths = {}, abridged = {}, earlier, planning = {}, region, isStill = !LIVE }: Start,
   ) {
-    const switches = { diagram: false, zoomFront: false, loadsInKg: false };
-    super({ chosen, limits: NO_LIMITS, period: 0, scenario: 0, worths, camera: WHOLE_MAP, ...switches });
+    const switches = { zoomFront: false, loadsInKg: false };
+    super({ chosen, limits: NO_LIMITS, period: 0, scenario: 0, worths, ...switches });
     this.scorers = new Scorers(network);
     this.earlier = earlier;
     this.planning = planning;
+    this.region = region;
+    this.isStill = isStill;
     this.abridged = abridged;
     this.naming = namingObjectives(network);
     const scenario = worstOf(this.shown().at(0)?.account.outcomes ?? []);

@@ -6,6 +6,8 @@ import { plausibilityWarnings } from '../../model/network/plausibility/index.js'
 import type { Network } from '../../model/network/types.js';
 import { networkOf } from '../../model/result/check.js';
 import type { CenterWorth } from '../../solve/explain/types.js';
+import { packRegion, regionOf } from '../basemap/region.js';
+import { tileReader } from '../basemap/tile.js';
 import { inertJson, reportData } from './page.js';
 import type { Result } from '../../model/result/types.js';
 import { writeWhole } from '../disk.node.js';
@@ -22,7 +24,10 @@ export async function writeHtmlReport(
   warnings: readonly Problem[] = plausibilityWarnings(network),
   worth?: readonly CenterWorth[],
 ): Promise<void> {
-  const { document } = parseHTML(await readFile(new URL('../../../web/report.html', import.meta.url), 'utf8'));
+  const web = new URL('../../../web/', import.meta.url);
+  const { document } = parseHTML(await readFile(new URL('report.html', web), 'utf8'));
+  const tiles = tileReader((file) => readFile(new URL(`map/${file}`, web)));
+  document.getElementById('region')!.textContent = packRegion(await regionOf(network, tiles));
   document.getElementById('data')!.textContent = inertJson(
     reportData(networkOf(network, result), result, { chosen: plan, warnings, worths: worth ? { [plan]: worth } : {} }),
   );

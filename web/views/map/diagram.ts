@@ -1,10 +1,15 @@
 import * as Plot from '@observablehq/plot';
-import { counted } from '../../bindings/model/format.js';
-import { COLOURS, LETTER_PX, plot, tooltip } from './chart.js';
-import type { Child } from './dom.js';
-import { siteColour, siteTitle, SYMBOLS, type Flow, type Flows, type Site } from './flows.js';
-import { kilograms, placeName } from './words.js';
+import { counted } from '../../../bindings/model/format.js';
+import { indexOfLeast } from '../../../bindings/model/result/front.js';
+import { canvas, COLOURS, LETTER_PX, plot, tooltip } from '../chart.js';
+import { el } from '../dom.js';
+import { kilograms, placeName } from '../words.js';
+import { siteColour } from './colours.js';
+import { siteTitle, type Flow, type Flows, type Site } from './flows.js';
+import type { Picture } from './picture.js';
+import type { MapStore } from './state.js';
 
+const SYMBOLS = { hospital: 'circle', existing: 'square', temporary: 'diamond2', landfill: 'triangle' } as const;
 const MOST_ROWS = 22;
 const ROW_PX = 26;
 
@@ -56,8 +61,8 @@ function nodeTitle({ sites, noun }: Node): string {
   return [...lines, ...(overflow > 0 ? [`Overflow: ${kilograms(overflow)}`] : [])].join('\n');
 }
 
-/** Hospitals, centers and landfills in three columns. Large networks are drawn in groups. */
-export function flowDiagram(flows: Flows, width: number): Child {
+function draw(store: MapStore, flows: Flows, width: number): Element {
+  const { hues, picked } = store.state;
   const layers = layersOf(flows);
   const nouns = ['hospital', 'center', 'landfill'];
   const nodes = layers.flatMap((groups, layer) =>
@@ -95,7 +100,14 @@ export function flowDiagram(flows: Flows, width: number): Child {
       },
     );
   const overflow = ({ sites }: Node): number => total(sites, 'overflow');
-  return plot('Diagram of the flows from hospitals through treatment centers to landfills', {
+  const colour = ({ sites }: Node): string => {
+    const colours = new Set(sites.map((site) => siteColour(site, hues)));
+    return colours.size === 1 ? [...colours][0] : COLOURS.muted;
+  };
+  const ringed = nodes.find(({ sites }) => sites.some(({ key }) => key === picked[0]));
+  const opacity = ({ from, to }: { from: Node; to: Node }): number =>
+    !ringed ? 0.45 : from === ringed || to === ringed ? 0.85 : 0.12;
+  const figure = plot('Diagram of the flows from hospitals through treatment centers to landfills', {
     width,
     height: 36 + ROW_PX * Math.max(6, ...layers.map((groups) => groups.length)),
     marginLeft: margin(0),
@@ -104,25 +116,49 @@ export function flowDiagram(flows: Flows, width: number): Child {
     marginBottom: 6,
     x: { domain: [0, 2], axis: null },
     y: { domain: [1, 0], axis: null },
+    opacity: { type: 'identity' },
     marks: [
       Plot.text(['Hospitals', 'Centers', 'Landfills'], { x: [0, 1, 2], frameAnchor: 'top', dy: -26, fontWeight: 600 }),
-      leg(0, { stroke: COLOURS.hospital, strokeOpacity: 0.35 }),
-      leg(1, { stroke: COLOURS.landfill, strokeOpacity: 0.3 }),
+      leg(0, { stroke: ({ to }) => colour(to), strokeOpacity: opacity }),
+      leg(1, { stroke: COLOURS.landfill, strokeOpacity: (link) => 0.7 * opacity(link) }),
       Plot.dot(nodes, {
         ...at,
         r: 6,
         symbol: ({ sites }: Node) => SYMBOLS[sites[0].kind],
-        fill: (node: Node) =>
-          node.sites.every(({ kind }) => kind === node.sites[0].kind)
-            ? siteColour({ kind: node.sites[0].kind, overflow: overflow(node) })
-            : COLOURS.muted,
+        fill: colour,
         stroke: 'white',
       }),
-      Plot.dot(nodes.filter(overflow), { ...at, r: 9, stroke: COLOURS.overflow }),
+      Plot.dot(nodes.filter(overflow), { ...at, r: 9, stroke: COLOURS.overflow, strokeWidth: 2.5 }),
+      ringed && Plot.dot([ringed], { ...at, r: 12, stroke: COLOURS.ink, strokeWidth: 2 }),
       Plot.text(inLayer(0), { ...text, textAnchor: 'end', dx: -13 }),
       Plot.text(inLayer(1), { ...text, dy: -13, fontSize: 11 }),
       Plot.text(inLayer(2), { ...text, textAnchor: 'start', dx: 13 }),
       tooltip(nodes, { ...at, title: nodeTitle }),
     ],
   });
+  figure.addEventListener('click', (event) => {
+    const { left, top } = figure.getBoundingClientRect();
+    const [x, y] = [(event as MouseEvent).x - left, (event as MouseEvent).y - top];
+    const [across, down] = [figure.scale('x')!, figure.scale('y')!];
+    // A name stands beside its node, and counts as part of it.
+    const gap = (node: Node): number => Math.hypot((across.apply(node.layer) - x) / 5, down.apply(node.y) - y);
+    const node = nodes[indexOfLeast(nodes, gap)];
+    store.set({ picked: gap(node) < ROW_PX ? node.sites.map(({ key }) => key) : [] });
+  });
+  return figure;
+}
+
+/** Hospitals, centers and landfills in three columns. Large networks are drawn in groups. */
+export function flowDiagram(store: MapStore, first: Flows): Picture {
+  let flows = first;
+  const { element, redraw } = canvas(600, (width) => draw(store, flows, width));
+  return {
+    element: el('div', { class: 'diagram', tabindex: -1 }, element),
+    isMap: false,
+    show(next) {
+      flows = next;
+      redraw();
+    },
+    isOnTheRight: ({ kind }) => kind === 'landfill',
+  };
 }
