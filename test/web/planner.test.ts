@@ -293,7 +293,7 @@ test('the workbook and the report are those of the chosen plan', async (context)
   for (const javaScriptEnabled of [true, false]) {
     const report = await load(context, url, javaScriptEnabled ? {} : { javaScriptEnabled });
     expect(await chosenPlan(report)).toBe(chosen);
-    expect(await report.locator('#routes svg').isVisible()).toBe(true);
+    expect(await report.locator('#routes [aria-label^=Map]').isVisible()).toBe(true);
   }
 });
 

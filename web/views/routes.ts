@@ -102,7 +102,7 @@ export function routesView(selection: Selection): HTMLElement {
     project && planning.addSite && modeButton(store, 'placing', 'Add a site', place),
     project && modeButton(store, 'diagram', 'Diagram', (diagram) => store.set({ diagram, placing: false })),
   ];
-  const view = panel('routes', 'Where the waste goes', controls, pictures, periodSlider(selection));
+  const view = panel('routes', 'Where the waste goes', controls, periodSlider(selection), pictures);
   if (!isStill) answerEscape(store, view);
   return view;
 }

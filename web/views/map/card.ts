@@ -52,12 +52,12 @@ function flowTable(setting: CardSetting, title: string, flows: Flow[], end: 'fro
   const { network } = setting.view;
   const distances = flows.map((flow) => distanceKm(network, flow));
   const hasKm = distances.some((km) => km !== undefined);
-  const kmTitle = legOf(network, flows[0])?.distanceKm ? 'Road km' : 'Direct km';
+  const measure = legOf(network, flows[0])?.distanceKm ? 'km by road' : 'km in a straight line';
   const rows = flows.map((flow, i): [Site, ...string[]] => {
     const km = distances[i] === undefined ? '' : formatNumber(Number(distances[i].toFixed(1)), 3);
     return [flow[end], formatNumber(flow.kg, 3), ...(hasKm ? [km] : [])];
   });
-  return siteTable(setting, [title, 'kg', ...(hasKm ? [kmTitle] : [])], rows);
+  return [siteTable(setting, [title, 'kg', ...(hasKm ? ['km'] : [])], rows), hasKm && el('small', {}, measure)];
 }
 
 function facts(rows: (false | [name: string, value: string, tone?: string])[]): Child {
@@ -141,7 +141,7 @@ export function placeCard(setting: CardSetting, sites: readonly Site[]): Child {
     el(
       'header',
       {},
-      el('div', {}, el('h3', { tabindex: -1 }, title), note(about.join(' · '))),
+      el('div', {}, el('h3', { tabindex: -1 }, title), note(about.map((text) => [el('span', {}, text), ' ']))),
       button('×', close, { 'aria-label': 'Close', title: 'Close', class: 'screen' }),
     );
   if (sites.length > 1) {

@@ -1,4 +1,4 @@
-import { contains, overlaps, padded, type Box, type Point } from '../../../bindings/files/basemap/mercator.js';
+import { boxOf, contains, overlaps, padded, type Box, type Point } from '../../../bindings/files/basemap/mercator.js';
 import { largestTowns, type Tile, type Town } from '../../../bindings/files/basemap/tile.js';
 import { COLOURS } from '../chart.js';
 import { placeName } from '../words.js';
@@ -15,8 +15,8 @@ const TOWN: Lettering = { colour: '#6b645d', size: 11, weight: 400, slant: 'ital
 
 /** A letter's width over its size, on the wide side. A still copy is drawn where text cannot be measured. */
 const LETTER_SHAPE = 0.58;
-const PIXELS_FOR_A_TOWN = 11_000;
-/** So many of the largest towns are named before the places, since they tell where the map is. */
+const PIXELS_FOR_A_TOWN = 12_000;
+/** So many of the largest towns among the places are named before them, since they tell where the map is. */
 const LANDMARKS = 5;
 const MOST_TRIED = 60;
 
@@ -41,7 +41,7 @@ function typesetter(
     const reach = padded(box, 3);
     let count = 0;
     // To hide a center is worse than to hide a hospital.
-    for (const { site, at } of marks) if (contains(reach, at)) count += site.kind === 'hospital' ? 1 : 3;
+    for (const { site, at } of marks) if (contains(reach, at)) count += site.kind === 'hospital' ? 1 : 5;
     return count;
   };
   const fits = (box: Box): boolean =>
@@ -83,38 +83,43 @@ export function drawLabels(
   const active = marks.filter(({ site }) => site.active || site === picked).sort((a, b) => b.site.kg - a.site.kg);
   const set = typesetter(pen, frame, active, reserved);
   const tried = new Set<Site>();
-  const namePlaces = (wanted: (site: Site) => boolean, most: number, lettering: Lettering, mayCover: number): void => {
+  const namePlaces = (list: Mark[], most: number, lettering: Lettering, mayCover: number): void => {
     let count = 0;
-    for (const { site, at, radius } of active
-      .filter(({ site }) => wanted(site) && !tried.has(site))
-      .slice(0, MOST_TRIED)) {
+    for (const { site, at, radius } of list.filter(({ site }) => !tried.has(site)).slice(0, MOST_TRIED)) {
       if (count === most) return;
       tried.add(site);
       const gap = 1.2 * radius + (site === picked ? 8 : site.overflow > 0 ? 5 : 2);
       count += Number(set({ text: placeName(site.place, 24), at, gap, lettering, mayCover }));
     }
   };
-  let townsLeft = Math.round((frame.width * frame.height) / PIXELS_FOR_A_TOWN);
-  const nameTowns = (towns: Town[], mayCover: number): void => {
-    for (const { name, point } of towns) {
-      const at = frame.toPixel(point);
-      if (townsLeft <= 0 || !set({ text: name, at, gap: 4, lettering: TOWN, mayCover })) continue;
+  const named = new Set<Town>();
+  const nameTowns = (towns: Town[], gaps: number[], mayCover: number): void => {
+    for (const town of towns) {
+      if (named.has(town) || named.size * PIXELS_FOR_A_TOWN > frame.width * frame.height) continue;
+      const at = frame.toPixel(town.point);
+      if (!gaps.some((gap) => set({ text: town.name, at, gap, lettering: TOWN, mayCover }))) continue;
       pen.shape({ name: 'town', fill: TOWN.colour }, outline('hospital', at, 1.3));
-      townsLeft--;
+      named.add(town);
     }
   };
 
-  const towns = largestTowns(tiles, frame.view, MOST_TRIED);
+  const only = (wanted: (site: Site) => boolean): Mark[] => active.filter(({ site }) => wanted(site));
   const partners = new Set(picked && partnersOf(picked));
+  const [chosen, served] = [only((site) => site === picked), only((site) => partners.has(site))];
+  const plants = served.filter(({ site }) => site.kind !== 'hospital');
+  const overflowing = only(({ overflow }) => overflow > 0).sort((a, b) => b.site.overflow - a.site.overflow);
+  const centers = only(({ capacity }) => capacity !== undefined);
+  const landmarks = largestTowns(tiles, boxOf(active.map(({ at }) => frame.toWorld(at))), LANDMARKS);
   const isSparse = room > 0.7;
-  namePlaces((site) => site === picked, 1, PICKED, Infinity);
-  namePlaces((site) => partners.has(site) && site.kind !== 'hospital', 8, PLACE, Infinity);
-  namePlaces(({ overflow }) => overflow > 0, isSparse ? 20 : 4, OVERFLOWING, 2);
-  nameTowns(towns.slice(0, LANDMARKS), isSparse ? 0 : 8);
-  namePlaces((site) => partners.has(site), 20, PLACE, 0);
-  if (partners.size === 0) {
-    namePlaces(({ capacity }) => capacity !== undefined, isSparse ? 30 : 8, PLACE, isSparse ? 1 : 0);
-    if (isSparse) namePlaces(() => true, MOST_TRIED, PLACE, 0);
+  namePlaces(chosen, 1, PICKED, Infinity);
+  namePlaces(plants, 8, PLACE, Infinity);
+  namePlaces(overflowing.slice(0, isSparse ? 20 : 3), Infinity, OVERFLOWING, 2);
+  nameTowns(landmarks, [4, 10], isSparse ? 0 : 14);
+  if (partners.size > 0) namePlaces(served, 20, PLACE, 0);
+  else if (!isSparse) namePlaces(centers, 6, PLACE, 0);
+  else {
+    namePlaces(centers, Infinity, PLACE, 1);
+    namePlaces(active, Infinity, PLACE, 0);
   }
-  nameTowns(towns.slice(LANDMARKS), 0);
+  nameTowns(largestTowns(tiles, frame.view, MOST_TRIED), [4], 0);
 }

@@ -1,4 +1,4 @@
-import { boxOf, located, unproject, type Point } from '../../../bindings/files/basemap/mercator.js';
+import { boxOf, kmPerUnit, located, unproject, type Point } from '../../../bindings/files/basemap/mercator.js';
 import { canvas } from '../chart.js';
 import { button, el, fill, type Child } from '../dom.js';
 import type { Planning } from '../planning.js';
@@ -16,8 +16,8 @@ import { steer, type Steering } from './steering.js';
 const STILL_WIDTH = 640;
 /** How far from a mark a click still means it. */
 const REACH_PX = { mouse: 6, touch: 16 };
-/** A place that is looked for is shown at most so much larger than the whole network. */
-const MOST_REVEAL_ZOOM = 8;
+/** A place that is looked for is shown no closer than this, unless the whole network is small. */
+const LEAST_REVEAL_KM_PER_PX = 0.05;
 const HINT_MS = 1500;
 
 export interface MapSetting {
@@ -108,7 +108,7 @@ export class FlowMap implements Picture {
     const box = boxOf([site, ...partners].map(({ place }) => scope.project(place)));
     const covered = this.width >= CARD.floatsFrom ? CARD.width : 0;
     const { middle, scale: fit } = fitting(box, this.width - covered - 60, heightFor(this.width) - 30);
-    const scale = Math.min(fit, MOST_REVEAL_ZOOM * this.home().scale);
+    const scale = Math.min(fit, Math.max(2 * this.home().scale, kmPerUnit(middle) / LEAST_REVEAL_KM_PER_PX));
     store.set({ camera: { middle: [middle[0] + (covered - 30) / 2 / scale, middle[1]], scale } });
   }
 

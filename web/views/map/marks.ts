@@ -25,7 +25,7 @@ export interface Layout {
 
 function height({ kind, active, overflow }: Site): number {
   if (!active) return 0;
-  return kind === 'landfill' ? 1 : kind !== 'hospital' ? 3 : overflow > 0 ? 4 : 2;
+  return kind === 'landfill' ? 1 : kind !== 'hospital' ? 4 : overflow > 0 ? 3 : 2;
 }
 
 /** Projects and stacks the sites once, and gives the function that lays them out for each frame. */

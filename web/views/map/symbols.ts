@@ -30,7 +30,7 @@ export function outline(kind: Kind, [x, y]: Point, radius: number): (path: Path)
   };
 }
 
-export function segment(from: Point, to: Point): (path: Path) => void {
+function segment(from: Point, to: Point): (path: Path) => void {
   return (path) => {
     path.moveTo(...from);
     path.lineTo(...to);
@@ -63,10 +63,6 @@ function drawMark(pen: Pen, mark: Mark, hues: Hues, room: number, opacity: numbe
     const hollow = { name: 'idle', fill: 'white', stroke: COLOURS.muted, width: 0.8, opacity };
     return pen.shape(hollow, outline(kind, at, radius));
   }
-  if (site.overflow > 0) {
-    const ring = { name: 'overflow', fill: 'white', stroke: COLOURS.overflow, width: 0.6 + 2 * room, opacity };
-    pen.shape(ring, outline(kind, at, radius + 0.5 + 2.5 * room));
-  }
   if (kind === 'hospital' && site.sends.length > 1) return drawSlices(pen, mark, hues, opacity);
   const stroke = kind === 'hospital' || kind === 'landfill' ? 'white' : COLOURS.ink;
   const width = kind === 'hospital' ? room : 1;
@@ -86,8 +82,13 @@ export function drawNetwork(pen: Pen, frame: Frame, flows: Flows, layout: Layout
     else if (related) style.opacity *= FADED;
     if (part) pen.shape(style, segment(part[0], part[1]));
   };
-  const drawMarks = (list: Mark[]): void =>
-    list.forEach((mark) => drawMark(pen, mark, hues, room, !related || related.has(mark.site) ? 1 : FADED));
+  const opacityOf = ({ site }: Mark): number => (!related || related.has(site) ? 1 : FADED);
+  const drawMarks = (list: Mark[]): void => list.forEach((mark) => drawMark(pen, mark, hues, room, opacityOf(mark)));
+  const drawOverflow = (mark: Mark): void => {
+    if (mark.site.overflow === 0) return;
+    const ring = { name: 'overflow', stroke: COLOURS.overflow, width: 0.5 + 2 * room, opacity: opacityOf(mark) };
+    pen.shape(ring, outline('hospital', mark.at, mark.radius + 0.7 + 2 * room));
+  };
 
   drawMarks(marks.filter(({ site }) => !site.active));
   for (const flow of flows.disposal) {
@@ -99,10 +100,13 @@ export function drawNetwork(pen: Pen, frame: Frame, flows: Flows, layout: Layout
     drawFlow(flow, { name: 'collection', stroke: siteColour(flow.to, hues), width, opacity: 0.6 });
   }
   drawMarks(marks.filter(({ site }) => site.active));
+  // Over all else, since a center often stands at a hospital.
+  marks.forEach(drawOverflow);
 
   const mark = marks.find(({ site }) => site === picked);
   if (!mark) return;
   const halo = { name: 'picked', fill: '#ffffffb3', stroke: COLOURS.ink, width: 2 };
   pen.shape(halo, outline('hospital', mark.at, 1.25 * mark.radius + 6));
   drawMarks([mark]);
+  drawOverflow(mark);
 }
