@@ -3,13 +3,13 @@ import { canvas } from '../chart.js';
 import { button, el, fill, type Child } from '../dom.js';
 import type { Planning } from '../planning.js';
 import type { Atlas } from './atlas.js';
-import { fitting, Frame, roamingBox } from './camera.js';
+import { fitting, Frame, roamingBox, type Camera } from './camera.js';
 import { partnersOf, siteTitle, type Flows, type Site } from './flows.js';
 import { layouter, markAt, type Layout } from './marks.js';
-import { canvasPen } from './pen.js';
+import { Painter } from './painter.js';
 import { CARD, type Picture } from './picture.js';
 import type { Scope } from './scope.js';
-import { drawSheet, MAP_DESCRIPTION, scaleBar, sheetAsSvg, type Sheet } from './sheet.js';
+import { MAP_DESCRIPTION, scaleBar, sheetAsSvg, type Sheet } from './sheet.js';
 import type { MapStore } from './state.js';
 import { steer, type Steering } from './steering.js';
 
@@ -19,6 +19,7 @@ const REACH_PX = { mouse: 6, touch: 16 };
 /** A place that is looked for is shown no closer than this, unless the whole network is small. */
 const LEAST_REVEAL_KM_PER_PX = 0.05;
 const HINT_MS = 1500;
+const REST_MS = 150;
 
 export interface MapSetting {
   store: MapStore;
@@ -49,6 +50,7 @@ export class FlowMap implements Picture {
     role: 'application',
     'aria-label': `${MAP_DESCRIPTION}. Plus and minus zoom, the arrow keys move it, and Enter picks its middle.`,
   });
+  private readonly painter = new Painter(this.surface);
   private readonly bar = el('span', { class: 'map-scale' });
   private readonly credit = credit();
   private readonly tip = el('div', { class: 'map-tip screen', hidden: true });
@@ -57,9 +59,10 @@ export class FlowMap implements Picture {
   private readonly steering?: Steering;
   private readonly redraw: () => void;
   private layOut: (frame: Frame) => Layout;
-  private layout?: Layout;
+  private painted?: Camera;
   private width = STILL_WIDTH;
   private paintRequest = 0;
+  private restTimer?: ReturnType<typeof setTimeout>;
   private hintTimer?: ReturnType<typeof setTimeout>;
 
   constructor(
@@ -144,8 +147,7 @@ export class FlowMap implements Picture {
     fill(this.bar, text).setAttribute('style', `width:${((100 * pixels) / frame.width).toFixed(2)}%`);
     this.credit.toggleAttribute('hidden', tiles.length === 0);
     const { hues, picked } = store.state;
-    this.layout = this.layOut(frame);
-    return { frame, tiles, flows, layout: this.layout, hues, picked: flows.byKey.get(picked[0]) };
+    return { frame, tiles, flows, layOut: this.layOut, hues, picked: flows.byKey.get(picked[0]) };
   }
 
   private drawnAt(width: number): Child {
@@ -161,15 +163,11 @@ export class FlowMap implements Picture {
     cancelAnimationFrame(this.paintRequest);
     this.paintRequest = 0;
     if (!this.element.isConnected) return;
-    const { surface } = this;
-    const sheet = this.sheet();
-    // A third pixel for each point costs more than it shows.
-    const density = Math.min(2, devicePixelRatio);
-    const [width, height] = [sheet.frame.width, sheet.frame.height].map((pixels) => Math.round(pixels * density));
-    if (surface.width !== width || surface.height !== height) Object.assign(surface, { width, height });
-    const context = surface.getContext('2d')!;
-    context.setTransform(density, 0, 0, density, 0, 0);
-    drawSheet(canvasPen(context, getComputedStyle(document.body).fontFamily), sheet);
+    const { camera } = this.setting.store.state;
+    clearTimeout(this.restTimer);
+    if (this.painter.paint(this.sheet(), camera !== this.painted))
+      this.restTimer = setTimeout(() => this.paint(), REST_MS);
+    this.painted = camera;
   }
 
   private zoomButtons(): HTMLElement {
@@ -190,7 +188,7 @@ export class FlowMap implements Picture {
   }
 
   private siteAt(pixel: Point, pointerType = 'mouse'): Site | undefined {
-    return this.layout && markAt(this.layout, pixel, pointerType === 'touch' ? REACH_PX.touch : REACH_PX.mouse)?.site;
+    return markAt(this.layOut(this.frame()), pixel, pointerType === 'touch' ? REACH_PX.touch : REACH_PX.mouse)?.site;
   }
 
   private press(pixel: Point, pointerType?: string): void {

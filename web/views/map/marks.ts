@@ -35,7 +35,7 @@ export function layouter({ byKey }: Flows, { project, peakKg }: Scope): (frame: 
     .sort((a, b) => height(a) - height(b) || b.kg - a.kg)
     .map((site) => ({ site, point: project(site.place) }));
   const size = (kg: number): number => Math.min(1, Math.sqrt(kg / peakKg));
-  return (frame) => {
+  const layOut = (frame: Frame): Layout => {
     const pixels = new Map(stack.map(({ site, point }) => [site, frame.toPixel(point)]));
     const sight = padded(frame.screen, 12);
     const seen = stack.filter(({ site }) => contains(sight, pixels.get(site)!));
@@ -51,6 +51,13 @@ export function layouter({ byKey }: Flows, { project, peakKg }: Scope): (frame: 
       size,
       marks: seen.map(({ site }) => ({ site, at: pixels.get(site)!, radius: radius(site) })),
     };
+  };
+  // The pointer asks about the same frame at every move.
+  let last: { view: string; layout: Layout } | undefined;
+  return (frame) => {
+    const view = String([frame.view, frame.width]);
+    if (last?.view !== view) last = { view, layout: layOut(frame) };
+    return last.layout;
   };
 }
 

@@ -19,7 +19,7 @@ export interface Sheet {
   frame: Frame;
   tiles: readonly Tile[];
   flows: Flows;
-  layout: Layout;
+  layOut(frame: Frame): Layout;
   hues: Hues;
   picked?: Site;
 }
@@ -32,23 +32,26 @@ export function scaleBar({ view, scale }: Frame): { text: string; pixels: number
   return { text: `${formatNumber(km)} km`, pixels: km / kmPerPixel };
 }
 
-export function drawSheet(pen: Pen, { frame, tiles, flows, layout, hues, picked }: Sheet): void {
+/** All that lies on the ground: the flows, the places and the names. */
+export function drawPlaces(pen: Pen, { frame, tiles, flows, hues, picked }: Sheet, layout: Layout): void {
   const { width, height } = frame;
   const [buttons, bar, credit]: Box[] = [
     [0, 0, 46, 110],
     [0, height - 28, MOST_BAR_PX + 14, height],
     [width - 250, height - 16, width, height],
   ];
-  drawGround(pen, frame, tiles);
   drawNetwork(pen, frame, flows, layout, hues, picked);
   drawLabels(pen, frame, layout, tiles, [buttons, bar, credit], picked);
 }
 
 /** For paper and for still copies. */
 export function sheetAsSvg(sheet: Sheet): SVGElement {
-  const { width, height, view } = sheet.frame;
+  const { frame } = sheet;
+  const { width, height } = frame;
   const size = { width, height, viewBox: `0 0 ${width} ${height}` };
   const svg = svgElement('svg', { ...size, role: 'img', 'aria-label': MAP_DESCRIPTION });
-  drawSheet(svgPen(svg), { ...sheet, tiles: sheet.tiles.map((tile) => cropped(tile, view)) });
+  const [pen, tiles] = [svgPen(svg), sheet.tiles.map((tile) => cropped(tile, frame.view))];
+  drawGround(pen, frame, tiles);
+  drawPlaces(pen, sheet, sheet.layOut(frame));
   return svg;
 }
