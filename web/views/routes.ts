@@ -14,7 +14,7 @@ import { mapStore, type MapStore } from './map/state.js';
 import type { Selection } from './selection.js';
 import { inline } from './words.js';
 
-function periodSlider(selection: Selection): HTMLElement {
+function periodSlider(selection: Selection, store: MapStore): HTMLElement {
   const { periods } = selection.network;
   const slider: HTMLInputElement = el('input', {
     type: 'range',
@@ -22,7 +22,10 @@ function periodSlider(selection: Selection): HTMLElement {
     max: periods.length - 1,
     'aria-label': 'Period',
     class: 'screen',
-    input: () => selection.set({ period: slider.valueAsNumber }),
+    input: () => {
+      store.set({ period: periods[slider.valueAsNumber] });
+      selection.set({ period: slider.valueAsNumber });
+    },
   });
   const label = el('span');
   selection.watch(['period'], () => {
@@ -58,26 +61,18 @@ export function routesView(selection: Selection): HTMLElement {
   const project = mappable(network) ? projectionFor(locatedPlaces(network)) : undefined;
   let columns: Column[] = [];
   let scope: Scope | undefined;
-  const each = (act: (column: Column) => void) => (): void => columns.forEach(act);
-  const draw = each((column) => column.isMap && column.draw());
+  const period = network.periods.findIndex((label) => label === store.state.period);
+  if (period >= 0) selection.set({ period });
+  const draw = (): void => columns.forEach((column) => column.isMap && column.draw());
   const atlas = region ? regionAtlas(region) : worldAtlas(draw);
-  selection.watch(
-    ['period'],
-    each((column) => column.showPeriod()),
-  );
-  selection.watch(
-    ['worths'],
-    each((column) => column.fillCard()),
-  );
-  store.watch(
-    ['diagram'],
-    each((column) => column.changePicture()),
-  );
-  store.watch(
-    ['picked'],
-    each((column) => column.showPicked()),
-  );
+  selection.watch(['period'], () => columns.forEach((column) => column.showPeriod()));
+  selection.watch(['worths'], () => columns.forEach((column) => column.fillCard()));
+  store.watch(['diagram'], () => columns.forEach((column) => column.changePicture()));
   store.watch(['camera', 'placing'], draw);
+  store.watch(['picked'], () => {
+    columns.forEach((column) => column.showPicked());
+    if (columns.length === 1) columns[0].scrollToCard();
+  });
 
   // This watcher comes before that of `details`, which then makes the new columns.
   selection.watch(['chosen', 'other', 'scenario'], () => {
@@ -102,7 +97,12 @@ export function routesView(selection: Selection): HTMLElement {
     project && planning.addSite && modeButton(store, 'placing', 'Add a site', place),
     project && modeButton(store, 'diagram', 'Diagram', (diagram) => store.set({ diagram, placing: false })),
   ];
-  const view = panel('routes', 'Where the waste goes', controls, periodSlider(selection), pictures);
-  if (!isStill) answerEscape(store, view);
+  const view = panel('routes', 'Where the waste goes', controls, periodSlider(selection, store), pictures);
+  if (isStill) return view;
+  answerEscape(store, view);
+  // A solve that was started from the card took the focus away with the old card.
+  if (store.state.picked.length > 0) {
+    requestAnimationFrame(() => document.activeElement === document.body && columns[0].focusCard());
+  }
   return view;
 }

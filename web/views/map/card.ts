@@ -36,7 +36,7 @@ function distanceKm(network: Network, flow: Flow): number | undefined {
 function siteLink({ hues, visit }: CardSetting, site: Site): Child {
   const name = el('bdi', {}, site.place.name || site.place.id);
   const link = button(name, () => visit(site.key), { class: 'link', title: kindAndId(site) });
-  return el('span', { class: 'site' }, swatch(site.kind, siteColour(site, hues)), link);
+  return el('span', { class: 'place-link' }, swatch(site.kind, siteColour(site, hues)), link);
 }
 
 /** Not the page's `table`, whose own scrolling would hide rows inside a card that scrolls. */

@@ -1,13 +1,15 @@
+import { formatNumber } from '../../../bindings/model/format.js';
 import type { Center } from '../../../bindings/model/network/types.js';
 import { OBJECTIVES } from '../../../bindings/model/result/front.js';
 import { worthwhile } from '../../../bindings/solve/explain/ranking.js';
-import { amountOf, OBJECTIVE_NAMES } from '../../../bindings/solve/wording/amounts.js';
 import { button, el, type Child } from '../dom.js';
 import type { PlanView, Selection } from '../selection.js';
-import { inline, kilograms } from '../words.js';
+import { kilograms, unitOf } from '../words.js';
+
+const NAMES = { cost: 'cost', risk: 'risk', co2: 'CO₂' };
 
 const FORCES: { force: Center['force']; label: string; meaning: string }[] = [
-  { force: undefined, label: 'Free', meaning: 'The search decides whether to use it.' },
+  { force: undefined, label: 'Auto', meaning: 'The search decides whether to use it.' },
   { force: 'established', label: 'Built', meaning: 'It is built in every plan, and runs when that helps.' },
   { force: 'operating', label: 'Open', meaning: 'It runs in every period in which it has capacity.' },
   { force: 'closed', label: 'Closed', meaning: 'It is never built or used.' },
@@ -41,10 +43,9 @@ function savings({ state, planning }: Selection, { index, network }: PlanView, c
   if (!state.worths[index]) return planning.offerWorth?.(index);
   const worth = worthwhile(state.worths[index]).find(({ center: id }) => id === center.id);
   if (!worth) return el('p', {}, 'It would save nothing.');
-  const currency = network.currency && inline(network.currency, 20);
   const changes = (sign: number): string[] =>
-    OBJECTIVES.filter((key) => sign * worth[key] > 0).map(
-      (key) => `${OBJECTIVE_NAMES[key]} by ${amountOf(key, sign * worth[key], currency, 3)}`,
+    OBJECTIVES.filter((key) => sign * worth[key] > 0).map((key) =>
+      `${NAMES[key]} by ${formatNumber(sign * worth[key], 3)} ${unitOf(key, network.currency)}`.trim(),
     );
   const cuts = [...(worth.overflowKg > 0 ? [`overflow by ${kilograms(worth.overflowKg)}`] : []), ...changes(1)];
   const rises = changes(-1);

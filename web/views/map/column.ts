@@ -7,7 +7,7 @@ import { kilograms } from '../words.js';
 import { placeCard } from './card.js';
 import { flowsOf, totalKg, type Flows, type PlaceKey, type Site } from './flows.js';
 import { flowLegend } from './legend.js';
-import type { Picture } from './picture.js';
+import { CARD, type Picture } from './picture.js';
 import type { MapStore } from './state.js';
 
 function periodSummary({ hospitals, centers, landfills, collection }: Flows, onMap: boolean): Child {
@@ -26,7 +26,7 @@ function periodSummary({ hospitals, centers, landfills, collection }: Flows, onM
 /** One plan in one period: its picture, the picked place's card, and what stands under them. */
 export class Column {
   readonly element: HTMLElement;
-  private readonly stage = el('div', { class: 'stage' });
+  private readonly stage = el('div', { class: 'map-stage' });
   private readonly card = el('div', { class: 'place-card', role: 'region', 'aria-label': 'The picked place' });
   private readonly footer = el('div', { class: 'map-footer' });
   private picture!: Picture;
@@ -72,6 +72,16 @@ export class Column {
     this.sideCard();
   }
 
+  /** On a narrow screen the card is under the map, where it may be out of sight. */
+  scrollToCard(): void {
+    if (this.stage.clientWidth < CARD.floatsFrom) this.card.scrollIntoView({ block: 'nearest' });
+  }
+
+  focusCard(): void {
+    const target = this.card.querySelector('h3') ?? this.picture.element.querySelector<HTMLElement>('[tabindex]');
+    target?.focus({ preventScroll: true });
+  }
+
   /** Picks a place and moves the map to it. */
   visit(key: PlaceKey): void {
     const site = this.flows.byKey.get(key);
@@ -93,9 +103,7 @@ export class Column {
       visit: (key: PlaceKey) => this.visit(key),
     };
     fill(card, sites.length > 0 && placeCard(setting, sites)).toggleAttribute('hidden', sites.length === 0);
-    if (!hadFocus) return;
-    const next = card.querySelector('h3') ?? this.picture.element.querySelector<HTMLElement>('[tabindex]');
-    next?.focus({ preventScroll: true });
+    if (hadFocus) this.focusCard();
   }
 
   /** Puts the card on the side where it does not hide its place. */

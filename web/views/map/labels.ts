@@ -49,7 +49,7 @@ function typesetter(
     contains(frame.screen, [box[2], box[3]]) &&
     !taken.some((other) => overlaps(box, other));
   return ({ text, at: [x, y], gap, lettering, mayCover }) => {
-    const [across, down] = [(text.length * lettering.size * LETTER_SHAPE) / 2, lettering.size / 2 + 1];
+    const [across, down] = [(text.length * lettering.size * LETTER_SHAPE) / 2 + 1.5, lettering.size / 2 + 1];
     const middles: Point[] = [
       [x, y - gap - down],
       [x + gap + across, y],

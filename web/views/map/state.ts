@@ -9,6 +9,8 @@ interface MapState {
   camera?: Camera;
   /** The place whose card is open, or the several that the diagram draws as one. */
   picked: readonly PlaceKey[];
+  /** The label of the period that the user chose, if any. */
+  period?: string;
   diagram: boolean;
   /** Whether a click adds a site. */
   placing: boolean;
@@ -26,14 +28,25 @@ function isSameArea(before: Network, after: Network): boolean {
   return 2 * spots(after).filter((spot) => known.has(spot)).length > after.hospitals.length;
 }
 
+/** The one center that an edit has added. */
+function addedCenter(before: Network, after: Network): PlaceKey | undefined {
+  const known = new Set(before.centers.map(({ id }) => id));
+  const added = after.centers.filter(({ id }) => !known.has(id));
+  return added.length === 1 ? `centers:${added[0].id}` : undefined;
+}
+
 /**
  * What the user is looking at on the map. After a solve of the same area it goes on from the map before, so that
- * forcing a center shows the effect in the same view and colours. A still copy takes only the colours.
+ * forcing a center shows the effect in the same view and colours; a new site is picked.
+ * A still copy takes only the colours.
  */
 export function mapStore(network: Network, isStill: boolean): MapStore {
   const before = last && isSameArea(last.network, network) ? last.store.state : undefined;
   const fresh = { picked: [], diagram: false, hues: before?.hues ?? new Map() };
   const store = new Store<MapState>({ ...fresh, ...(!isStill && before), placing: false });
-  if (!isStill) last = { network, store };
+  if (isStill) return store;
+  const added = before && addedCenter(last!.network, network);
+  if (added) store.set({ picked: [added] });
+  last = { network, store };
   return store;
 }
