@@ -11,8 +11,8 @@ function spread<Item>(items: readonly Item[]): readonly Item[] {
   return Array.from({ length: MOST_LINES }, (_, i) => items[Math.round((i * (items.length - 1)) / (MOST_LINES - 1))]);
 }
 
-function describeBacktest(backtest: readonly Backtest[]): string {
-  if (backtest.length === 0) return 'Backtest: the table is too short to test the projection on it.';
+/** Two sentences on a backtest that is not empty. */
+export function backtestVerdict(backtest: readonly Backtest[]): string {
   const sum = (field: keyof Backtest): number => backtest.reduce((total, test) => total + test.cases * test[field], 0);
   const cases = backtest.reduce((total, test) => total + test.cases, 0);
   const [error, noChange] = [sum('error'), sum('noChangeError')];
@@ -20,6 +20,11 @@ function describeBacktest(backtest: readonly Backtest[]): string {
     error < noChange
       ? `The error was ${formatNumber(error / noChange, 2)} times that of "nothing changes"`
       : 'The projection was no better than "nothing changes"';
+  return `${verdict}. ${percent(sum('inside') / cases)}% of the cases were in the range; the aim is 80%.`;
+}
+
+function describeBacktest(backtest: readonly Backtest[]): string {
+  if (backtest.length === 0) return 'Backtest: the table is too short to test the projection on it.';
   const rows = spread(backtest).map((test): Cell[] => [
     test.ahead,
     test.cases,
@@ -30,7 +35,7 @@ function describeBacktest(backtest: readonly Backtest[]): string {
   return [
     'Backtest on this table: each period is projected from earlier ones. Errors are in kg a day for one hospital.',
     textTable(['Ahead', 'Cases', 'Mean error', 'If nothing changes', 'In the range, %'], rows),
-    `${verdict}. ${percent(sum('inside') / cases)}% of the cases were in the range; the aim is 80%.`,
+    backtestVerdict(backtest),
   ].join('\n');
 }
 
