@@ -2,7 +2,7 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import readWorkbook from 'read-excel-file/node';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
 import { generateNetwork } from '../../bindings/research/generate/index.js';
 import { serveFolder } from '../../cli/static-server.js';
@@ -25,37 +25,22 @@ import {
   tile,
   load,
 } from './browser.js';
+import {
+  askForOnePlan,
+  askForPlans,
+  download,
+  downloadJson,
+  file,
+  json,
+  open,
+  PAGE,
+  planner,
+  press,
+  shown,
+  solved,
+} from './page.js';
 
-const PAGE = join(PROJECT, 'dist/web');
 const small = generateNetwork({ hospitals: 5, centers: 4, existing: 2, landfills: 2, periods: 2 });
-
-let server;
-beforeAll(async () => (server = await serveFolder(PAGE)));
-afterAll(() => server.close());
-
-async function planner(context, options, url = server.url) {
-  const page = await load(context, url, options);
-  await page.locator('#plan').waitFor();
-  return page;
-}
-
-const file = (name, content) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
-const json = (network) => file('network.json', JSON.stringify(network));
-const open = (page, ...files) => page.locator('#network-files').setInputFiles(files);
-const solved = (page) => page.locator('.run [role=status]', { hasText: /^(Found|Stopped)/ }).waitFor();
-const shown = (page, name) => page.locator('.explorer:has(#plan) h1:visible', { hasText: name }).waitFor();
-const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
-
-/** One plan is enough where the front does not matter, and much quicker. */
-async function askForOnePlan(page) {
-  await page.getByText('Search settings').click();
-  await page.getByLabel('Look for').selectOption('Only the least cost');
-}
-
-async function askForPlans(page, most) {
-  await page.getByText('Search settings').click();
-  await page.getByLabel('Most plans').fill(String(most));
-}
 
 /** Drops the files, or else the folder that holds them, as the desktop would. `meanwhile` runs before each step. */
 async function drop(page, files, asFolder = false, meanwhile = undefined) {
@@ -72,15 +57,6 @@ async function drop(page, files, asFolder = false, meanwhile = undefined) {
     await session.send('Input.dispatchDragEvent', { type, x: 700, y: 80, data });
   }
 }
-
-async function download(page, name) {
-  const [started] = await Promise.all([page.waitForEvent('download'), press(page, name)]);
-  const path = join(scratch(), started.suggestedFilename());
-  await started.saveAs(path);
-  return path;
-}
-
-const downloadJson = async (page, name) => JSON.parse(readFileSync(await download(page, name), 'utf8'));
 
 test('it opens with the example solved, under any path of a static host, and fits a phone', async (context) => {
   const folder = scratch();

@@ -10,6 +10,7 @@ import { group } from './forms.js';
 import { ReadingOptions } from './reading-options.js';
 import type { ReadRequest } from './reading.js';
 import type { Role } from './roles.js';
+import type { Scope } from './source.js';
 
 interface Held extends NamedBytes {
   role: Role;
@@ -18,6 +19,9 @@ interface Held extends NamedBytes {
 const TABLES = '.csv,.tsv,.txt,.xlsx';
 
 const inNetwork = ({ role }: Held): boolean => role !== 'survey' && role !== 'model';
+const link = (label: string, click: () => void): HTMLElement => button(label, click, { class: 'link' });
+
+const scopeOf = (files: Held[]): Scope => (files.some(inNetwork) ? 'network' : 'forecast');
 
 /** The files to hold once `fresh` ones are opened. A new network replaces the old; single tables join it. */
 function merged(held: Held[], fresh: Held[]): Held[] {
@@ -28,7 +32,7 @@ function merged(held: Held[], fresh: Held[]): Held[] {
     );
   if (fresh.every(({ role }) => role === 'unknown')) {
     const cause =
-      'not a workbook or JSON, and not named as a table of a network, such as hospitals.csv or waste.csv. For a survey, use “Add a survey”';
+      'not a workbook or JSON, and not named as a table of a network, such as hospitals.csv or waste.csv. For a survey, use “Add counts or a survey”';
     throw new InputError({ place: names(fresh), cause });
   }
   for (const single of ['survey', 'model']) {
@@ -42,47 +46,69 @@ function merged(held: Held[], fresh: Held[]): Held[] {
   return [...held.filter((old) => !roles.has(old.role) && !outdated(old)), ...fresh];
 }
 
+/** What the panel asks of the page. */
+interface Host {
+  mayChange(scope: Scope): boolean;
+  changed(scope: Scope): void;
+  start(): void;
+  edit(): void;
+  fail(title: string, error: unknown): void;
+}
+
 /** The user's files, and how to read them. */
 export class DataPanel {
   readonly element: HTMLElement;
   readonly options: ReadingOptions;
   private readonly list = el('div');
+  private readonly restart = link('Back to the example', () => this.replace([], 'network'));
   private files: Held[] = [];
   /** Files are taken in the order in which they came, however long each takes. */
   private queue = Promise.resolve();
 
-  constructor(
-    private readonly changed: () => void,
-    private readonly fail: (title: string, error: unknown) => void,
-  ) {
-    this.options = new ReadingOptions(changed);
+  constructor(private readonly host: Host) {
+    this.options = new ReadingOptions(host.mayChange, host.changed);
     acceptDrops((files) => this.take(files));
     const template = (): Promise<void> =>
       inWorker((jobs) => jobs.template()).then(
         (workbook) => save('network.xlsx', workbook),
-        (error) => fail('network.xlsx could not be made', error),
+        (error) => host.fail('network.xlsx could not be made', error),
       );
+    const start = (): void => {
+      if (!host.mayChange('network')) return;
+      this.hold([]);
+      host.start();
+    };
+
     this.element = group(
       'Your data',
       true,
+      button('Start my own network', start),
       el(
         'div',
         { class: 'drop stack' },
-        note('Drop a workbook, CSV files or JSON here, and a survey if you have one.'),
         filePicker('network-files', 'Open a network…', `${TABLES},.json,.geojson`, (files) => this.take(files)),
-        filePicker('survey-file', 'Add a survey…', `${TABLES},.fis`, (files) => this.take(files, true)),
+        filePicker('survey-file', 'Add counts or a survey…', `${TABLES},.fis`, (files) => this.take(files, true)),
+        note('Or drop the files here. They never leave this computer.'),
       ),
-      note('Files never leave this computer. ', button('Get a workbook to fill in', template, { class: 'link' })),
       this.list,
+      el(
+        'div',
+        { class: 'links' },
+        link('Edit the data', host.edit),
+        link('Get a workbook to fill in', template),
+        this.restart,
+      ),
       this.options.tables,
       this.options.survey,
     );
     this.hold([]);
   }
 
-  /** Undefined while there is no file. */
-  request(): ReadRequest | undefined {
-    if (this.files.length === 0) return undefined;
+  offerExample(isShown: boolean): void {
+    this.restart.hidden = isShown && this.files.length === 0;
+  }
+
+  request(): ReadRequest {
     const [survey, model] = ['survey', 'model'].map((wanted) => this.files.find(({ role }) => role === wanted));
     return { network: this.files.filter(inNetwork), survey, model, ...this.options.values() };
   }
@@ -93,32 +119,37 @@ export class DataPanel {
       for (const file of await Promise.all((await files).map(bytesOf))) {
         fresh.push({ ...file, role: await inWorker((jobs) => jobs.roleOf(file, asSurvey)) });
       }
-      if (fresh.length === 0) return;
-      this.hold(merged(this.files, fresh));
-      this.changed();
+      if (fresh.length > 0) this.replace(merged(this.files, fresh), scopeOf(fresh));
     };
-    this.queue = this.queue.then(add).catch((error) => this.fail('These files could not be opened', error));
+    this.queue = this.queue.then(add).catch((error) => this.host.fail('These files could not be opened', error));
+  }
+
+  private replace(files: Held[], scope: Scope): void {
+    if (!this.host.mayChange(scope)) return;
+    this.hold(files);
+    this.host.changed(scope);
   }
 
   private hold(files: Held[]): void {
     this.files = files;
-    const keep = (kept: Held[]) => () => {
-      this.hold(kept);
-      this.element.querySelector('button')!.focus();
-      this.changed();
-    };
-    const row = (file: Held): HTMLElement =>
-      el(
+    if (files.length > 0) this.restart.hidden = false;
+    const row = (file: Held): HTMLElement => {
+      const remove = (): void => {
+        this.element.querySelector('button')!.focus();
+        this.replace(
+          files.filter((other) => other !== file),
+          scopeOf([file]),
+        );
+      };
+      return el(
         'div',
         { class: 'row' },
         el('bdi', {}, file.name, file.role === 'survey' && el('small', {}, ' survey')),
-        button('Remove', keep(files.filter((other) => other !== file)), {
-          class: 'link',
-          'aria-label': `Remove ${file.name}`,
-        }),
+        button('Remove', remove, { class: 'link', 'aria-label': `Remove ${file.name}` }),
       );
-    const restart = el('div', { class: 'row' }, button('Back to the example', keep([]), { class: 'link' }));
-    fill(this.list, files.map(row), restart).hidden = this.options.tables.hidden = files.length === 0;
-    this.options.survey.hidden = !files.some(({ role }) => role === 'survey');
+    };
+    const { tables, survey, ahead } = this.options;
+    fill(this.list, files.map(row)).hidden = tables.hidden = files.length === 0;
+    survey.hidden = ahead.hidden = !files.some(({ role }) => role === 'survey');
   }
 }

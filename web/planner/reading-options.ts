@@ -1,8 +1,9 @@
 import { InputError } from '../../bindings/model/errors.js';
 import type { TableOptions } from '../../bindings/files/tables/options.js';
-import { checkbox, el, field, select } from '../views/dom.js';
-import { group, numberBox, numberIn } from './forms.js';
+import { checkbox, el, field, note, select } from '../views/dom.js';
+import { group, numberBox, numberIn, onAcceptedChange } from './forms.js';
 import type { ReadRequest } from './reading.js';
+import type { Scope } from './source.js';
 
 const DETECT = ['', 'Find from the file'] as const;
 
@@ -29,6 +30,9 @@ const EAST_ASIAN = Object.entries({
 export class ReadingOptions {
   readonly tables: HTMLDetailsElement;
   readonly survey: HTMLDetailsElement;
+  readonly ahead: HTMLDetailsElement;
+  private readonly periods = numberBox({ min: 1, step: 1, placeholder: 'none' });
+  private readonly scenarios = numberBox({ min: 1, step: 1, value: 3, placeholder: 'none' });
   private readonly decimal = select([DETECT, ['point', 'Point: 1,234.5'], ['comma', 'Comma: 1.234,5']]);
   private readonly dateOrder = select([
     DETECT,
@@ -60,9 +64,13 @@ export class ReadingOptions {
   private readonly days = numberBox({ placeholder: 'From the periods’ dates' });
   private readonly samplingFactor = numberBox({ placeholder: '1' });
   private readonly kgPerDay = el('input', { type: 'text', placeholder: 'One number a type, with commas' });
-  private readonly switches = { skipInvalid: false, missingAsZero: false, fillGaps: false };
+  private readonly switches = Object.entries({
+    skipInvalid: 'Leave out unusable rows (--skip-invalid)',
+    fillGaps: 'Estimate missing counts (--fill-gaps)',
+    missingAsZero: 'No row means no patients (--missing-as-zero)',
+  }).map(([name, label]) => ({ name, element: checkbox(label, () => {}) }));
 
-  constructor(changed: () => void) {
+  constructor(mayChange: (scope: Scope) => boolean, changed: (scope: Scope) => void) {
     this.tables = group(
       'How to read the files',
       false,
@@ -83,17 +91,30 @@ export class ReadingOptions {
       field('People that each stands for (--sampling-factor)', this.samplingFactor),
       field('kg a person and day (--kg-per-day)', this.kgPerDay),
       field('Sheet (--sheet)', this.sheet),
-      checkbox('Leave out unusable rows (--skip-invalid)', (on) => (this.switches.skipInvalid = on)),
-      checkbox('Estimate missing counts (--fill-gaps)', (on) => (this.switches.fillGaps = on)),
-      checkbox('No row means no patients (--missing-as-zero)', (on) => (this.switches.missingAsZero = on)),
+      this.switches.map(({ element }) => element),
     );
-    for (const part of [this.tables, this.survey]) part.addEventListener('change', changed);
+    this.ahead = group(
+      'Look ahead',
+      true,
+      el('label', { class: 'row' }, 'Periods ahead', this.periods),
+      el('label', { class: 'row' }, 'Scenarios', this.scenarios),
+      note('Plans for the periods after your table, from a low wave to a high one.'),
+    );
+    for (const part of [this.tables, this.survey, this.ahead]) {
+      const scope = part === this.tables ? 'network' : 'forecast';
+      onAcceptedChange(
+        part,
+        () => mayChange(scope),
+        () => changed(scope),
+      );
+    }
   }
 
   values(): Pick<ReadRequest, 'tableOptions' | 'forecastOptions'> {
     const text = ({ value }: { value: string }): string | undefined => value || undefined;
     const lines = ({ value }: { value: string }): string[] => value.split('\n').filter((line) => line.trim() !== '');
     const amounts = text(this.kgPerDay)?.split(',');
+    const ahead = numberIn(this.periods);
     return {
       tableOptions: {
         decimal: text(this.decimal) as TableOptions['decimal'],
@@ -111,7 +132,11 @@ export class ReadingOptions {
         days: numberIn(this.days),
         samplingFactor: numberIn(this.samplingFactor),
         kgPerDay: amounts?.map((amount) => (amount.trim() === '' ? NaN : Number(amount))),
-        ...this.switches,
+        ahead,
+        scenarios: ahead === undefined ? undefined : numberIn(this.scenarios),
+        ...Object.fromEntries(
+          this.switches.map(({ name, element }) => [name, element.querySelector('input')!.checked]),
+        ),
       },
     };
   }

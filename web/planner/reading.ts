@@ -1,13 +1,15 @@
 import type { Problem } from '../../bindings/model/errors.js';
 import { forecast, parseFis, withWaste } from '../../bindings/forecast/index.js';
-import type { Forecast, ForecastOptions } from '../../bindings/forecast/types.js';
+import { lengthMismatch } from '../../bindings/forecast/projection/network.js';
+import type { Forecast, ForecastOptions, Horizon } from '../../bindings/forecast/types.js';
 import type { Network } from '../../bindings/model/network/types.js';
 import { readNetwork, readNetworkDraft } from '../../bindings/files/index.js';
 import type { NamedBytes, TableOptions } from '../../bindings/files/tables/options.js';
 import { columnsOf, conditionsOf } from '../../bindings/files/tables/pairs.js';
+import { unlessBroken } from './roles.js';
 
 export interface ReadRequest {
-  /** Empty for the example. */
+  /** Empty for a network that the page holds already. */
   network: NamedBytes[];
   survey?: NamedBytes;
   /** A .fis file to use in place of the default model. */
@@ -23,8 +25,13 @@ export interface Reading {
   forecast?: Forecast;
 }
 
-/** The network of the user's files, or the example's, with its waste from the survey if there is one. */
-export async function read(request: ReadRequest, example: Network): Promise<Reading> {
+/** Tables tell the length of their periods only in the waste table, which a forecast replaces and which may be absent. */
+function mismatchOfTables({ network, tableOptions }: ReadRequest, horizon: Horizon): Promise<string | undefined> {
+  return unlessBroken(async () => lengthMismatch(await readNetwork(network, tableOptions), horizon));
+}
+
+/** The network of the user's files, or else `base`, with its waste from the survey if there is one. */
+export async function read(request: ReadRequest, base: Network): Promise<Reading> {
   const warnings: Problem[] = [];
   const options = {
     ...request.tableOptions,
@@ -34,14 +41,17 @@ export async function read(request: ReadRequest, example: Network): Promise<Read
   const own = request.network.length > 0;
   if (request.model && !request.survey)
     warnings.push({ place: request.model.name, cause: 'is not used until there is a survey' });
-  if (!request.survey) return { network: own ? await readNetwork(request.network, options) : example, warnings };
+  if (!request.survey) return { network: own ? await readNetwork(request.network, options) : base, warnings };
 
   const model = request.model && parseFis(request.model, options);
   const { columns, where, ...rest } = request.forecastOptions;
   const mapping = { columns: columnsOf(columns), where: conditionsOf(where) };
   const waste = await forecast(request.survey, { ...request.tableOptions, ...rest, ...mapping, model });
-  const draft = own
-    ? await readNetworkDraft(request.network, { ...options, periods: waste.periods, periodDays: waste.days })
-    : example;
-  return { network: withWaste(draft, waste), warnings: [...warnings, ...waste.warnings], forecast: waste };
+  const { periods, days } = waste.horizon ?? waste;
+  const draft = own ? await readNetworkDraft(request.network, { ...options, periods, periodDays: days }) : base;
+  const network = withWaste(draft, waste, options);
+  const mismatch = own && waste.horizon && (await mismatchOfTables(request, waste.horizon));
+  if (mismatch)
+    warnings.push({ place: waste.source, cause: `${mismatch}, to which its capacities and costs may refer` });
+  return { network, warnings: [...warnings, ...waste.warnings], forecast: waste };
 }

@@ -15,7 +15,7 @@ export type Role = 'whole' | TableName | 'survey' | 'model' | 'unknown';
 const SURVEY_NAME = /survey|symptom|questionnaire|patient/i;
 
 /** The answer, or undefined for a file that is too broken to tell; its reader will say why. */
-async function unlessBroken<Value>(ask: () => Value | Promise<Value>): Promise<Value | undefined> {
+export async function unlessBroken<Value>(ask: () => Value | Promise<Value>): Promise<Value | undefined> {
   try {
     return await ask();
   } catch (error) {

@@ -7,12 +7,15 @@ import type { CenterWorth } from '../../bindings/solve/explain/types.js';
 import { button, note, type Child } from '../views/dom.js';
 import type { Planning } from '../views/planning.js';
 import { Selection, type PlanView } from '../views/selection.js';
+import { firstChoice } from './choice.js';
 import { inWorker } from './engine.js';
 import type { Solved } from './worker.js';
 
 /** A solved network as the page holds it. */
 export class Run {
   readonly selection: Selection;
+  /** Under limits: why the plan that is shown first was chosen. */
+  readonly why?: string;
   private readonly worths = new Map<number, Promise<CenterWorth[]>>();
 
   constructor(
@@ -23,11 +26,10 @@ export class Run {
     earlier?: PlanView,
   ) {
     const network = networkOf(given, packed);
-    this.selection = new Selection(network, unpackResult(network, packed), {
-      chosen: packed.recommended,
-      earlier,
-      planning,
-    });
+    const result = unpackResult(network, packed);
+    const { index: chosen, why } = firstChoice(network, result);
+    this.selection = new Selection(network, result, { chosen, earlier, planning });
+    this.why = why;
   }
 
   solved(chosen = this.selection.state.chosen): Solved {

@@ -11,7 +11,7 @@ import type { Result } from '../../bindings/model/result/types.js';
 import type { CenterWorth } from '../../bindings/solve/explain/types.js';
 import type { Progress, SolveOptions } from '../../bindings/solve/options.js';
 import { solveLazily } from '../../bindings/solve/solve.js';
-import { reportWorkbook } from '../../bindings/files/index.js';
+import { networkWorkbook, reportWorkbook } from '../../bindings/files/index.js';
 import { templateSheets } from '../../bindings/files/network/write.js';
 import { asWorkbook } from '../../bindings/files/tables/sheets.js';
 import { read } from './reading.js';
@@ -80,6 +80,7 @@ const jobs = {
   workbook: answering(async (solved: Solved, warnings: readonly Problem[], worth?: readonly CenterWorth[]) =>
     workbookFile(await reportWorkbook(solved.network, resultWithPlans(solved), solved.chosen, warnings, worth)),
   ),
+  networkWorkbook: answering(async (network: Network) => workbookFile(await networkWorkbook(network))),
   template: answering(async () => workbookFile(await asWorkbook(templateSheets()))),
 };
 
