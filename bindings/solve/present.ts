@@ -10,6 +10,9 @@ import { reconcile } from './reconcile.js';
 
 type Figures = Omit<PlanScenario, 'name' | 'periods'>;
 
+/** The core's form of each plan, which is far quicker to send to another thread than its periods. */
+export const choiceOf = new WeakMap<Plan, Choice>();
+
 /**
  * Returns what turns a plan of the core into one of a result. Periods are built whenever they are read, and not kept; a
  * scenario's figures are worked out when first read.
@@ -18,7 +21,9 @@ export function presenter(network: Network, arrays: NetworkArrays, input: CoreIn
   const expander = new Expander(network, arrays, input);
   let scorer: Scorer | undefined;
 
-  return ({ cost, risk, co2, weights, bound, pattern, parts }) => {
+  return (choice) => {
+    const { weights, bound, pattern, parts } = choice;
+    let { cost, risk, co2 } = choice;
     const established = expander.established(pattern);
     const periodsIn = (s: number): PlanPeriod[] => {
       const periods = expander.periods(parts, s);
@@ -63,6 +68,7 @@ export function presenter(network: Network, arrays: NetworkArrays, input: CoreIn
       { cost, risk, co2, ...(weights && { weights, bound }), established },
       { periods: () => periodsIn(0) },
     );
+    choiceOf.set(plan, choice);
     return scenarios ? Object.assign(plan, { scenarios }) : plan;
   };
 }
