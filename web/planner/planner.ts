@@ -1,10 +1,10 @@
 import { proxy } from 'comlink';
-import type { PackedResult } from '../../bindings/files/report/pack.js';
 import { InputError } from '../../bindings/model/errors.js';
 import type { Network, Rules } from '../../bindings/model/network/types.js';
 import { button, el, fill, note } from '../views/dom.js';
 import { explorer } from '../views/explorer.js';
 import type { Planning } from '../views/planning.js';
+import type { CarriedResult } from './carried.js';
 import { DataPanel } from './data.js';
 import { downloadButtons, save } from './downloads.js';
 import { changed } from './editor/draft.js';
@@ -27,7 +27,7 @@ import { WhatIfPanel } from './what-if.js';
 
 interface Example {
   network: Network;
-  result: PackedResult;
+  result: CarriedResult;
 }
 
 /** Joins the data, the controls and the solver. */
@@ -133,7 +133,7 @@ export class Planner {
     };
   }
 
-  private show(network: Network, packed: PackedResult, warnings = this.source.warnings()): Run {
+  private show(network: Network, carried: CarriedResult, warnings = this.source.warnings()): Run {
     const { forecast } = this.source.reading;
     const [before] = this.isComparable ? this.run!.selection.shown() : [];
     // The views show both plans in one period.
@@ -142,7 +142,7 @@ export class Planner {
     const all = [...projectionWarnings(forecast), ...warnings];
     const run: Run = new Run(
       network,
-      packed,
+      carried,
       all,
       this.planning(() => run),
       earlier,
@@ -244,9 +244,9 @@ export class Planner {
     try {
       const solving = inWorker((jobs) => jobs.solve(network, options, proxy(view.update)));
       const warnings = this.source.warnings();
-      const packed = await solving;
+      const carried = await solving;
       if (!isWanted()) return;
-      this.bar.tell(this.show(network, packed, warnings));
+      this.bar.tell(this.show(network, carried, warnings));
     } catch (error) {
       if (!isWanted()) return;
       const keeping = keep ? ' The what-if keeps the buildings of the chosen plan; you can switch that off.' : '';

@@ -1,4 +1,3 @@
-import { unpackResult, type PackedResult } from '../../bindings/files/report/pack.js';
 import type { Problem } from '../../bindings/model/errors.js';
 import type { Network } from '../../bindings/model/network/types.js';
 import { networkOf } from '../../bindings/model/result/check.js';
@@ -7,6 +6,7 @@ import type { CenterWorth } from '../../bindings/solve/explain/types.js';
 import { button, note, type Child } from '../views/dom.js';
 import type { Planning } from '../views/planning.js';
 import { Selection, type PlanView } from '../views/selection.js';
+import { resultOf, type CarriedResult } from './carried.js';
 import { firstChoice } from './choice.js';
 import { inWorker } from './engine.js';
 import type { Solved } from './worker.js';
@@ -20,20 +20,20 @@ export class Run {
 
   constructor(
     given: Network,
-    private readonly packed: PackedResult,
+    private readonly carried: CarriedResult,
     readonly warnings: readonly Problem[],
     planning: Planning,
     earlier?: PlanView,
   ) {
-    const network = networkOf(given, packed);
-    const result = unpackResult(network, packed);
+    const network = networkOf(given, carried);
+    const result = resultOf(network, carried);
     const { index: chosen, why } = firstChoice(network, result);
     this.selection = new Selection(network, result, { chosen, earlier, planning });
     this.why = why;
   }
 
   solved(chosen = this.selection.state.chosen): Solved {
-    return { network: this.selection.network, packed: this.packed, chosen };
+    return { network: this.selection.network, carried: this.carried, chosen };
   }
 
   /** Works out what more capacity is worth to a plan, once, and shows it. */

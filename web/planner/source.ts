@@ -1,7 +1,7 @@
 import type { Problem } from '../../bindings/model/errors.js';
 import { implausibilities } from '../../bindings/model/network/plausibility/index.js';
 import type { Network } from '../../bindings/model/network/types.js';
-import { leavesForecast, withForecastOf } from './carry.js';
+import { leavesForecast, withForecastOf } from './reforecast.js';
 import { Edits } from './editor/edits.js';
 import { assumptions } from './editor/open-questions.js';
 import { startingNetwork } from './editor/starting.js';

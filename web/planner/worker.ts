@@ -1,9 +1,7 @@
 import { expose, releaseProxy, type Remote } from 'comlink';
 import { InputError, type Problem } from '../../bindings/model/errors.js';
 import type { Network } from '../../bindings/model/network/types.js';
-import { packResult, unpackResult, type PackedResult } from '../../bindings/files/report/pack.js';
 import { inertJson, reportData, type ReportData } from '../../bindings/files/report/page.js';
-import { networkOf } from '../../bindings/model/result/check.js';
 import { needPlans } from '../../bindings/solve/explain/verify.js';
 import { rankedWorth } from '../../bindings/solve/explain/worth.js';
 import { resultJson } from '../../bindings/model/result/json.js';
@@ -14,6 +12,7 @@ import { solveLazily } from '../../bindings/solve/solve.js';
 import { networkWorkbook, reportWorkbook } from '../../bindings/files/index.js';
 import { templateSheets } from '../../bindings/files/network/write.js';
 import { asWorkbook } from '../../bindings/files/tables/sheets.js';
+import { carry, resultOf, type CarriedResult } from './carried.js';
 import { read } from './reading.js';
 import { roleOf } from './roles.js';
 
@@ -40,12 +39,12 @@ let running = new AbortController();
 /** The plans of the page, and the network under their rules. */
 export interface Solved {
   network: Network;
-  packed: PackedResult;
+  carried: CarriedResult;
   chosen: number;
 }
 
-function resultWithPlans({ network, packed }: Solved): Result {
-  const result = unpackResult(network, packed);
+function resultWithPlans({ network, carried }: Solved): Result {
+  const result = resultOf(network, carried);
   needPlans(result, network.currency);
   return result;
 }
@@ -61,16 +60,15 @@ const jobs = {
   solve: answering(async (network: Network, options: SolveOptions, onProgress: (progress: Progress) => void) => {
     const { signal } = (running = new AbortController());
     try {
-      const result = await solveLazily(network, { ...options, signal, onProgress });
-      return packResult(networkOf(network, result), result);
+      return carry(await solveLazily(network, { ...options, signal, onProgress }));
     } finally {
       (onProgress as Remote<typeof onProgress>)[releaseProxy]();
     }
   }),
   stop: (): void => running.abort(),
-  resultFile: answering(async ({ network, packed }: Solved) => {
+  resultFile: answering(async ({ network, carried }: Solved) => {
     // As blobs, the chunks of a large result leave this thread's memory one by one.
-    const chunks = Array.from(resultJson(unpackResult(network, packed)), (chunk) => new Blob([chunk]));
+    const chunks = Array.from(resultJson(resultOf(network, carried)), (chunk) => new Blob([chunk]));
     return new Blob(chunks, { type: 'application/json' });
   }),
   worth: answering(worthOf),

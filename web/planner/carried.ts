@@ -1,0 +1,28 @@
+// How a result travels between the worker and the page. To spell out and pack every plan of a large network takes
+// seconds, so plans travel as the core stores them, and the page spells out only those that it shows.
+
+import { unpackResult, type PackedResult } from '../../bindings/files/report/pack.js';
+import { toArrays } from '../../bindings/model/network/arrays.js';
+import { keeping } from '../../bindings/model/network/keep.js';
+import type { Network } from '../../bindings/model/network/types.js';
+import type { Result } from '../../bindings/model/result/types.js';
+import type { Choice } from '../../bindings/solve/pool.js';
+import { choiceOf, presenter } from '../../bindings/solve/present.js';
+import { toCoreInput } from '../../bindings/wasm/input.js';
+
+/** The example comes packed, since it is a file. */
+export type CarriedResult = PackedResult | (Omit<Result, 'plans'> & { choices: Choice[] });
+
+/** For a result of any algorithm but `exact`. */
+export function carry({ plans, ...header }: Result): CarriedResult {
+  return { ...header, choices: plans.map((plan) => choiceOf.get(plan)!) };
+}
+
+/** `network` is under the result's rules. */
+export function resultOf(network: Network, carried: CarriedResult): Result {
+  if ('plans' in carried) return unpackResult(network, carried);
+  const { choices, ...header } = carried;
+  const solved = header.kept ? keeping(network, header.kept) : network;
+  const arrays = toArrays(solved);
+  return { ...header, plans: choices.map(presenter(solved, arrays, toCoreInput(solved, header.limits, arrays))) };
+}
