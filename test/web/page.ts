@@ -45,3 +45,15 @@ export async function download(page, name) {
 }
 
 export const downloadJson = async (page, name) => JSON.parse(readFileSync(await download(page, name), 'utf8'));
+
+export async function type(box, text) {
+  await box.fill(text);
+  await box.press('Enter');
+}
+
+/** Accepts or dismisses the question that `act` brings up, and gives its type. */
+export async function answering(page, answer, act) {
+  const asked = page.waitForEvent('dialog').then((dialog) => dialog[answer]().then(() => dialog.type()));
+  await act();
+  return asked;
+}

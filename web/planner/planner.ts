@@ -10,6 +10,7 @@ import { downloadButtons, save } from './downloads.js';
 import { changed } from './editor/draft.js';
 import { Editor } from './editor/editor.js';
 import type { Edits } from './editor/edits.js';
+import { causeInCell } from './editor/faults.js';
 import { historyControls } from './editor/history-controls.js';
 import { askForSite } from './editor/site.js';
 import { inWorker, stopSolving } from './engine.js';
@@ -204,7 +205,10 @@ export class Planner {
     const { problems } = this.edits.state;
     if (problems.length === 0) return true;
     if (problems.every(({ path }) => path[0] === 'rules')) {
-      const named = problems.map(({ path, cause }) => ({ place: RULE_TITLES[path[1] as keyof Rules], cause }));
+      const named = problems.map((problem) => ({
+        place: RULE_TITLES[problem.path[1] as keyof Rules],
+        cause: causeInCell(problem),
+      }));
       this.rules.element.open = true;
       this.stage.fail(failure, new InputError(named), 'Change the rule, or undo the last change.');
     } else {

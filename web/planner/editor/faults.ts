@@ -41,12 +41,11 @@ export function cellName({ title, rows, columns }: Sheet, row: number, column: n
   return `${title}, row ${row + 1}${rows[row] ? ` (${rows[row]})` : ''}, ${columns[column].title}`;
 }
 
-/** The validator counts as JSON does, from 0. */
+/** The validator speaks of JSON, whose lists count from 0. */
 export function causeInCell({ cause }: Problem): string {
-  return cause.replace(
-    /\b(?:hospitals|centers|landfills|periods|scenarios)\[(\d+)\]/g,
-    (_, i) => `row ${Number(i) + 1}`,
-  );
+  return cause
+    .replace('periodDays, the days in a period', 'the days in a period, under Data, Periods')
+    .replace(/\b(?:hospitals|centers|landfills|periods|scenarios)\[(\d+)\]/g, (_, i) => `row ${Number(i) + 1}`);
 }
 
 export function isBlankAt(network: Network, path: Path): boolean {
