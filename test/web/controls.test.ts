@@ -61,14 +61,17 @@ test('the rules show those of the network, can be switched off, and contradictio
   expect((await solve(page)).rules).toBe(undefined);
 });
 
-test('under a limit on risk the cheapest plan there is shown, and a limit that no plan meets is told', async (context) => {
+test('a limit gives better plans than the front had there, and a limit that no plan meets is told', async (context) => {
   const page = await opened(context, small, (page) => askForPlans(page, 5));
   const { plans } = await downloadJson(page, 'Result');
   const risk = Math.round((plans[0].risk + Math.min(...plans.map((plan) => plan.risk))) / 2);
   await page.locator('#rules summary').click();
   await page.getByLabel('Limit on risk').fill(String(risk));
   const result = await solve(page);
-  expect([result.limits, checkResult(small, result), await chosenPlan(page)]).toEqual([{ risk }, [], 0]);
+  expect([result.limits, checkResult(small, result)]).toEqual([{ risk }, []]);
+  expect(await page.locator('.run').innerText()).toContain(
+    `Plan ${(await chosenPlan(page)) + 1} has the best balance of cost and CO₂`,
+  );
   expect(result.plans[0].cost).toBeLessThan(plans.find((plan) => plan.risk <= risk).cost);
   await page.getByLabel('Limit on cost').fill('1');
   expect((await solve(page)).status).toBe('outside-limits');

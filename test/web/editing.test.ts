@@ -194,13 +194,16 @@ test('undoing back to the saved network leaves nothing unsaved, and a new edit e
   expect(edits.canRedo).toBe(false);
 });
 
-test('under a limit, the plan shown first is the best in what is not limited', () => {
+test('under a limit, the plan shown first is the best in what is not limited; otherwise it has the role of the one before', () => {
   const plans = [
     [1, 9, 9],
     [2, 6, 6],
     [3, 2, 2],
     [4, 1, 8],
   ].map(([cost, risk, co2]) => ({ cost, risk, co2 }));
-  const chosen = (limits) => firstChoice(startingNetwork(), { plans, limits, recommended: 1 }).index;
-  expect([undefined, { risk: 9 }, { cost: 4 }, { cost: 4, co2: 9 }].map(chosen)).toEqual([1, 0, 2, 3]);
+  const chosen = (limits, role) => firstChoice(startingNetwork(), { plans, limits, recommended: 1 }, role).index;
+  expect([chosen({ risk: 9, co2: 9 }), chosen({ cost: 4 }, 'Cheapest'), chosen({ cost: 4, co2: 9 })]).toEqual([
+    0, 2, 3,
+  ]);
+  expect([chosen(), chosen(undefined, 'Safest')]).toEqual([1, 3]);
 });

@@ -136,17 +136,14 @@ export class Planner {
 
   private show(network: Network, carried: CarriedResult, warnings = this.source.warnings()): Run {
     const { forecast } = this.source.reading;
-    const [before] = this.isComparable ? this.run!.selection.shown() : [];
-    // The views show both plans in one period.
-    const fits = before?.network.periods.length === network.periods.length;
-    const earlier = fits ? { ...before, index: undefined, title: `${before.title} of the solve before` } : undefined;
+    const before = this.isComparable ? this.run : undefined;
     const all = [...projectionWarnings(forecast), ...warnings];
     const run: Run = new Run(
       network,
       carried,
       all,
       this.planning(() => run),
-      earlier,
+      before,
     );
     [this.run, this.isComparable] = [run, true];
     const { selection } = run;

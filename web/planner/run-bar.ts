@@ -34,7 +34,7 @@ export class RunBar {
     const sentences = [
       `${stopped === 'aborted' ? 'Stopped with' : 'Found'} ${counted(plans.length, 'plan')}${ending}.`,
       kept && plans.length > 0 && 'The buildings were kept.',
-      why && `Plan ${selection.state.chosen + 1} is ${why}.`,
+      why && `Plan ${selection.state.chosen + 1} ${why}.`,
     ];
     this.say(sentences.filter(Boolean).join(' '));
   }

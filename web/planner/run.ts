@@ -5,7 +5,7 @@ import { isWorthQuick } from '../../bindings/solve/explain/extras.js';
 import type { CenterWorth } from '../../bindings/solve/explain/types.js';
 import { button, note, type Child } from '../views/dom.js';
 import type { Planning } from '../views/planning.js';
-import { Selection, type PlanView } from '../views/selection.js';
+import { ROLES, Selection, type PlanView, type Role } from '../views/selection.js';
 import { resultOf, type CarriedResult } from './carried.js';
 import { firstChoice } from './choice.js';
 import { inWorker } from './engine.js';
@@ -14,7 +14,7 @@ import type { Solved } from './worker.js';
 /** A solved network as the page holds it. */
 export class Run {
   readonly selection: Selection;
-  /** Under limits: why the plan that is shown first was chosen. */
+  /** Why the plan that is shown first was chosen, if it is not simply the recommended one. */
   readonly why?: string;
   private readonly worths = new Map<number, Promise<CenterWorth[]>>();
 
@@ -23,13 +23,26 @@ export class Run {
     private readonly carried: CarriedResult,
     readonly warnings: readonly Problem[],
     planning: Planning,
-    earlier?: PlanView,
+    before?: Run,
   ) {
     const network = networkOf(given, carried);
     const result = resultOf(network, carried);
-    const { index: chosen, why } = firstChoice(network, result);
+    const { index: chosen, why } = firstChoice(network, result, before?.chosenRole());
+    const earlier = before?.asEarlier(network);
     this.selection = new Selection(network, result, { chosen, earlier, planning });
     this.why = why;
+  }
+
+  private chosenRole(): Role | undefined {
+    const roles = this.selection.roles();
+    return ROLES.find((role) => roles?.[role] === this.selection.state.chosen);
+  }
+
+  /** The chosen plan, to compare later ones with. The views show both in one period, so those must be as many. */
+  private asEarlier({ periods }: Network): PlanView | undefined {
+    const [view] = this.selection.shown();
+    if (view?.network.periods.length !== periods.length) return undefined;
+    return { ...view, index: undefined, title: `${view.title} of the solve before` };
   }
 
   solved(chosen = this.selection.state.chosen): Solved {
