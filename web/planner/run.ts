@@ -1,4 +1,3 @@
-import { unpackResult, type PackedResult } from '../../bindings/files/report/pack.js';
 import type { Problem } from '../../bindings/model/errors.js';
 import type { Network } from '../../bindings/model/network/types.js';
 import { networkOf } from '../../bindings/model/result/check.js';
@@ -6,32 +5,48 @@ import { isWorthQuick } from '../../bindings/solve/explain/extras.js';
 import type { CenterWorth } from '../../bindings/solve/explain/types.js';
 import { button, note, type Child } from '../views/dom.js';
 import type { Planning } from '../views/planning.js';
-import { Selection, type PlanView } from '../views/selection.js';
+import { ROLES, Selection, type PlanView, type Role } from '../views/selection.js';
+import { resultOf, type CarriedResult } from './carried.js';
+import { firstChoice } from './choice.js';
 import { inWorker } from './engine.js';
 import type { Solved } from './worker.js';
 
 /** A solved network as the page holds it. */
 export class Run {
   readonly selection: Selection;
+  /** Why the plan that is shown first was chosen, if it is not simply the recommended one. */
+  readonly why?: string;
   private readonly worths = new Map<number, Promise<CenterWorth[]>>();
 
   constructor(
     given: Network,
-    private readonly packed: PackedResult,
+    private readonly carried: CarriedResult,
     readonly warnings: readonly Problem[],
     planning: Planning,
-    earlier?: PlanView,
+    before?: Run,
   ) {
-    const network = networkOf(given, packed);
-    this.selection = new Selection(network, unpackResult(network, packed), {
-      chosen: packed.recommended,
-      earlier,
-      planning,
-    });
+    const network = networkOf(given, carried);
+    const result = resultOf(network, carried);
+    const { index: chosen, why } = firstChoice(network, result, before?.chosenRole());
+    const earlier = before?.asEarlier(network);
+    this.selection = new Selection(network, result, { chosen, earlier, planning });
+    this.why = why;
+  }
+
+  private chosenRole(): Role | undefined {
+    const roles = this.selection.roles();
+    return ROLES.find((role) => roles?.[role] === this.selection.state.chosen);
+  }
+
+  /** The chosen plan, to compare later ones with. The views show both in one period, so those must be as many. */
+  private asEarlier({ periods }: Network): PlanView | undefined {
+    const [view] = this.selection.shown();
+    if (view?.network.periods.length !== periods.length) return undefined;
+    return { ...view, index: undefined, title: `${view.title} of the solve before` };
   }
 
   solved(chosen = this.selection.state.chosen): Solved {
-    return { network: this.selection.network, packed: this.packed, chosen };
+    return { network: this.selection.network, carried: this.carried, chosen };
   }
 
   /** Works out what more capacity is worth to a plan, once, and shows it. */
