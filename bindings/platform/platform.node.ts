@@ -18,6 +18,7 @@ export const platform: Platform = {
     return (user + system) / 1e6;
   },
   pause: () => setImmediate(),
+  sharedDoubles: (length) => new Float64Array(new SharedArrayBuffer(8 * length)),
   spawn() {
     const worker = startThread(threadScript('solverThread'));
     return {

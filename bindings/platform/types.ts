@@ -26,6 +26,8 @@ export interface Platform {
   cpuSeconds(): number | undefined;
   /** Lets pending messages, signals and timers run. */
   pause(): Promise<void>;
+  /** An array that threads get without a copy, where they can share memory. */
+  sharedDoubles?(length: number): Float64Array;
   /** Starts a thread that runs `serve` of solve/serve.ts. */
   spawn<Sent, Received>(): Thread<Sent, Received>;
 }

@@ -1,3 +1,4 @@
+import { platform } from '#platform';
 import { Core } from '../wasm/core.js';
 import { toCoreInput } from '../wasm/input.js';
 import { toArrays } from '../model/network/arrays.js';
@@ -61,7 +62,7 @@ async function follow(
 export async function search(network: Network, settings: Settings, start: number): Promise<Found> {
   const { algorithm, weights, limits, signal, onProgress } = settings;
   if (algorithm !== 'auto') refuseForPaper(network, settings);
-  const arrays = toArrays(network);
+  const arrays = toArrays(network, platform.sharedDoubles);
   const input = toCoreInput(network, limits, arrays);
   const { plans, milliseconds, grace } = timeFor(input, settings);
   const job: Job = { input, settings, threads: threadsFor(input, settings), deadline: start + milliseconds, grace };

@@ -1,6 +1,6 @@
 import { amountsOf, OBJECTIVES } from './fields.js';
 import type { FieldInput, ListName, ObjectiveName } from './fields.js';
-import { legValues } from './leg-values.js';
+import { legValues, type Allocate } from './leg-values.js';
 import { inScenario, probabilitiesOf } from './scenarios.js';
 import { storageLimits } from './storage.js';
 import type { Network } from './types.js';
@@ -79,7 +79,8 @@ export function canDispose({ D, disposal, residueShare }: NetworkArrays, c: numb
   return residueShare[c] === 0 || disposal[0].subarray(c * D, (c + 1) * D).some(Number.isFinite);
 }
 
-export function toArrays(network: Network): NetworkArrays {
+/** `allocate` makes the arrays of links, if they are large. */
+export function toArrays(network: Network, allocate?: Allocate): NetworkArrays {
   const { hospitals, centers, landfills, periods } = network;
   const [H, C, D, T] = [hospitals.length, centers.length, landfills.length, periods.length];
   const byObjective = (list: ListName, input: FieldInput): Triple<Float64Array> =>
@@ -110,7 +111,7 @@ export function toArrays(network: Network): NetworkArrays {
     operatingCost: placeValues(network, 'centers', 'operatingCost'),
     establishment,
     treatment: byObjective('centers', 'treatment'),
-    collection: legValues(network.collection ?? {}, hospitals, centers, mostKm),
+    collection: legValues(network.collection ?? {}, hospitals, centers, mostKm, allocate),
     disposal,
   };
 }

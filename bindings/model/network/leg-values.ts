@@ -48,16 +48,19 @@ function blockValues(leg: CollectionLeg, first: number, origins: Place[], target
   return [cost, risk, co2];
 }
 
-/** Threads then get it without a copy. A page has shared memory only if it is isolated from other origins. */
-function sharedDoubles(length: number): Float64Array {
-  return new Float64Array(new (globalThis.SharedArrayBuffer ?? ArrayBuffer)(8 * length));
-}
+export type Allocate = (length: number) => Float64Array;
 
 /** A leg's three values per kg on every link; Infinity where it is closed, or longer than `mostKm`. */
-export function legValues(leg: CollectionLeg, origins: Place[], targets: Place[], mostKm = Infinity): LegValues {
+export function legValues(
+  leg: CollectionLeg,
+  origins: Place[],
+  targets: Place[],
+  mostKm = Infinity,
+  allocate: Allocate = (length) => new Float64Array(length),
+): LegValues {
   const rows = Math.ceil(BLOCK_LINKS / targets.length);
   if (origins.length <= rows) return blockValues(leg, 0, origins, targets, mostKm);
-  const values = OBJECTIVES.map(() => sharedDoubles(origins.length * targets.length)) as LegValues;
+  const values = OBJECTIVES.map(() => allocate(origins.length * targets.length)) as LegValues;
   for (let first = 0; first < origins.length; first += rows) {
     const block = blockValues(leg, first, origins.slice(first, first + rows), targets, mostKm);
     block.forEach((part, k) => values[k].set(part, first * targets.length));
