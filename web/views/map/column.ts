@@ -87,6 +87,7 @@ export class Column {
     const site = this.flows.byKey.get(key);
     if (site) this.picture.reveal?.(site);
     this.store.set({ picked: [key], placing: false });
+    this.focusCard();
   }
 
   fillCard(): void {

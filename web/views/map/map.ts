@@ -111,7 +111,10 @@ export class FlowMap implements Picture {
     const box = boxOf([site, ...partners].map(({ place }) => scope.project(place)));
     const covered = this.width >= CARD.floatsFrom ? CARD.width : 0;
     const { middle, scale: fit } = fitting(box, this.width - covered - 60, heightFor(this.width) - 30);
-    const scale = Math.min(fit, Math.max(2 * this.home().scale, kmPerUnit(middle) / LEAST_REVEAL_KM_PER_PX));
+    const whole = this.home().scale;
+    const closest = Math.max(2 * whole, kmPerUnit(middle) / LEAST_REVEAL_KM_PER_PX);
+    // With no partners to frame, it is shown among its neighbours.
+    const scale = Math.min(closest, partners.length > 0 ? fit : 4 * whole);
     store.set({ camera: { middle: [middle[0] + (covered - 30) / 2 / scale, middle[1]], scale } });
   }
 
