@@ -12,10 +12,9 @@ import { serveFolder } from '../../cli/static-server.js';
 import { saveReport } from '../../dist/bindings/files/report/save.node.js';
 import { solve } from '../../dist/bindings/index.js';
 import { assignHues } from '../../web/views/map/colours.js';
-import { PROJECT } from '../support/needs.js';
 import { cells, load, MARKUP, numberIn, PHONE, visit } from './browser.js';
+import { askForOnePlan, downloadJson, json, open, PAGE, solved } from './page.js';
 
-const PAGE = join(PROJECT, 'dist/web');
 const readTile = tileReader((file) => readFile(join(PAGE, 'map', file)));
 
 /** Kiln stands in the middle of the map. It cannot take all, so São João also sends to Oven, and the second week overflows. */
@@ -69,6 +68,15 @@ const searchBox = (page) => page.getByRole('combobox', { name: 'Find a place' })
 const options = (page) => page.getByRole('listbox', { name: 'Places' }).getByRole('option');
 const setPeriod = (page, t) => page.getByRole('slider', { name: 'Period' }).fill(String(t));
 const painted = (page) => page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
+
+/** In a tab of its own, since a page with edits asks before it is left. */
+async function plannerWith(context, network) {
+  const page = await visit(context, server.url);
+  await askForOnePlan(page);
+  await open(page, json(network));
+  await solved(page);
+  return page;
+}
 
 async function find(page, text) {
   await searchBox(page).fill(text);
@@ -300,4 +308,35 @@ test('the map works if its tiles cannot be read', async (context) => {
   await painted(page);
   expect(await title(page)).toBe('H1');
   expect(await page.locator('.map-credit').isVisible()).toBe(false);
+});
+
+test('a center is forced from its card, and the map keeps its view, period and card', async (context) => {
+  const page = await plannerWith(context, lisbon);
+  await setPeriod(page, 0);
+  await find(page, 'oven');
+  expect(await card(page).getByRole('group').getByRole('button').allInnerTexts()).toEqual(['Auto', 'Open', 'Closed']);
+  await card(page).getByText('It would cut overflow by').waitFor();
+  const scale = await kmPerPixel(page);
+  await card(page).getByRole('button', { name: 'Closed' }).press('Enter');
+  await card(page).getByRole('button', { name: 'Closed', pressed: true }).waitFor();
+  expect(await card(page).innerText()).toMatch(/^Oven.*Period w1.*Not running/s);
+  expect(await kmPerPixel(page)).toBeCloseTo(scale, 4);
+  expect(await page.evaluate(() => document.activeElement.textContent)).toBe('Oven');
+  expect((await downloadJson(page, 'Network')).centers[1].force).toBe('closed');
+});
+
+test('a site is added where the map is clicked, and Escape leaves that mode', async (context) => {
+  const page = await plannerWith(context, lisbon);
+  const mode = page.getByRole('button', { name: 'Add a site' });
+  await mode.click();
+  await page.keyboard.press('Escape');
+  await page.mouse.click(...(await middleOfMap(page)));
+  expect(await title(page)).toBe('Kiln');
+  await mode.click();
+  await page.mouse.click(...(await middleOfMap(page)));
+  await page.getByRole('dialog').getByRole('button', { name: 'Add and solve' }).click();
+  await card(page).getByText('Temporary center').waitFor();
+  expect(await mode.getAttribute('aria-pressed')).toBe('false');
+  const { centers } = await downloadJson(page, 'Network');
+  expect(centers[3]).toMatchObject({ kind: 'temporary', lat: expect.closeTo(38.7), lon: expect.closeTo(-9.2) });
 });

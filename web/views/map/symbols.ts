@@ -12,6 +12,7 @@ const TURN = 2 * Math.PI;
 const FADED = 0.3;
 /** A smaller share of a split hospital would not be seen. */
 const LEAST_SLICE = 0.15;
+const GLOW_PX = 8;
 
 /** As x and y in turn, for a radius of 1. A hospital is a circle. */
 const CORNERS: Record<Exclude<Kind, 'hospital'>, number[]> = {
@@ -90,6 +91,14 @@ export function drawNetwork(pen: Pen, frame: Frame, flows: Flows, layout: Layout
     pen.shape(ring, outline('hospital', mark.at, mark.radius + 0.7 + 2 * room));
   };
 
+  // One shape, so that the glow is no darker where many overlap.
+  const overflowing = marks.filter(({ site }) => site.overflow > 0);
+  const glow = (path: Path): void =>
+    overflowing.forEach(({ at: [x, y], radius }) => {
+      path.moveTo(x + radius + GLOW_PX, y);
+      path.arc(x, y, radius + GLOW_PX, 0, TURN);
+    });
+  if (overflowing.length > 0) pen.shape({ name: 'glow', fill: COLOURS.overflow, opacity: 0.2 }, glow);
   drawMarks(marks.filter(({ site }) => !site.active));
   for (const flow of flows.disposal) {
     const width = 0.6 + 1.2 * room * size(flow.kg);
@@ -101,7 +110,7 @@ export function drawNetwork(pen: Pen, frame: Frame, flows: Flows, layout: Layout
   }
   drawMarks(marks.filter(({ site }) => site.active));
   // Over all else, since a center often stands at a hospital.
-  marks.forEach(drawOverflow);
+  overflowing.forEach(drawOverflow);
 
   const mark = marks.find(({ site }) => site === picked);
   if (!mark) return;
