@@ -217,6 +217,12 @@ test.for([
   ['no capacity', tiny(here, { ...here, capacity: 0 }, here), 'Map', '10 kg of overflow'],
   ['a landfill off the map', tiny(here, here), 'Map', 'want of coordinates: 1 landfill'],
   [
+    'all at one spot',
+    { ...tiny(here, here, here), hospitals: ['A', 'B', 'C'].map((id) => ({ id, waste: [1], ...here })) },
+    'Map',
+    '3 kg treated',
+  ],
+  [
     'many places',
     withoutCoordinates(generateNetwork({ hospitals: 90, centers: 40, periods: 1 })),
     'Diagram',

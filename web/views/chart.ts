@@ -66,7 +66,7 @@ export function tooltip<Point>(
   return LIVE ? Plot.tip(points, pointer({ ...options, maxRadius: 24, lineWidth: 30 })) : null;
 }
 
-export type Swatch = 'circle' | 'square' | 'diamond' | 'triangle' | 'line' | 'dashes' | 'ring' | 'hollow';
+export type Swatch = 'square' | 'line' | 'dashes';
 
 export function legend(entries: readonly (false | readonly [shape: Swatch, colour: string, label: string])[]): Child {
   const item = ([shape, colour, label]: readonly [Swatch, string, string]): HTMLElement =>
@@ -81,24 +81,17 @@ export interface Label {
   y: number;
 }
 
-interface LabelRules {
-  always?: boolean;
-  avoid: readonly Omit<Label, 'text'>[];
-  mostCovered?: number;
-}
-
 export type Box = [left: number, top: number, right: number, bottom: number];
 
 /**
  * Sets each label beside its point, on a side where it stays in the frame and covers no earlier label or labelled
- * point, and the fewest points to `avoid`. Where there is no such side, or it would cover more than `mostCovered`
- * of them, it is left out, unless `always`.
+ * point, and the fewest points to `avoid`. Where there is no such side, it takes any side in the frame.
  */
 export function labelMarks(
   labels: readonly Label[],
   frame: Box,
   gap: number,
-  { always = false, avoid, mostCovered = Infinity }: LabelRules,
+  avoid: readonly Omit<Label, 'text'>[],
 ): Plot.Markish[] {
   const taken = labels.map(({ x, y }): Box => [x - gap + 3, y - gap + 3, x + gap - 3, y + gap - 3]);
   const covered = ([left, top, right, bottom]: Box): number =>
@@ -108,7 +101,7 @@ export function labelMarks(
   const free = (box: Box): boolean =>
     taken.every(([left, top, right, bottom]) => box[2] <= left || box[0] >= right || box[3] <= top || box[1] >= bottom);
   return labels.map(({ text, x, y }) => {
-    const [width, height] = [text.length * (always ? BOLD_LETTER_PX : LETTER_PX), FONT_PX + 2];
+    const [width, height] = [text.length * BOLD_LETTER_PX, FONT_PX + 2];
     const middle = Math.min(Math.max(x - width / 2, frame[0]), frame[2] - width);
     const corners = [
       [x + gap, y - height / 2],
@@ -121,8 +114,8 @@ export function labelMarks(
       ]),
     ];
     const boxes = corners.map(([left, top]): Box => [left, top, left + width, top + height]).filter(inside);
-    const box = boxes.filter(free).sort((a, b) => covered(a) - covered(b))[0] ?? (always ? boxes[0] : undefined);
-    if (!box || covered(box) > mostCovered) return null;
+    const box = boxes.filter(free).sort((a, b) => covered(a) - covered(b))[0] ?? boxes[0];
+    if (!box) return null;
     taken.push(box);
     const textAnchor = box[0] > x ? 'start' : box[2] < x ? 'end' : 'middle';
     const left = { start: box[0], middle: box[0] + width / 2, end: box[2] }[textAnchor];
@@ -133,7 +126,7 @@ export function labelMarks(
       fill: COLOURS.ink,
       stroke: 'white',
       strokeWidth: 3.5,
-      fontWeight: always ? 600 : undefined,
+      fontWeight: 600,
       pointerEvents: 'none',
     });
   });

@@ -103,7 +103,7 @@ export function frontChart(picture: FrontPicture, up: Objective, shade: Objectiv
           named.map((i) => ({ ...pixel(i), text: names(i) })),
           [marginLeft, top - 4, width, bottom],
           15,
-          { always: true, avoid: within.map(pixel) },
+          within.map(pixel),
         ),
         pick && tooltip(fitted, { ...at, title }),
       ],

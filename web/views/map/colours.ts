@@ -52,10 +52,12 @@ export function assignHues(views: readonly PlanView[], earlier: Hues, project?: 
   const centers = views.flatMap(({ network }) => network.centers);
   const points = new Map(centers.map((center) => [center.id, project?.(center) ?? [0, 0]]));
   const hues: Hues = new Map();
+  // While the palette suffices, no two centers share a hue.
   const isFew = neighbours.size <= PALETTE.length;
   const clashes = (id: string): number[] => {
     const counts = PALETTE.map(() => 0);
-    for (const [other, hue] of hues) counts[hue] += (neighbours.get(id)!.get(other) ?? 0) + Number(isFew);
+    for (const [other, count] of neighbours.get(id)!) if (hues.has(other)) counts[hues.get(other)!] += count;
+    if (isFew) for (const hue of hues.values()) counts[hue]++;
     return counts;
   };
   // Those with the most neighbours have the least choice, so they choose first.
