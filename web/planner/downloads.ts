@@ -49,6 +49,7 @@ async function workbook(run: Run): Promise<Blob> {
 const DOWNLOADS: [label: string, file: string, make: (run: Run) => Promise<Blob>][] = [
   ['Report', 'report.html', report],
   ['Workbook', 'plans.xlsx', workbook],
+  ['GeoJSON', 'plan.geojson', (run) => inWorker((jobs) => jobs.geoJson(run.solved()))],
   ['Result', 'result.json', (run) => inWorker((jobs) => jobs.resultFile(run.solved()))],
   [
     'Network',

@@ -100,6 +100,8 @@ export class Planner {
     const job = ++this.job;
     stopSolving();
     this.stage.clearFailure();
+    // A site that is being added belongs to the network before.
+    document.querySelector('dialog')?.close();
     return () => job === this.job;
   }
 

@@ -1,6 +1,7 @@
 import { expose, releaseProxy, type Remote } from 'comlink';
 import { InputError, type Problem } from '../../bindings/model/errors.js';
 import type { Network } from '../../bindings/model/network/types.js';
+import { reportGeoJson } from '../../bindings/files/report/geojson.js';
 import { inertJson, reportData, type ReportData } from '../../bindings/files/report/page.js';
 import { needPlans } from '../../bindings/solve/explain/verify.js';
 import { rankedWorth } from '../../bindings/solve/explain/worth.js';
@@ -78,6 +79,10 @@ const jobs = {
   workbook: answering(async (solved: Solved, warnings: readonly Problem[], worth?: readonly CenterWorth[]) =>
     workbookFile(await reportWorkbook(solved.network, resultWithPlans(solved), solved.chosen, warnings, worth)),
   ),
+  geoJson: answering(async (solved: Solved) => {
+    const chunks = reportGeoJson(solved.network, resultWithPlans(solved), solved.chosen);
+    return new Blob(chunks, { type: 'application/geo+json' });
+  }),
   networkWorkbook: answering(async (network: Network) => workbookFile(await networkWorkbook(network))),
   template: answering(async () => workbookFile(await asWorkbook(templateSheets()))),
 };

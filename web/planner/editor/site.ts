@@ -17,6 +17,7 @@ export function askForSite(before: Network, lat: number, lon: number, take: (net
   const hasLinks = linkTables(before, 'centers').length > 0;
   const submit = (event: Event): void => {
     event.preventDefault();
+    (document.activeElement as HTMLElement).blur();
     const faulty = dialog.querySelector<HTMLElement>('[aria-invalid=true]');
     if (faulty) return faulty.focus();
     dialog.close();
@@ -38,7 +39,8 @@ export function askForSite(before: Network, lat: number, lon: number, take: (net
       hasLinks && note(`This network has a value for each link. Those of the site will be estimated. ${HOW_ESTIMATED}`),
       el(
         'div',
-        { class: 'controls' },
+        // Leaving a box can change the form's height, which would move a button away between its press and its click.
+        { class: 'controls', mousedown: (event: Event) => event.preventDefault() },
         el('button', { class: 'primary' }, 'Add and solve'),
         button('Cancel', () => dialog.close()),
       ),
