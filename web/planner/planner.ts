@@ -1,5 +1,5 @@
 import { proxy } from 'comlink';
-import { InputError } from '../../bindings/model/errors.js';
+import { InputError, type Problem } from '../../bindings/model/errors.js';
 import type { Network, Rules } from '../../bindings/model/network/types.js';
 import { button, el, fill, note } from '../views/dom.js';
 import { explorer } from '../views/explorer.js';
@@ -17,7 +17,7 @@ import { inWorker, stopSolving } from './engine.js';
 import { validate } from './forms.js';
 import { liveView } from './live.js';
 import { forecastNotice } from './notices.js';
-import { projectionView, projectionWarnings } from './projection.js';
+import { projectionView } from './projection.js';
 import { RULE_TITLES, RulesPanel } from './rules.js';
 import { RunBar } from './run-bar.js';
 import { Run } from './run.js';
@@ -136,14 +136,14 @@ export class Planner {
     };
   }
 
-  private show(network: Network, carried: CarriedResult, warnings = this.source.warnings()): Run {
+  private show(network: Network, carried: CarriedResult, warnings: Problem[]): Run {
     const { forecast } = this.source.reading;
     const before = this.isComparable ? this.run : undefined;
-    const all = [...projectionWarnings(forecast), ...warnings];
+
     const run: Run = new Run(
       network,
       carried,
-      all,
+      warnings,
       this.planning(() => run),
       before,
     );
@@ -162,7 +162,7 @@ export class Planner {
 
   private showExample(): void {
     this.data.offerExample(true);
-    this.show(this.example.network, this.example.result);
+    this.show(this.example.network, this.example.result, []);
     this.setBusy();
     this.bar.say('This is a synthetic example. Open your own data, or try a what-if.');
   }

@@ -1,18 +1,10 @@
 import * as Plot from '@observablehq/plot';
 import { backtestVerdict } from '../../bindings/forecast/projection/summary.js';
 import type { Forecast } from '../../bindings/forecast/types.js';
-import type { Problem } from '../../bindings/model/errors.js';
 import { counted, formatNumber } from '../../bindings/model/format.js';
 import { canvas, COLOURS, extent, legend, LETTER_PX, plot, tooltip } from '../views/chart.js';
 import { el, note, panel, table, type Child } from '../views/dom.js';
 import { inline, kilograms, percent, shortNumbers } from '../views/words.js';
-
-const CAUTION = 'continues the trend, and cannot foresee a turn, such as a new variant or a lockdown';
-
-/** For the downloads, which do not show the projection. */
-export function projectionWarnings(forecast?: Forecast): Problem[] {
-  return forecast?.horizon ? [{ place: forecast.source, cause: `the waste is a projection, which ${CAUTION}` }] : [];
-}
 
 interface Total {
   t: number;
@@ -131,7 +123,11 @@ export function projectionView(forecast: Forecast): Child {
     'projection',
     `The waste of the next ${counted(ahead.length, 'period')}`,
     undefined,
-    el('p', { class: 'banner' }, `This projection ${CAUTION}.`),
+    el(
+      'p',
+      { class: 'banner' },
+      'This projection continues the trend, and cannot foresee a turn, such as a new variant or a lockdown.',
+    ),
     el(
       'div',
       { class: 'columns' },

@@ -98,7 +98,7 @@ export class ReadingOptions {
       true,
       el('label', { class: 'row' }, 'Periods ahead', this.periods),
       el('label', { class: 'row' }, 'Scenarios', this.scenarios),
-      note('Plans for the periods after your table, from a low wave to a high one.'),
+      note('Plans for the periods after your table. The projection is drawn below the plan’s figures.'),
     );
     for (const part of [this.tables, this.survey, this.ahead]) {
       const scope = part === this.tables ? 'network' : 'forecast';

@@ -53,5 +53,8 @@ export async function read(request: ReadRequest, base: Network): Promise<Reading
   const mismatch = own && waste.horizon && (await mismatchOfTables(request, waste.horizon));
   if (mismatch)
     warnings.push({ place: waste.source, cause: `${mismatch}, to which its capacities and costs may refer` });
+  // As a warning it stands on the first screen, and in the downloads, which do not show the projection.
+  if (waste.horizon)
+    warnings.unshift({ place: waste.source, cause: 'the waste is projected from its trend, which may turn' });
   return { network, warnings: [...warnings, ...waste.warnings], forecast: waste };
 }

@@ -48,7 +48,7 @@ export class CellBox {
     if (text !== this.shown) {
       // A pasted word that is no choice stays in sight, beside its problem.
       const options = cell.choices && new Set([cell.required ? text : '', ...cell.choices, text]);
-      if (options) element.replaceChildren(...[...options].map((value) => el('option', { value }, value)));
+      if (options) element.replaceChildren(...[...options].map((value) => el('option', { value }, value || '–')));
       element.value = text;
       // A box drops line breaks, which must not pass for an edit.
       this.shown = element.value;

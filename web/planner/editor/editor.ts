@@ -102,7 +102,7 @@ export class Editor {
     this.drawSheet();
     const questions = openQuestions(network).map(({ text, answers }) => {
       const buttons = answers.map(([label, edit]) => button(label, () => this.edits.apply(edit(this.edits.network))));
-      return el('div', { class: 'banner' }, el('p', {}, text), el('div', { class: 'controls' }, buttons));
+      return el('div', { class: 'banner question' }, el('p', {}, text), el('div', { class: 'controls' }, buttons));
     });
     fill(this.questions, questions);
     fill(this.problems, this.mistakes(), this.blanks());

@@ -134,7 +134,7 @@ export class Grid {
     const header = titles.map(([title, unit]) =>
       el('th', { scope: 'col' }, title, el('small', { class: 'below' }, unit)),
     );
-    const head = el('tr', {}, el('th', { scope: 'col', 'aria-label': 'Row' }), header, sheet.list && el('td'));
+    const head = el('tr', {}, el('th', { scope: 'col', 'aria-label': 'Row' }), header);
     const body = rows.map((row) => this.row(row, columns));
     fill(this.table, el('thead', {}, head), el('tbody', {}, body)).setAttribute('aria-label', sheet.title);
     this.table.className = sheet.list ? 'list' : '';
@@ -170,10 +170,9 @@ export class Grid {
       this.tools.querySelector('button')!.focus({ preventScroll: true });
     };
     const label = `Remove row ${row + 1}`;
-    const remover =
-      sheet.list && el('td', { class: 'remove' }, button('✕', remove, { 'aria-label': label, title: label }));
-    this.heads.set(row, el('th', { scope: 'row' }));
-    return el('tr', {}, this.heads.get(row), cells, remover);
+    const remover = sheet.list && button('✕', remove, { class: 'remove', 'aria-label': label, title: label });
+    this.heads.set(row, el('span'));
+    return el('tr', {}, el('th', { scope: 'row' }, remover, this.heads.get(row)), cells);
   }
 
   private pager(axis: Axis): Child {

@@ -47,4 +47,5 @@ export function askForSite(before: Network, lat: number, lon: number, take: (net
     ),
   );
   document.body.appendChild(dialog).showModal();
+  fields[1].querySelector('input')!.focus();
 }
