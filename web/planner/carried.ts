@@ -5,7 +5,7 @@ import { unpackResult, type PackedResult } from '../../bindings/files/report/pac
 import { toArrays } from '../../bindings/model/network/arrays.js';
 import { keeping } from '../../bindings/model/network/keep.js';
 import type { Network } from '../../bindings/model/network/types.js';
-import type { Result } from '../../bindings/model/result/types.js';
+import type { Limits, Plan, Result } from '../../bindings/model/result/types.js';
 import type { Choice } from '../../bindings/solve/pool.js';
 import { choiceOf, presenter } from '../../bindings/solve/present.js';
 import { toCoreInput } from '../../bindings/wasm/input.js';
@@ -18,11 +18,18 @@ export function carry({ plans, ...header }: Result): CarriedResult {
   return { ...header, choices: plans.map((plan) => choiceOf.get(plan)!) };
 }
 
+export type Presenter = (choice: Choice) => Plan;
+
+/** `kept` and `limits` are those of the solve. */
+export function presenterFor(network: Network, kept?: readonly string[], limits?: Limits): Presenter {
+  const solved = kept ? keeping(network, kept) : network;
+  const arrays = toArrays(solved);
+  return presenter(solved, arrays, toCoreInput(solved, limits, arrays));
+}
+
 /** `network` is under the result's rules. */
-export function resultOf(network: Network, carried: CarriedResult): Result {
+export function resultOf(network: Network, carried: CarriedResult, present?: Presenter): Result {
   if ('plans' in carried) return unpackResult(network, carried);
   const { choices, ...header } = carried;
-  const solved = header.kept ? keeping(network, header.kept) : network;
-  const arrays = toArrays(solved);
-  return { ...header, plans: choices.map(presenter(solved, arrays, toCoreInput(solved, header.limits, arrays))) };
+  return { ...header, plans: choices.map(present ?? presenterFor(network, header.kept, header.limits)) };
 }

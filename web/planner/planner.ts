@@ -1,5 +1,5 @@
 import { proxy } from 'comlink';
-import { InputError, type Problem } from '../../bindings/model/errors.js';
+import { InputError } from '../../bindings/model/errors.js';
 import type { Network, Rules } from '../../bindings/model/network/types.js';
 import { button, el, fill, note } from '../views/dom.js';
 import { explorer } from '../views/explorer.js';
@@ -20,7 +20,7 @@ import { forecastNotice } from './notices.js';
 import { projectionView } from './projection.js';
 import { RULE_TITLES, RulesPanel } from './rules.js';
 import { RunBar } from './run-bar.js';
-import { Run } from './run.js';
+import { groundwork, Run, type Groundwork } from './run.js';
 import { settingsPanel } from './settings.js';
 import { Source, type Scope } from './source.js';
 import { Stage } from './stage.js';
@@ -136,21 +136,20 @@ export class Planner {
     };
   }
 
-  private show(network: Network, carried: CarriedResult, warnings: Problem[]): Run {
+  private show(ground: Groundwork, carried: CarriedResult): Run {
     const { forecast } = this.source.reading;
     const before = this.isComparable ? this.run : undefined;
 
     const run: Run = new Run(
-      network,
+      ground,
       carried,
-      warnings,
       this.planning(() => run),
       before,
     );
     [this.run, this.isComparable] = [run, true];
     const { selection } = run;
     this.stage.showPlans(
-      explorer(selection, warnings, forecast && [projectionView(forecast), forecastNotice(forecast)]),
+      explorer(selection, run.warnings, forecast && [projectionView(forecast), forecastNotice(forecast)]),
     );
     // Where no plan meets the limits, the buildings of the plan before can still be kept.
     selection.watch(['chosen'], () => {
@@ -162,7 +161,7 @@ export class Planner {
 
   private showExample(): void {
     this.data.offerExample(true);
-    this.show(this.example.network, this.example.result, []);
+    this.show({ network: this.example.network, warnings: [] }, this.example.result);
     this.setBusy();
     this.bar.say('This is a synthetic example. Open your own data, or try a what-if.');
   }
@@ -245,11 +244,12 @@ export class Planner {
     this.stage.turnTo('Plans');
     this.bar.say('Solving…');
     try {
-      const solving = inWorker((jobs) => jobs.solve(network, options, proxy(view.update)));
-      const warnings = this.source.warnings();
-      const carried = await solving;
+      const [carried, ground] = await Promise.all([
+        inWorker((jobs) => jobs.solve(network, options, proxy(view.update))),
+        groundwork(network, options, () => this.source.warnings()),
+      ]);
       if (!isWanted()) return;
-      this.bar.tell(this.show(network, carried, warnings));
+      this.bar.tell(this.show(ground, carried));
     } catch (error) {
       if (!isWanted()) return;
       const keeping = keep ? ' The what-if keeps the buildings of the chosen plan; you can switch that off.' : '';

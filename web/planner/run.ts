@@ -1,36 +1,55 @@
 import type { Problem } from '../../bindings/model/errors.js';
 import type { Network } from '../../bindings/model/network/types.js';
-import { networkOf } from '../../bindings/model/result/check.js';
 import { isWorthQuick } from '../../bindings/solve/explain/extras.js';
+import { Scorers } from '../../bindings/solve/explain/scorers.js';
 import type { CenterWorth } from '../../bindings/solve/explain/types.js';
+import type { SolveOptions } from '../../bindings/solve/options.js';
 import { button, note, type Child } from '../views/dom.js';
 import type { Planning } from '../views/planning.js';
 import { ROLES, Selection, type PlanView, type Role } from '../views/selection.js';
-import { resultOf, type CarriedResult } from './carried.js';
+import { presenterFor, resultOf, type CarriedResult, type Presenter } from './carried.js';
 import { firstChoice } from './choice.js';
 import { inWorker } from './engine.js';
 import type { Solved } from './worker.js';
 
+/** What a run needs besides its result. */
+export interface Groundwork {
+  network: Network;
+  warnings: readonly Problem[];
+  scorers?: Scorers;
+  present?: Presenter;
+}
+
+/** A large network's arrays take a while, so they are made during the search, and do not hold up Stop. */
+export async function groundwork(
+  network: Network,
+  { keep, limits }: SolveOptions,
+  warnings: () => Problem[],
+): Promise<Groundwork> {
+  const scorers = new Scorers(network);
+  void scorers.ruled;
+  return { network, scorers, present: presenterFor(network, keep, limits), warnings: warnings() };
+}
+
 /** A solved network as the page holds it. */
 export class Run {
   readonly selection: Selection;
+  readonly warnings: readonly Problem[];
   /** Why the plan that is shown first was chosen, if it is not simply the recommended one. */
   readonly why?: string;
   private readonly worths = new Map<number, Promise<CenterWorth[]>>();
 
   constructor(
-    given: Network,
+    { network, warnings, scorers, present }: Groundwork,
     private readonly carried: CarriedResult,
-    readonly warnings: readonly Problem[],
     planning: Planning,
     before?: Run,
   ) {
-    const network = networkOf(given, carried);
-    const result = resultOf(network, carried);
+    const result = resultOf(network, carried, present);
     const { index: chosen, why } = firstChoice(network, result, before?.chosenRole());
     const earlier = before?.asEarlier(network);
-    this.selection = new Selection(network, result, { chosen, earlier, planning });
-    this.why = why;
+    this.selection = new Selection(network, result, { chosen, earlier, planning, scorers });
+    [this.why, this.warnings] = [why, warnings];
   }
 
   private chosenRole(): Role | undefined {

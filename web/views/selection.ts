@@ -84,6 +84,8 @@ interface Start extends Pick<ReportData, 'chosen'>, Partial<Pick<ReportData, 'wo
   /** The plan chosen before the last solve. */
   earlier?: PlanView;
   planning?: Planning;
+  /** The network's, if they have been made already. */
+  scorers?: Scorers;
   /** All the base map that a report has. The planner loads what it needs. */
   region?: readonly Tile[];
   /** Whether the views are drawn for a report's still copy, which keeps nothing but their markup. */
@@ -104,11 +106,11 @@ export class Selection extends Store<State> {
   constructor(
     readonly network: Network,
     readonly result: Result,
-    { chosen, worths = {}, abridged = {}, earlier, planning = {}, region, isStill = !LIVE }: Start,
+    { chosen, worths = {}, abridged = {}, earlier, planning = {}, scorers, region, isStill = !LIVE }: Start,
   ) {
     const switches = { zoomFront: false, loadsInKg: false };
     super({ chosen, limits: NO_LIMITS, period: 0, scenario: 0, worths, ...switches });
-    this.scorers = new Scorers(network);
+    this.scorers = scorers ?? new Scorers(network);
     this.earlier = earlier;
     this.planning = planning;
     this.region = region;
