@@ -99,7 +99,7 @@ test('counts are projected into scenarios, and edits outlast a new projection or
   const draft = { ...small, periods, hospitals };
   const rows = hospitals.flatMap(({ id }, h) => periods.map((period, t) => `${id},${period},${20 + h + t * t}`));
   const counts = file('counts.csv', ['hospital,period,patients', ...rows].join('\n'));
-  const page = await opened(context, draft);
+  const page = await opened(context, small);
   await press(page, 'Data');
   await type(page.getByLabel('Currency', { exact: true }), 'EUR');
   await page.locator('#survey-file').setInputFiles(counts);

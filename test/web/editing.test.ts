@@ -156,7 +156,22 @@ test('a block with too many periods does not run on into the other columns', () 
   expect(plain(network.hospitals)).toEqual([
     { id: 'H1', name: 'North', lat: 45.5, lon: 10.2, waste: [1, 2, 3, 4], severity: 5 },
   ]);
-  expect(remarks[1]).toContain('the last 1 column');
+  expect(remarks.at(-1)).toContain('the last 1 column');
+});
+
+test('rows go by their ids, whatever their order', () => {
+  const { network } = paste(tangled(), 'Hospitals', 0, 'Name', 'id\tweek 2\nB\t1\nC\t2\nA\t3');
+  expect(network.hospitals.map(({ id, lon, waste }) => [id, lon, waste[1]])).toEqual([
+    ['A', 0, 3],
+    ['B', 1, 1],
+    ['C', undefined, 2],
+  ]);
+  const links = paste(tangled(), 'Distance for collection', 0, 'To X', '\tY\tX\nB\t4\t3\nZ\t9\t9\nA\t2\t1');
+  expect(links.network.collection.distanceKm).toEqual([
+    [1, 2],
+    [3, 4],
+  ]);
+  expect(links.remarks.at(-1)).toBe('Left out: 1 row with no place in this table.');
 });
 
 test('an amount for a day is not taken for that of a period', () => {
@@ -168,6 +183,8 @@ test('an amount for a day is not taken for that of a period', () => {
 test('a rate moves between its two columns, and a typical value becomes the user’s own when it is entered', () => {
   const flat = paste(startingNetwork(), 'Transport', 0, 'For each km', '\t0.4').network;
   expect(flat.collection.cost).toBe(0.4);
+  const mistyped = type(flat, 'Transport', 0, 'The same on every link', 'abc');
+  expect(type(mistyped, 'Transport', 0, 'For each km', '2').collection.cost).toEqual({ perKm: 2 });
   const own = paste(flat, 'Transport', 0, 'For each km', '0.002\t\n0.00002\t').network;
   expect(own.collection).toMatchObject({ cost: { perKm: 0.002 }, risk: { perKm: 0.00002 } });
   expect(assumptions(own)[0].cause).toContain('collection (density, CO₂)');

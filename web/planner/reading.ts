@@ -4,6 +4,7 @@ import { lengthMismatch } from '../../bindings/forecast/projection/network.js';
 import type { Forecast, ForecastOptions, Horizon } from '../../bindings/forecast/types.js';
 import type { Network } from '../../bindings/model/network/types.js';
 import { readNetwork, readNetworkDraft } from '../../bindings/files/index.js';
+import type { NetworkDraft } from '../../bindings/files/network/draft.js';
 import type { NamedBytes, TableOptions } from '../../bindings/files/tables/options.js';
 import { columnsOf, conditionsOf } from '../../bindings/files/tables/pairs.js';
 import { unlessBroken } from './roles.js';
@@ -11,6 +12,8 @@ import { unlessBroken } from './roles.js';
 export interface ReadRequest {
   /** Empty for a network that the page holds already. */
   network: NamedBytes[];
+  /** Whether that network was made or edited in the page. */
+  isEdited?: boolean;
   survey?: NamedBytes;
   /** A .fis file to use in place of the default model. */
   model?: NamedBytes;
@@ -28,6 +31,21 @@ export interface Reading {
 /** Tables tell the length of their periods only in the waste table, which a forecast replaces and which may be absent. */
 function mismatchOfTables({ network, tableOptions }: ReadRequest, horizon: Horizon): Promise<string | undefined> {
   return unlessBroken(async () => lengthMismatch(await readNetwork(network, tableOptions), horizon));
+}
+
+/**
+ * As a network in tables does, one that was edited in the page takes the periods of a forecast, if those are as long as
+ * its own and nothing else in it is given by period.
+ */
+function inPeriodsOf(network: Network, { periods, days, horizon }: Forecast): NetworkDraft {
+  const { periodDays, centers, scenarios = [] } = network;
+  const series = [
+    periodDays,
+    ...centers.map(({ capacity }) => capacity),
+    ...scenarios.flatMap(({ waste, wasteFactor }) => [waste, wasteFactor]),
+  ];
+  const isBound = horizon || series.some(Array.isArray) || lengthMismatch(network, { periods, days });
+  return isBound ? network : { ...network, periods };
 }
 
 /** The network of the user's files, or else `base`, with its waste from the survey if there is one. */
@@ -48,7 +66,11 @@ export async function read(request: ReadRequest, base: Network): Promise<Reading
   const mapping = { columns: columnsOf(columns), where: conditionsOf(where) };
   const waste = await forecast(request.survey, { ...request.tableOptions, ...rest, ...mapping, model });
   const { periods, days } = waste.horizon ?? waste;
-  const draft = own ? await readNetworkDraft(request.network, { ...options, periods, periodDays: days }) : base;
+  const draft = own
+    ? await readNetworkDraft(request.network, { ...options, periods, periodDays: days })
+    : request.isEdited
+      ? inPeriodsOf(base, waste)
+      : base;
   const network = withWaste(draft, waste, options);
   const mismatch = own && waste.horizon && (await mismatchOfTables(request, waste.horizon));
   if (mismatch)

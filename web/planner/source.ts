@@ -53,7 +53,7 @@ export class Source {
     if (scope === 'network') [this.own, this.isOutdated] = [undefined, true];
     else if (keepsEdits && !before.forecast) this.own = edited;
     const base = this.own ?? this.example;
-    const asked = this.own ? { ...request, network: [] } : request;
+    const asked = this.own ? { ...request, network: [], isEdited: true } : request;
     const hasFiles = asked.network.length > 0 || asked.survey || asked.model;
     const reading = hasFiles ? await inWorker((jobs) => jobs.read(asked, base)) : { network: base, warnings: [] };
     if (!isWanted()) return;

@@ -16,7 +16,9 @@ export function valueAt(network: Network, path: Path): unknown {
 export function changed(network: Network, changes: readonly Change[]): Network {
   const copies = new Set<unknown>();
   const write = (part: unknown, [key, ...rest]: Path, value: unknown): unknown => {
-    const copy = (copies.has(part) ? part : Array.isArray(part) ? [...part] : { ...(part as Parts) }) as Parts;
+    const copy = (
+      copies.has(part) ? part : Array.isArray(part) ? [...part] : isFields(part) ? { ...part } : {}
+    ) as Parts;
     copies.add(copy);
     copy[key] = rest.length > 0 ? write(copy[key], rest, value) : value;
     if (!isFields(copy)) return copy;

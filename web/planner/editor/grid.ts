@@ -229,8 +229,7 @@ export class Grid {
     event.preventDefault();
     focused.box.revert();
     const rows = this.all('rows').filter((row) => row >= focused.row);
-    // Rows that a search hides are neither overwritten nor added to.
-    const sheet = this.found ? { ...this.sheet, list: undefined } : this.sheet;
-    edits.apply(pasted(edits.network, sheet, blockOf(text), rows, focused.column));
+    // During a search, new rows would be out of sight.
+    edits.apply(pasted(edits.network, this.sheet, blockOf(text), rows, focused.column, !this.found));
   }
 }
