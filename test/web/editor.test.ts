@@ -50,11 +50,11 @@ test('a new user gets from an empty page to a plan for eight hospitals, and name
   await press(page, 'Solve');
   await page.keyboard.type('300');
   await press(page, 'Go to the next');
-  await page.keyboard.type('45.3, 10.3\t');
+  await page.keyboard.type('45.3, 10.3');
   await type(cell(page, 'Capacity', 1), '20 t');
   await type(cell(page, 'Name', 1), MARKUP.center);
   await press(page, 'Go to the next');
-  await page.keyboard.type('45.2, 10.4\t');
+  await page.keyboard.type('45.2, 10.4');
   await type(page.getByLabel('Name of the network'), MARKUP.network);
   await type(page.getByLabel('Currency', { exact: true }), '<i id=leak>');
   await press(page, 'Solve');
