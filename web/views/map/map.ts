@@ -29,7 +29,7 @@ export interface MapSetting {
   isStill: boolean;
 }
 
-const heightFor = (width: number): number => Math.round(Math.min(520, Math.max(340, width * 0.56)));
+const heightFor = (width: number): number => Math.round(Math.min(520, Math.max(340, width * 0.62)));
 
 function credit(): HTMLElement {
   const link = (text: string, href: string): Child => el('a', { href, target: '_blank', rel: 'noreferrer' }, text);
