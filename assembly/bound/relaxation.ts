@@ -6,6 +6,9 @@ import { Value } from '../runtime/quantities';
 import { Pricing } from './pricing';
 import { SiteChoice } from './site-choice';
 
+/** In typical costs for each unit of capacity. A cell that costs less is opened by the smallest step of the duals. */
+const LEAST_FIXED: f64 = 0.03;
+
 /** For how many evaluations a cell is skipped when it is this far from opening, as a share of its fixed cost. */
 function skipsFor(shortfall: Value, fixedCost: Value): i32 {
   return shortfall > 0 ? i32(min((22 * shortfall) / fixedCost, 12)) : 0;
@@ -193,6 +196,7 @@ export class Relaxation {
     let sum = weighting.build[c];
     this.isIdle = fixing == FREE || (fixing == OFF && this.built[c] == 0 && this.share[c] == 0);
     if (fixing == OFF) return taken;
+    const leastFixed = LEAST_FIXED * weighting.typical;
     const parts = this.pricing.parts;
     if (parts.hasQuotas) sum -= parts.quotas.charge(c, this.pricing.duals, parts.overflow + 1);
     for (let t = 0, cell = c; t < network.T; t++, cell += network.W) {
@@ -205,7 +209,7 @@ export class Relaxation {
       }
       const reduced = weighting.cellCost[cell] - this.pricing.saving(t, c);
       this.reducedCost[cell] = reduced;
-      this.skips[cell] = skipsFor(reduced, weighting.cellCost[cell]);
+      this.skips[cell] = skipsFor(reduced, max(weighting.cellCost[cell], leastFixed * network.capacity[cell]));
       if (cellFixing == ON) fixing = ON;
       else if (reduced >= 0) continue;
       this.on[cell] = 1;

@@ -9,7 +9,7 @@ import { COLD_STEP, Volume, WARM_STEP } from './volume';
 /** Iterations that bring the bound within about 0.05% of the linear relaxation's. */
 export const COLD_ITERATIONS: i32 = 70;
 export const WARM_ITERATIONS: i32 = 40;
-/** The relaxation's prices also pay for fixed costs, which a flow's need not; this share of them is a good start. */
+/** See `Decoder.guessPrices`. */
 export const FLOW_PRICE_SHARE: f64 = 0.2;
 /** So few are worth more of the allowance than the rest. */
 const FEW_ITERATIONS: i32 = 20;
@@ -50,6 +50,7 @@ export class Root {
     volume.relaxation.release();
     volume.guess(mayUseQuotas);
     if (warm) volume.addOverflowPart(volume.duals, this.duals, 1);
+    else volume.preferQueueDuals();
     if (this.pricedOut.isNeeded) volume.preferFlowDuals();
     volume.begin(warm ? WARM_STEP : COLD_STEP, 0);
     this.keep(volume.value);

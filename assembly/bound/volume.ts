@@ -1,7 +1,8 @@
 import { Decoder } from '../network/decoder';
 import { copy, Doubles, doubles } from '../runtime/arrays';
+import { Congestion } from './congestion';
+import { chargePeak, findWays } from './first-duals';
 import { Metric } from './metric';
-import { chargePeak } from './peak';
 import { Relaxation } from './relaxation';
 
 // Tuned on networks from 15 to 400 hospitals, for the bound after 120 to 360 iterations.
@@ -42,6 +43,7 @@ export class Volume {
   private iterations: i32 = 0;
   private direction: Doubles;
   private metric: Metric;
+  private congestion: Congestion;
   /** The last subgradient and the average, each multiplied by the metric's inverse. */
   private scaledResidual: Doubles;
   private scaledDirection: Doubles;
@@ -66,6 +68,7 @@ export class Volume {
     this.scaledResidual = doubles(parts);
     this.scaledDirection = doubles(parts);
     this.metric = new Metric(decoder, relaxation.pricing.parts);
+    this.congestion = new Congestion(decoder);
     this.backlog = doubles(network.T * network.H);
     this.onShare = doubles(network.T * network.W);
     this.builtShare = doubles(network.C);
@@ -77,29 +80,19 @@ export class Volume {
     const weighting = this.decoder.weighting;
     const leastOverflow = this.decoder.leastOverflow;
     const duals = this.duals;
-    const column = weighting.column;
     const H = network.H;
     const nodes = network.T * H;
     const parts = this.relaxation.pricing.parts;
     parts.divide(this.decoder.state.canStore, mayUseQuotas);
     this.metric.factor();
-    duals.fill(Infinity, 0, nodes).fill(0, parts.overflow);
-    for (let c = 0; c < network.C; c++) {
-      const fixed = 1.9 * weighting.operating[c] + (0.5 * weighting.build[c]) / f64(network.horizon + 1);
-      for (let t = 0; t < network.T; t++) {
-        if (!this.decoder.rules.mayOpen(t * network.W + c)) continue;
-        const share = (fixed * network.probability[t]) / network.capacity[t * network.W + c];
-        for (let h = 0; h < H; h++) {
-          const dual = column[c * H + h] + share;
-          if (dual < duals[t * H + h]) duals[t * H + h] = dual;
-        }
-      }
-    }
+    duals.fill(0, parts.overflow);
+    findWays(this.decoder, this.congestion.way);
     let paid: f64 = 0;
     let totalUnits: f64 = 0;
     for (let node = nodes - 1; node >= 0; node--) {
       const units = leastOverflow.mostSent[node] + leastOverflow.leastBacklog[node];
       const canWait = leastOverflow.mostBacklog[node] >= units;
+      duals[node] = this.congestion.way[node];
       if (duals[node] == Infinity || (duals[node] > weighting.ordinary && canWait)) duals[node] = 0;
       totalUnits += units;
       paid += units * duals[node];
@@ -111,7 +104,6 @@ export class Volume {
     const isFixed = leastOverflow.isTight || this.decoder.rules.seeksOverflow;
     duals[parts.overflow] = isFixed ? weighting.overflowCost : FIRST_OVERFLOW_PRICE * this.meanDual;
     this.addOverflowPart(duals, duals, 1);
-    this.decoder.clock.work += f64(network.C * nodes);
   }
 
   /** to ← from ± what the duals owe to the price of overflow. */
@@ -122,6 +114,20 @@ export class Volume {
     for (let part = 0; part < parts.overflow; part++) to[part] = from[part] + sign * price * parts.slope(part);
     to[parts.overflow] = isTight ? 0 : price;
     for (let part = parts.overflow + 1; part < to.length; part++) to[part] = parts.hasQuotas ? from[part] : 0;
+  }
+
+  /** After `guess`: takes the duals of congestion.ts if they prove more. */
+  preferQueueDuals(): void {
+    if (!this.decoder.state.canStore || !this.decoder.leastOverflow.isTight) return;
+    const pricing = this.relaxation.pricing;
+    const guessed = this.duals;
+    const queued = this.scaledResidual;
+    this.addOverflowPart(queued, guessed, -1);
+    if (!this.congestion.solve(queued)) return;
+    for (let node = 0; node < this.backlog.length; node++) queued[pricing.parts.urgent + node] = queued[node];
+    const value = this.certify();
+    this.addOverflowPart(pricing.duals, queued, 1);
+    if (this.relaxation.evaluate(true) > value) copy(guessed, pricing.duals);
   }
 
   /** Takes the duals of the decoder's flows if they prove more, as they do where a huge price cannot be avoided. */

@@ -11,6 +11,9 @@ import { Weighting } from './weighting';
 
 const ROUGH_NODES: i32 = 300;
 const ROUGHNESS: f64 = 0.04;
+/** The share of a cell's fixed costs that its price is taken to pay; and of the rest, what a flow starts from. */
+const FIXED_SHARE: f64 = 0.5;
+const MOST_PRICE_SHARE: f64 = 0.9;
 
 /** Turns a pattern of open cells into its optimal flows and their objectives. Every algorithm searches through it. */
 export class Decoder {
@@ -81,11 +84,22 @@ export class Decoder {
     return ROUGHNESS * (this.state.canOverflow ? min(6, max(1, f64(nodes) / 20000)) : 1);
   }
 
-  /** Starts the next `restart` from a share of these prices. */
+  /**
+   * Starts the next `restart` from these prices. The relaxation's also pay for fixed costs, which a flow's need not, so
+   * only `share` of them is sure to be kept. A cell that must be full has no such choice, and keeps its whole price.
+   */
   guessPrices(prices: Doubles, share: f64): void {
-    for (let cell = 0; cell < this.pattern.length; cell++) {
-      const forOverflow = this.leastOverflow.cellDual[cell] * this.weighting.overflowCost;
-      this.startPrice[cell] = prices[cell] < Infinity ? share * max(0, prices[cell] - forOverflow) : 0;
+    const network = this.network;
+    const weighting = this.weighting;
+    for (let c = 0; c < network.C; c++) {
+      for (let cell = c; cell < prices.length; cell += network.W) {
+        if (prices[cell] == Infinity || network.capacity[cell] == 0) continue;
+        const forOverflow = this.leastOverflow.cellDual[cell] * weighting.overflowCost;
+        const price = prices[cell] - forOverflow;
+        const fixed = (weighting.cellCost[cell] + weighting.build[c] / f64(network.horizon)) / network.capacity[cell];
+        const forFlow = MOST_PRICE_SHARE * (price - FIXED_SHARE * fixed);
+        this.startPrice[cell] = forOverflow > 0 ? price : max(0, max(share * price, forFlow));
+      }
     }
   }
 

@@ -1,4 +1,5 @@
 import { Bytes, bytes, copy, Doubles, doubles } from '../runtime/arrays';
+import { Price, Units } from '../runtime/quantities';
 import { Decoder } from './decoder';
 import { Timetable } from './timetable';
 
@@ -49,11 +50,36 @@ export class Repair {
     const decoder = this.decoder;
     copy(this.pattern, pattern);
     this.coverTotals(this.pattern);
+    this.coverWish(wish);
     decoder.reset(this.pattern, DRAFT_ROUGHNESS);
     this.timetable.fit(wish);
     for (let tries = 0; tries < DRAFT_TRIES && this.openWhereTimetableIsShort(); tries++) this.timetable.fit(wish);
     this.timetable.ship();
     this.complete();
+  }
+
+  /** After `coverTotals`: opens more cells where that costs less than leaving waste to wait beyond the wish. */
+  private coverWish(wish: Doubles): void {
+    const network = this.decoder.network;
+    const weighting = this.decoder.weighting;
+    const H = network.H;
+    let holding: Price = 0;
+    for (let h = 0; h < H; h++) holding += weighting.holding[h] / f64(H);
+    let excess: Units = 0;
+    for (let t = 0; t < network.T; t++) {
+      for (let node = t * H; node < (t + 1) * H; node++)
+        excess += network.waste[node] + (t > 0 ? wish[node - H] : 0) - wish[node];
+      excess = network.isEnd(t) ? 0 : excess - this.provided[t];
+      while (excess > 0) {
+        const cell = this.preferred(this.pattern, t);
+        if (cell < 0) break;
+        const fixed = weighting.cellCost[cell] + weighting.burden(cell % network.W) / f64(network.horizon);
+        if (holding * min(excess, network.capacity[cell]) <= fixed) break;
+        this.pattern[cell] = 1;
+        excess -= network.capacity[cell];
+      }
+      excess = max(0, excess);
+    }
   }
 
   private openWhereTimetableIsShort(): bool {

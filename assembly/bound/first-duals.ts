@@ -1,9 +1,31 @@
+import { Decoder } from '../network/decoder';
 import { Network } from '../network/network';
 import { Doubles } from '../runtime/arrays';
 import { Parts } from './parts';
 
 /** Tuned on 10 to 100 scenarios: other periods pay for the rest of a building. */
 const PEAK_SHARE: f64 = 0.4;
+
+/** `[node]` ← what a unit pays on its cheapest link, with a share of the center's fixed costs; Infinity if it has none. */
+export function findWays(decoder: Decoder, way: Doubles): void {
+  const network = decoder.network;
+  const weighting = decoder.weighting;
+  const column = weighting.column;
+  const H = network.H;
+  way.fill(Infinity, 0, network.T * H);
+  for (let c = 0; c < network.C; c++) {
+    const fixed = 1.9 * weighting.operating[c] + (0.5 * weighting.build[c]) / f64(network.horizon + 1);
+    for (let t = 0; t < network.T; t++) {
+      if (!decoder.rules.mayOpen(t * network.W + c)) continue;
+      const share = (fixed * network.probability[t]) / network.capacity[t * network.W + c];
+      for (let h = 0; h < H; h++) {
+        const cost = column[c * H + h] + share;
+        if (cost < way[t * H + h]) way[t * H + h] = cost;
+      }
+    }
+  }
+  decoder.clock.work += f64(network.C * network.T * H);
+}
 
 /** The units of period t that may not wait, beyond the capacity that needs no building; times its probability. */
 function lackingIn(network: Network, parts: Parts, build: Doubles, t: i32): f64 {
