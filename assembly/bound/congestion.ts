@@ -15,17 +15,17 @@ const SWEEPS: i32 = 3;
 export class Congestion {
   /** `[node]`, from `findWays`. */
   way: Doubles;
+  /** `[node]` what waits, after `solve`. */
+  backlog: Doubles;
 
   private knapsack: Knapsack;
-  /** `[node]` the units at hand, with those left from the period before. */
-  private present: Doubles;
   /** Set by `priceOf`: whether the period cannot take all that would gain by being sent. */
   private isFull: bool = false;
 
   constructor(private decoder: Decoder) {
     this.way = doubles(decoder.network.T * decoder.network.H);
     this.knapsack = new Knapsack(decoder.network.H);
-    this.present = doubles((decoder.network.T + 1) * decoder.network.H);
+    this.backlog = doubles(decoder.network.T * decoder.network.H);
   }
 
   /** Improves `duals`, which have no part for overflow. Returns false if no waste has to queue. */
@@ -40,21 +40,19 @@ export class Congestion {
   private queue(duals: Doubles): bool {
     const network = this.decoder.network;
     const knapsack = this.knapsack;
-    const present = this.present;
+    const backlog = this.backlog;
     const H = network.H;
     let anyFull = false;
-    present.fill(0, 0, H);
     for (let t = 0; t < network.T; t++) {
-      for (let node = t * H; node < (t + 1) * H; node++) present[node] += network.waste[node];
       const price = this.priceOf(t, duals);
       anyFull = anyFull || this.isFull;
-      for (let node = t * H; node < (t + 1) * H; node++) present[node + H] = this.mostKept(node);
+      for (let node = t * H; node < (t + 1) * H; node++) backlog[node] = this.mostKept(node);
       for (let i = 0, remainder = knapsack.remainder; i < knapsack.count; i++) {
         const gain = knapsack.gain[i];
         const sent =
           !this.isFull || gain > price ? knapsack.weight[i] : gain == price ? min(remainder, knapsack.weight[i]) : 0;
         if (gain == price) remainder -= sent;
-        present[knapsack.item[i] + H] -= sent;
+        backlog[knapsack.item[i]] -= sent;
       }
     }
     return anyFull;
@@ -70,15 +68,20 @@ export class Congestion {
       const price = this.priceOf(t, duals);
       for (let h = 0, node = t * H; h < H; h++, node++) {
         const waiting = holding[h] + duals[node + H];
-        const canWait = this.present[node] <= mostBacklog[node] && mostBacklog[node] > 0;
+        const canWait = this.present(node) <= mostBacklog[node] && mostBacklog[node] > 0;
         duals[node] =
           canWait || this.way[node] == Infinity ? min(waiting, this.way[node] + price) : this.way[node] + price;
       }
     }
   }
 
+  @inline private present(node: i32): Units {
+    const network = this.decoder.network;
+    return network.waste[node] + (node >= network.H ? this.backlog[node - network.H] : 0);
+  }
+
   @inline private mostKept(node: i32): Units {
-    return min(this.present[node], this.decoder.leastOverflow.mostBacklog[node]);
+    return min(this.present(node), this.decoder.leastOverflow.mostBacklog[node]);
   }
 
   /** Fills the knapsack with the waste of period t that may wait but need not. Under overflow the price may be below 0. */
@@ -98,7 +101,7 @@ export class Congestion {
     for (let h = 0, node = t * H; h < H; h++, node++) {
       const optional = this.mostKept(node) - decoder.leastOverflow.leastBacklog[node];
       const gain = decoder.weighting.holding[h] + duals[node + H] - this.way[node];
-      room -= this.present[node] - this.mostKept(node);
+      room -= this.present(node) - this.mostKept(node);
       if (optional <= 0 || gain == -Infinity || (gain <= 0 && !mustFill)) continue;
       knapsack.item[count] = node;
       knapsack.gain[count] = gain;

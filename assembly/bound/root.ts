@@ -50,7 +50,7 @@ export class Root {
     volume.relaxation.release();
     volume.guess(mayUseQuotas);
     if (warm) volume.addOverflowPart(volume.duals, this.duals, 1);
-    else volume.preferQueueDuals();
+    volume.considerQueue();
     if (this.pricedOut.isNeeded) volume.preferFlowDuals();
     volume.begin(warm ? WARM_STEP : COLD_STEP, 0);
     this.keep(volume.value);

@@ -21,6 +21,9 @@ const RECHECK: i32 = 45;
 /** In mean duals, where the price of overflow is a dual. */
 const FIRST_OVERFLOW_PRICE: f64 = 2;
 
+/** In typical costs. */
+const DEAR_HOLDING: f64 = 0.3;
+
 /** First steps, as shares of the mean dual: from a guess, and from the duals of a similar weighting. */
 export const COLD_STEP: f64 = 0.025;
 export const WARM_STEP: f64 = 0.006;
@@ -44,6 +47,7 @@ export class Volume {
   private direction: Doubles;
   private metric: Metric;
   private congestion: Congestion;
+  private queues: bool = false;
   /** The last subgradient and the average, each multiplied by the metric's inverse. */
   private scaledResidual: Doubles;
   private scaledDirection: Doubles;
@@ -116,18 +120,28 @@ export class Volume {
     for (let part = parts.overflow + 1; part < to.length; part++) to[part] = parts.hasQuotas ? from[part] : 0;
   }
 
-  /** After `guess`: takes the duals of congestion.ts if they prove more. */
-  preferQueueDuals(): void {
+  /** After `guess`: finds out whether waste must queue, and if so takes the duals of congestion.ts where they prove more. */
+  considerQueue(): void {
+    this.queues = false;
     if (!this.decoder.state.canStore || !this.decoder.leastOverflow.isTight) return;
     const pricing = this.relaxation.pricing;
     const guessed = this.duals;
     const queued = this.scaledResidual;
     this.addOverflowPart(queued, guessed, -1);
-    if (!this.congestion.solve(queued)) return;
+    this.queues = this.congestion.solve(queued);
+    if (!this.queues) return;
     for (let node = 0; node < this.backlog.length; node++) queued[pricing.parts.urgent + node] = queued[node];
     const value = this.certify();
     this.addOverflowPart(pricing.duals, queued, 1);
     if (this.relaxation.evaluate(true) > value) copy(guessed, pricing.duals);
+  }
+
+  /** The backlog for a draft. The average leaves a little at every hospital, which is dear where waiting counts. */
+  likelyBacklog(): Doubles {
+    const weighting = this.decoder.weighting;
+    return this.queues && weighting.meanHolding > DEAR_HOLDING * weighting.typical
+      ? this.congestion.backlog
+      : this.backlog;
   }
 
   /** Takes the duals of the decoder's flows if they prove more, as they do where a huge price cannot be avoided. */

@@ -1,5 +1,5 @@
 import { Bytes, bytes, copy, Doubles, doubles } from '../runtime/arrays';
-import { Price, Units } from '../runtime/quantities';
+import { Units } from '../runtime/quantities';
 import { Decoder } from './decoder';
 import { Timetable } from './timetable';
 
@@ -63,8 +63,6 @@ export class Repair {
     const network = this.decoder.network;
     const weighting = this.decoder.weighting;
     const H = network.H;
-    let holding: Price = 0;
-    for (let h = 0; h < H; h++) holding += weighting.holding[h] / f64(H);
     let excess: Units = 0;
     for (let t = 0; t < network.T; t++) {
       for (let node = t * H; node < (t + 1) * H; node++)
@@ -74,7 +72,7 @@ export class Repair {
         const cell = this.preferred(this.pattern, t);
         if (cell < 0) break;
         const fixed = weighting.cellCost[cell] + weighting.burden(cell % network.W) / f64(network.horizon);
-        if (holding * min(excess, network.capacity[cell]) <= fixed) break;
+        if (weighting.meanHolding * min(excess, network.capacity[cell]) <= fixed) break;
         this.pattern[cell] = 1;
         excess -= network.capacity[cell];
       }
@@ -86,9 +84,13 @@ export class Repair {
     const decoder = this.decoder;
     let opened = false;
     for (let t = 0; t < decoder.network.T; t++) {
-      for (let excess = this.timetable.excess(t); excess > 0;) {
-        const cell = this.preferred(decoder.pattern, t);
-        if (cell < 0) break;
+      // Where all cells are open, an earlier period must leave less.
+      for (let excess = this.timetable.excess(t), when = t; excess > 0 && when >= decoder.network.firstOf[t];) {
+        const cell = this.preferred(decoder.pattern, when);
+        if (cell < 0) {
+          when--;
+          continue;
+        }
         decoder.openEmpty(cell);
         excess -= decoder.network.capacity[cell];
         opened = true;

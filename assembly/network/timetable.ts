@@ -42,7 +42,7 @@ export class Timetable {
     for (let sweep = 0; sweep <= SWEEPS; sweep++) {
       for (let t = 0; t < T; t++) {
         this.clamp(t);
-        if (sweep < SWEEPS) this.shift(t, this.excess(t));
+        this.shift(t, this.excess(t));
       }
       for (let t = T - 1; t > 0 && sweep < SWEEPS; t--) this.shift(t - 1, -this.excess(t), true);
     }

@@ -49,6 +49,8 @@ export class Weighting {
   dearest: Price = 0;
   /** The mean over hospitals of a unit's cost on its best link, where that is ordinary. */
   typical: Price = 0;
+  /** The same for a period of waiting. */
+  meanHolding: Price = 0;
 
   private weightedOnward: Doubles;
 
@@ -113,7 +115,7 @@ export class Weighting {
     let dearestHolding: Price = 0;
     let dearestCenter: Value = 0;
     this.ordinary = ordinary;
-    this.typical = 0;
+    this.typical = this.meanHolding = 0;
     for (let h = 0; h < H; h++) {
       let cheapest: Price = Infinity;
       for (let link = h * network.W, end = link + C; link < end; link++) {
@@ -124,6 +126,7 @@ export class Weighting {
         else if (cost < pricedOut) pricedOut = cost;
       }
       if (cheapest <= ordinary) this.typical += cheapest / f64(H);
+      if (this.holding[h] <= ordinary) this.meanHolding += this.holding[h] / f64(H);
       if (this.holding[h] <= ordinary) dearestHolding = max(dearestHolding, this.holding[h]);
       else pricedOut = min(pricedOut, this.holding[h]);
     }

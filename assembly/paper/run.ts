@@ -160,7 +160,7 @@ export class Run {
     const roughness = this.screens ? decoder.usualRoughness() : 0;
     if (roughness > 0 && this.constructs && this.aims == 0 && decoder.leastOverflow.isTight) {
       // A draft gives a plan early, and is not counted as an evaluation.
-      this.repair.draft(pattern, this.guide.root.volume.backlog);
+      this.repair.draft(pattern, this.guide.root.volume.likelyBacklog());
       decoder.clock.evaluations--;
       this.offer(false);
     }

@@ -141,7 +141,7 @@ export class Auto {
   private draft(): void {
     this.dive.round(this.candidate, this.repair.preference);
     this.decoder.guessPrices(this.root.pricing.price, FLOW_PRICE_SHARE);
-    this.repair.draft(this.candidate, this.root.volume.backlog);
+    this.repair.draft(this.candidate, this.root.volume.likelyBacklog());
     this.incumbent.offer();
   }
 
