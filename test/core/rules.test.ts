@@ -39,7 +39,7 @@ describe('against brute force', () => {
   test.for([
     ['all rules and scenarios', FEATURES, 50],
     ['limits on building', ['site', 'count', 'budget'], 40],
-    ['single sourcing', ['single'], 10],
+    ['single sourcing', ['single'], 20],
   ])('auto finds the least overflow and the optimum under %s', async ([, features, count]) => {
     let overflowing = 0;
     for (const each of cases(count, TINY, features)) {
