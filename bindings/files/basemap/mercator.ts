@@ -13,10 +13,6 @@ const RADIANS = Math.PI / 180;
 /** About 3 km, so that places at one spot still have surroundings. */
 const LEAST_SPAN = 80;
 
-export function located({ lat, lon }: Place): boolean {
-  return lat !== undefined && lon !== undefined;
-}
-
 export function project(lat: number, lon: number): Point {
   const clamped = Math.max(-MOST_LATITUDE, Math.min(MOST_LATITUDE, lat));
   return [WORLD * (lon / 360 + 0.5), WORLD * (0.5 - Math.asinh(Math.tan(clamped * RADIANS)) / (2 * Math.PI))];

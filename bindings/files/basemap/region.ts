@@ -1,6 +1,7 @@
 import type { Network, Place } from '../../model/network/types.js';
 import { compress, expand } from '../report/pack.js';
-import { boxOf, located, middleOf, padded, projectionFor, sizeOf, WORLD, type Box } from './mercator.js';
+import { isLocated } from '../../model/network/great-circle.js';
+import { boxOf, middleOf, padded, projectionFor, sizeOf, WORLD, type Box } from './mercator.js';
 import {
   cropped,
   GRIDS,
@@ -20,11 +21,11 @@ const MOST_TOWNS = { amongPlaces: 1500, around: 300 };
 
 /** A map needs its hospitals and centers; a landfill without coordinates is only left off. */
 export function mappable({ hospitals, centers }: Network): boolean {
-  return hospitals.every(located) && centers.every(located);
+  return hospitals.every(isLocated) && centers.every(isLocated);
 }
 
 export function locatedPlaces({ hospitals, centers, landfills }: Network): Place[] {
-  return [hospitals, centers, landfills].flat().filter(located);
+  return [hospitals, centers, landfills].flat().filter(isLocated);
 }
 
 /** The base map around a network, for a report. It is empty if there is no map, or if the tiles cannot be read. */

@@ -1,10 +1,11 @@
+import { isLocated } from '../../model/network/great-circle.js';
 import { buildingCost } from '../../model/network/rules.js';
 import type { Network, Place } from '../../model/network/types.js';
 import { slack } from '../../model/result/score.js';
 import { largest } from '../../solve/explain/outcome.js';
 import type { Building } from '../../solve/explain/types.js';
 import type { Detail } from './detail.js';
-import { isLocated, totalKg } from './shipments.js';
+import { totalKg } from './shipments.js';
 
 type Position = [lon: number, lat: number];
 type Geometry =

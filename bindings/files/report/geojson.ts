@@ -1,3 +1,4 @@
+import { isLocated } from '../../model/network/great-circle.js';
 import { InputError } from '../../model/errors.js';
 import { counted, listed, quoted } from '../../model/format.js';
 import { inScenario } from '../../model/network/scenarios.js';
@@ -8,7 +9,6 @@ import { scorersFor } from '../../solve/explain/scorers.js';
 import { verify } from '../../solve/explain/verify.js';
 import { detailedScenarios, detailOf } from './detail.js';
 import { featuresOf, type Feature } from './features.js';
-import { isLocated } from './shipments.js';
 
 const FEATURES_IN_CHUNK = 2000;
 

@@ -1,5 +1,5 @@
 import { LEGS, type LegName } from '../../model/network/fields.js';
-import { greatCircleKm } from '../../model/network/great-circle.js';
+import { greatCircleKm, isLocated } from '../../model/network/great-circle.js';
 import type { Network, Place } from '../../model/network/types.js';
 import type { Decisions } from '../../model/result/score.js';
 import { indexById } from '../../solve/explain/causes.js';
@@ -31,8 +31,6 @@ export interface Service {
   /** The indices of the periods in which it does, in order. */
   periods: number[];
 }
-
-export const isLocated = ({ lat, lon }: Place): boolean => lat !== undefined && lon !== undefined;
 
 /** Every shipment of a verified plan, by period, and collection before disposal. */
 export function haulsOf({ network, ruled: { arrays } }: Scorers, { periods }: Decisions): Haul[] {

@@ -5,6 +5,8 @@ import type { Place } from './types.js';
 
 const EARTH_RADIUS_KM = 6371;
 
+export const isLocated = ({ lat, lon }: Place): boolean => typeof lat === 'number' && typeof lon === 'number';
+
 /** The sine of an angle of −270° to 270°, by Taylor's series on the same sine's angle within ±90°. */
 function sine(degrees: number): number {
   const x = (Math.abs(degrees) > 90 ? Math.sign(degrees) * 180 - degrees : degrees) * (Math.PI / 180);

@@ -1,7 +1,7 @@
 // A network may have tables with a value for each link. They follow their places here.
 
 import { LEGS, LISTS, type LegName, type ListName } from '../../../bindings/model/network/fields.js';
-import { greatCircleKm } from '../../../bindings/model/network/great-circle.js';
+import { greatCircleKm, isLocated } from '../../../bindings/model/network/great-circle.js';
 import type { LinkMatrix, Network, Place } from '../../../bindings/model/network/types.js';
 import { changed, originOf, withOrigin, type Change, type Origin } from './draft.js';
 
@@ -35,8 +35,6 @@ export function withLinksMarked(network: Network, before: Origin['links'], links
 export const hasBlanks = (rows: readonly unknown[][]): boolean => rows.some((row) => row.includes(undefined));
 
 export const rounded = (value: number): number => Number(value.toPrecision(4));
-
-const isLocated = ({ lat, lon }: Place): boolean => typeof lat === 'number' && typeof lon === 'number';
 
 function estimatedRows(network: Network, { field, from, to, rows }: LinkTable, which: 'new' | 'moved'): unknown[][] {
   const [origins, targets] = [network[from], network[to]];

@@ -1,6 +1,5 @@
-import { located } from '../../../bindings/files/basemap/mercator.js';
 import { counted, formatNumber } from '../../../bindings/model/format.js';
-import { greatCircleKm } from '../../../bindings/model/network/great-circle.js';
+import { greatCircleKm, isLocated } from '../../../bindings/model/network/great-circle.js';
 import type { Network } from '../../../bindings/model/network/types.js';
 import { button, el, note, type Child } from '../dom.js';
 import type { PlanView, Selection } from '../selection.js';
@@ -30,7 +29,7 @@ function distanceKm(network: Network, flow: Flow): number | undefined {
   const { from, to } = flow;
   const roads = legOf(network, flow)?.distanceKm;
   if (roads) return roads[from.index][to.index] ?? undefined;
-  return located(from.place) && located(to.place) ? greatCircleKm([from.place], [to.place])[0] : undefined;
+  return isLocated(from.place) && isLocated(to.place) ? greatCircleKm([from.place], [to.place])[0] : undefined;
 }
 
 function siteLink({ hues, visit }: CardSetting, site: Site): Child {

@@ -1,4 +1,4 @@
-import { located } from '../../../bindings/files/basemap/mercator.js';
+import { isLocated } from '../../../bindings/model/network/great-circle.js';
 import { counted } from '../../../bindings/model/format.js';
 import { fitCanvases } from '../chart.js';
 import { el, fill, note, type Child } from '../dom.js';
@@ -14,7 +14,7 @@ function periodSummary({ hospitals, centers, landfills, collection }: Flows, onM
   const sum = (key: 'backlog' | 'overflow'): string => kilograms(hospitals.reduce((kg, site) => kg + site[key], 0));
   const running = centers.filter(({ active }) => active).length;
   const overflowing = hospitals.filter(({ overflow }) => overflow > 0).length;
-  const unplaced = onMap ? landfills.filter(({ place }) => !located(place)).length : 0;
+  const unplaced = onMap ? landfills.filter(({ place }) => !isLocated(place)).length : 0;
   return note(
     `${kilograms(totalKg(collection))} treated at ${counted(running, 'center')}; ${sum('backlog')} left at hospitals. `,
     overflowing > 0 &&

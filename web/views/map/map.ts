@@ -1,4 +1,5 @@
-import { boxOf, kmPerUnit, located, unproject, type Point } from '../../../bindings/files/basemap/mercator.js';
+import { boxOf, kmPerUnit, unproject, type Point } from '../../../bindings/files/basemap/mercator.js';
+import { isLocated } from '../../../bindings/model/network/great-circle.js';
 import { canvas } from '../chart.js';
 import { button, el, fill, type Child } from '../dom.js';
 import type { Planning } from '../planning.js';
@@ -104,7 +105,7 @@ export class FlowMap implements Picture {
   }
 
   reveal(site: Site): void {
-    if (!located(site.place)) return;
+    if (!isLocated(site.place)) return;
     const { scope, store } = this.setting;
     // A center's landfill can be far away, and it is its hospitals that matter.
     const partners = partnersOf(site).filter(({ kind }) => kind !== 'landfill');
@@ -119,7 +120,9 @@ export class FlowMap implements Picture {
   }
 
   isOnTheRight({ place }: Site): boolean {
-    return located(place) && this.frame().toPixel(this.setting.scope.project(place))[0] > this.width - CARD.width - 12;
+    return (
+      isLocated(place) && this.frame().toPixel(this.setting.scope.project(place))[0] > this.width - CARD.width - 12
+    );
   }
 
   private isOnPaper(): boolean {

@@ -1,4 +1,5 @@
-import { contains, located, padded, type Point } from '../../../bindings/files/basemap/mercator.js';
+import { contains, padded, type Point } from '../../../bindings/files/basemap/mercator.js';
+import { isLocated } from '../../../bindings/model/network/great-circle.js';
 import { indexOfLeast } from '../../../bindings/model/result/front.js';
 import type { Frame } from './camera.js';
 import type { Flows, Site } from './flows.js';
@@ -31,7 +32,7 @@ function height({ kind, active, overflow }: Site): number {
 /** Projects and stacks the sites once, and gives the function that lays them out for each frame. */
 export function layouter({ byKey }: Flows, { project, peakKg }: Scope): (frame: Frame) => Layout {
   const stack = [...byKey.values()]
-    .filter(({ place }) => located(place))
+    .filter(({ place }) => isLocated(place))
     .sort((a, b) => height(a) - height(b) || b.kg - a.kg)
     .map((site) => ({ site, point: project(site.place) }));
   const size = (kg: number): number => Math.min(1, Math.sqrt(kg / peakKg));

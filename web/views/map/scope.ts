@@ -1,4 +1,5 @@
-import { boxOf, located, type Box, type Point } from '../../../bindings/files/basemap/mercator.js';
+import { boxOf, type Box, type Point } from '../../../bindings/files/basemap/mercator.js';
+import { isLocated } from '../../../bindings/model/network/great-circle.js';
 import type { Place } from '../../../bindings/model/network/types.js';
 import { extent } from '../chart.js';
 import type { PlanView } from '../selection.js';
@@ -20,7 +21,7 @@ export function scopeOf(views: readonly PlanView[], project: Scope['project']): 
       network.centers.filter(({ id }) => centers.has(id)),
       network.landfills.filter(({ id }) => landfills.has(id)),
     ];
-    return [network.hospitals, ...used].flat().filter(located);
+    return [network.hospitals, ...used].flat().filter(isLocated);
   });
   const peakKg = Math.max(...views.map(({ score }) => extent([...score.load])[1])) || 1;
   return { project, home: boxOf(places.map(project)), peakKg };

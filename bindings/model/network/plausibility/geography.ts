@@ -1,6 +1,6 @@
 import { formatNumber } from '../../format.js';
 import { LEGS, LISTS, type LegName } from '../fields.js';
-import { greatCircleKm } from '../great-circle.js';
+import { greatCircleKm, isLocated } from '../great-circle.js';
 import type { LinkMatrix, Network, Place } from '../types.js';
 import { firstFew, median, sample, type Doubt } from './doubt.js';
 
@@ -11,7 +11,6 @@ const NEAR_KM = 100;
 /** Beyond these it is far even in company. */
 const [VERY_FAR_KM, VERY_FAR_TIMES] = [2000, 20];
 
-const isLocated = ({ lat, lon }: Place): boolean => lat !== undefined && lon !== undefined;
 const km = (value: number): string => `${formatNumber(value, 3)} km`;
 
 /** The usual slips in a pair of coordinates, each with the pair that was meant. */
