@@ -6,38 +6,12 @@ import type { Settings } from './options.js';
 import { defaultWork, FIXED_LANES } from './schedule.js';
 import { SWEEP_WIDTH, sweepWork } from './sweep.js';
 
-/** What it takes to expand one shipment and write it out. */
-const SHIPMENT_MILLISECONDS = 7e-4;
-/** The most of a time limit that goes on writing plans; past it, a front gets fewer. */
-const WRITING_SHARE = 0.4;
 /** A worker takes about 40 ms to start, so a shorter job than this gains nothing by it. */
 const WORTH_A_WORKER_MILLISECONDS = 150;
 /** Unless more threads are asked for, all together stay near this size. */
 const TEAM_BYTES = 1.6e9;
-/** With scenarios, a front has no more plans than fit in about this many bytes of JSON. */
-const RESULT_BYTES = 100e6;
-const SHIPMENT_BYTES = 35;
 /** The most that a swarm, and an archive, may take on each thread. */
 const MOST_BYTES = 1e9;
-
-/** The plans to give and the time to search for, such that the limit also covers choosing and writing them. */
-export function timeFor(
-  { H, T, horizon }: CoreInput,
-  { weights, plans: wanted, timeLimit = Infinity }: Settings,
-): { plans: number; milliseconds: number; grace: number } {
-  const limit = 1000 * timeLimit;
-  const hasScenarios = T > horizon;
-  const shipments = (1.3 * H + 20) * T;
-  // Each scenario is expanded once more, for its figures.
-  const perPlan = shipments * SHIPMENT_MILLISECONDS * (hasScenarios ? 2 : 1);
-  const fitting = Math.min(
-    (WRITING_SHARE * limit) / perPlan,
-    hasScenarios ? RESULT_BYTES / (SHIPMENT_BYTES * shipments) : Infinity,
-  );
-  const plans = weights ? 1 : Math.min(wanted, Math.max(3, Math.floor(fitting)));
-  const choosing = Math.min(0.1 * limit, weights ? 3 : 40);
-  return { plans, milliseconds: limit - plans * perPlan - choosing, grace: Math.max(0, plans - 3) * perPlan };
-}
 
 export function threadsFor(input: CoreInput, settings: Settings): number {
   const { H, C, T, W } = input;

@@ -29,7 +29,7 @@ export class Pool {
   constructor(
     first: CorePlan,
     private readonly floor: Objectives,
-    private readonly wanted: number,
+    wanted: number,
     limits: Limits = {},
   ) {
     const excess = Math.max(
@@ -64,9 +64,9 @@ export class Pool {
     return { ...bestFor(this.plans, weights), weights, bound: this.bound(weights) };
   }
 
-  front(blending: boolean): Choice[] {
-    const mixed = blending ? blends(this.plans, Math.min(2000, 4 * this.wanted)) : [];
-    const chosen: Choice[] = select(paretoFront(mixed, this.plans), this.wanted, this.weightings());
+  front(wanted: number, blending: boolean): Choice[] {
+    const mixed = blending ? blends(this.plans, Math.min(2000, 4 * wanted)) : [];
+    const chosen: Choice[] = select(paretoFront(mixed, this.plans), wanted, this.weightings());
     // A bound on a single objective says the most, so it goes first; after that, the smaller gap.
     const rank = (plan: Choice): number =>
       plan.weights?.filter((weight) => weight > 0).length === 1 ? -1 : (provedGap(plan) ?? Infinity);

@@ -3,6 +3,7 @@ import type { CoreInput } from '../wasm/input.js';
 import type { Triple } from '../model/network/arrays.js';
 import type { Settings } from './options.js';
 import type { Outcome, Task } from './task.js';
+import type { Writing } from './writing.js';
 
 /** A solve, as far as the choice of its tasks goes. */
 export interface Job {
@@ -11,8 +12,7 @@ export interface Job {
   threads: number;
   /** When searching must end, by `Date.now()`; Infinity without a time limit. */
   deadline: number;
-  /** Milliseconds past that which the first task may take for its first plan, since fewer plans are then written. */
-  grace: number;
+  writing: Writing;
 }
 
 /**

@@ -5,7 +5,7 @@ import { toArrays } from '../model/network/arrays.js';
 import type { Network } from '../model/network/types.js';
 import { InputError } from '../model/errors.js';
 import { OVERFLOW_TOLERANCE_KG, paretoFront } from '../model/result/front.js';
-import { archiveSizeFor, checkMemory, threadsFor, timeFor } from './budget.js';
+import { archiveSizeFor, checkMemory, threadsFor } from './budget.js';
 import { findLeastOverflow } from './least-overflow.js';
 import type { Found, Settings } from './options.js';
 import { Pool } from './pool.js';
@@ -15,6 +15,7 @@ import { paperSchedule, weightedSchedule, type Job, type Schedule } from './sche
 import { Sweep } from './sweep.js';
 import { prepare, type Outcome, type Task } from './task.js';
 import { Team } from './team.js';
+import { Writing } from './writing.js';
 
 function refuseForPaper({ rules }: Network, { algorithm, limits }: Settings): void {
   const refused = [limits && 'limits on cost, risk or CO2', rules?.singleSource && 'singleSource'].filter(Boolean);
@@ -35,13 +36,12 @@ function scheduleFor(job: Job, core: Core): Schedule {
 async function follow(
   schedule: Schedule,
   team: Team,
-  deadline: number,
   pool: Pool,
   take: (task: Task, outcome: Outcome) => void,
 ): Promise<void> {
   const out: { task: Task; outcome: Promise<Outcome> }[] = [];
   for (;;) {
-    while (out.length < schedule.width && !team.stopped && Date.now() < deadline) {
+    while (out.length < schedule.width && !team.stopped) {
       const task = schedule.next();
       if (!task) break;
       task.target = pool.target;
@@ -64,9 +64,10 @@ export async function search(network: Network, settings: Settings, start: number
   if (algorithm !== 'auto') refuseForPaper(network, settings);
   const arrays = toArrays(network, platform.sharedDoubles);
   const input = toCoreInput(network, limits, arrays);
-  const { plans, milliseconds, grace } = timeFor(input, settings);
-  const job: Job = { input, settings, threads: threadsFor(input, settings), deadline: start + milliseconds, grace };
-  const archiveSize = archiveSizeFor(input, settings, plans);
+  const writing = new Writing(input, settings);
+  const deadline = start + 1000 * (settings.timeLimit ?? Infinity) - writing.milliseconds;
+  const job: Job = { input, settings, threads: threadsFor(input, settings), deadline, writing };
+  const archiveSize = archiveSizeFor(input, settings, writing.plans);
 
   checkMemory(input, settings, archiveSize);
 
@@ -76,11 +77,11 @@ export async function search(network: Network, settings: Settings, start: number
   signal?.addEventListener('abort', stop);
   try {
     if (signal?.aborted) stop();
-    if (job.deadline - Date.now() > 40) await team.hire(job.threads - 1, input, archiveSize);
+    if (deadline + writing.spared(0) - Date.now() > 40) await team.hire(job.threads - 1, input, archiveSize);
     core.load(input, archiveSize);
     await prepare(core);
     const { first, boundUnits, target } = await findLeastOverflow(core, job, { stopped: () => team.stopped });
-    const pool = new Pool(first, core.floor(), plans, limits);
+    const pool = new Pool(first, core.floor(), writing.plans, limits);
     pool.target = target;
     const schedule = scheduleFor(job, core);
     const tracker = new Tracker(settings, pool, schedule.expected, start);
@@ -101,7 +102,9 @@ export async function search(network: Network, settings: Settings, start: number
     }
     let searched = false;
     let cutShort = false;
-    await follow(schedule, team, job.deadline, pool, (task, outcome) => {
+    let overtime = 0;
+    await follow(schedule, team, pool, (task, outcome) => {
+      overtime = Math.max(overtime, Math.min(Date.now(), task.deadline) - deadline);
       tracker.end(task, outcome);
       searched ||= outcome.plans.length > 0 || outcome.miss !== undefined;
       cutShort ||= algorithm !== 'auto' && settings.evaluations !== undefined && !outcome.finished;
@@ -115,7 +118,8 @@ export async function search(network: Network, settings: Settings, start: number
     const overflowBoundKg = boundUnits / input.unitsPerKg;
     const isLeast = overflowKg - overflowBoundKg <= 0.1 * OVERFLOW_TOLERANCE_KG + 5e-7 * overflowKg;
     const miss = pool.plans.length === 0 ? pool.miss : undefined;
-    const chosen = miss ? [] : weights ? [pool.best(weights)] : pool.front(algorithm === 'auto' && input.span === 0);
+    const blending = algorithm === 'auto' && input.span === 0;
+    const chosen = miss ? [] : weights ? [pool.best(weights)] : pool.front(writing.plansAfter(overtime), blending);
     const presented = chosen.map(presenter(network, arrays, input));
     return {
       plans: input.coarse ? paretoFront(presented) : presented,

@@ -22,6 +22,16 @@ const NESTED_FACTOR = 4;
 const visitWork = (input: CoreInput): number =>
   Math.max(WORK_SHARE * defaultWork(input), Math.min(LEAST_WORK, 0.1 * defaultWork(input)));
 export const sweepWork = (input: CoreInput): number => EFFORT * visitWork(input);
+/** Under a short time limit, a visit with less than this share of its work finds a poor plan, so there are fewer. */
+const LEAST_VISIT_SHARE = 0.4;
+const FEWEST_VISITS = 12;
+
+function visitMilliseconds({ input, deadline, threads, writing }: Job): number {
+  const each = (end: number, visits: number): number => ((end - Date.now()) * threads) / Math.max(visits, 4 * threads);
+  const longest = each(deadline + writing.spared(FEWEST_VISITS), FEWEST_VISITS);
+  return Math.max(each(deadline, EFFORT), Math.min(longest, (LEAST_VISIT_SHARE * visitWork(input)) / 1e6));
+}
+
 /** What the solved weightings may keep for their neighbours to start from. */
 const MOST_BYTES = 500e6;
 /**
@@ -50,6 +60,7 @@ export class Sweep implements Schedule {
   private readonly unit: number;
   private issued = 0;
   private effort = 0;
+  private found = 0;
 
   /** `magnitudes` are the objectives' orders of size; one that is 0 is left out. */
   constructor(
@@ -58,7 +69,7 @@ export class Sweep implements Schedule {
   ) {
     const timed = job.deadline < Infinity;
     this.width = timed ? 2 * job.threads - 1 : SWEEP_WIDTH;
-    this.milliseconds = ((job.deadline - Date.now()) * job.threads) / Math.max(EFFORT, 4 * job.threads);
+    this.milliseconds = visitMilliseconds(job);
     const fitting = Math.floor(MOST_BYTES / (20 * job.input.H * job.input.T));
     this.unit = job.input.span > 0 || job.settings.limits ? NESTED_FACTOR : 1;
     this.expected = WEIGHTINGS / this.unit;
@@ -74,6 +85,7 @@ export class Sweep implements Schedule {
   }
 
   next(): Task | undefined {
+    if (Date.now() >= this.deadline()) return undefined;
     const first = this.waiting.shift();
     // The cheapest plan is the hardest to find and the one that is asked for most.
     if (first) return this.issue(first, first.weights[1] + first.weights[2] === 0 ? 3 : 1);
@@ -102,6 +114,8 @@ export class Sweep implements Schedule {
 
   accept(task: Task, { plans, duals, bound, miss }: Outcome): boolean {
     if (miss?.proved) return true;
+    // The best plan comes twice: first, and in the task's archive.
+    this.found += Math.max(0, plans.length - 1);
     const vertex = this.out.get(task);
     this.out.delete(task);
     if (!vertex || !duals || plans.length === 0) return false;
@@ -112,6 +126,11 @@ export class Sweep implements Schedule {
     return false;
   }
 
+  /** While few plans are found, few are to be written, which leaves more time to search. */
+  private deadline(): number {
+    return this.job.deadline + this.job.writing.spared(this.found + this.out.size + 1);
+  }
+
   private hasRoom(): boolean {
     return this.weightings.vertices.length < this.mostVertices;
   }
@@ -119,7 +138,8 @@ export class Sweep implements Schedule {
   /** The task gets the effort of so many first `visits`. */
   private issue(vertex: Vertex, visits: number, inheritance?: AutoTask['inheritance']): Task {
     const effort = visits * this.unit;
-    const { deadline, settings, input } = this.job;
+    const { settings, input } = this.job;
+    const deadline = this.deadline();
     const again = vertex.visits++ > 0;
     this.effort += effort;
     const task: AutoTask = {
@@ -128,7 +148,6 @@ export class Sweep implements Schedule {
       seed: settings.seed,
       weights: vertex.weights,
       deadline,
-      grace: this.issued === 1 ? this.job.grace : 0,
       work: deadline < Infinity ? Infinity : effort * visitWork(input),
       milliseconds: effort * this.milliseconds,
       gap: again ? settings.gap : Math.max(settings.gap, FIRST_VISIT_GAP),

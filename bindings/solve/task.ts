@@ -13,8 +13,6 @@ interface TaskBase {
   deadline: number;
   /** Its allowance from when it starts. Only the deadline ends it before it has a plan, within the limits or not. */
   milliseconds?: number;
-  /** Milliseconds that it may overrun while it has no plan. */
-  grace?: number;
   /** Where the least overflow needs a search: the least found. */
   target?: Target;
 }
@@ -125,10 +123,8 @@ export async function runTask(core: Core, task: Task, control: Control): Promise
   const stride = auto ? Infinity : Math.ceil(task.evaluations * REPORT_SHARE);
   let [untilEvaluations, lastReport] = [stride, start - REPORT_MILLISECONDS + 10];
   let finished = false;
-  const isOver = (): boolean =>
-    exports.hasBest() || exports.nearestExcess() < Infinity
-      ? Date.now() >= task.deadline || (auto ? used() : elapsed()) >= 1
-      : Date.now() >= task.deadline + (task.grace ?? 0);
+  const hasPlan = (): boolean => Boolean(exports.hasBest()) || exports.nearestExcess() < Infinity;
+  const isOver = (): boolean => Date.now() >= task.deadline || (hasPlan() && (auto ? used() : elapsed()) >= 1);
   // Before the search for the least overflow has a plan, there is none that keeps the rules.
   const isNeeded = (): boolean => task.algorithm === 'overflow' && !exports.hasBest();
   while (isNeeded() || (!control.stopped() && !isOver())) {
