@@ -6,7 +6,7 @@ import { defaultWork, type Job, type Schedule } from './schedule.js';
 import type { AutoTask, Outcome, Task } from './task.js';
 import { isSolved, Triangulation, type Vertex } from './triangulation.js';
 
-const WEIGHTINGS = 72;
+const WEIGHTINGS = 66;
 /** Without a time limit, the effort of all tasks together; a first visit to a weighting takes 1. */
 const EFFORT = 86;
 /** A first visit ends at this gap. */
@@ -166,7 +166,7 @@ export class Sweep implements Schedule {
     return this.issue(vertex, 2 ** Math.min(3, vertex.visits));
   }
 
-  /** Spends what is left on the widest gap, from the best plan for it, with twice the effort of the last visit. */
+  /** Spends what is left on the widest gap, from the best plan for it. With less effort, it would only repeat the first visit. */
   private revisit(): Task | undefined {
     const { solved } = this.weightings;
     const busy = new Set(this.out.values());
@@ -175,7 +175,7 @@ export class Sweep implements Schedule {
     if (open.length === 0 || (this.hasRoom() && busy.size > 0)) return undefined;
     const vertex = open[indexOfLeast(open, ({ solution, visits }) => -solution.gap / 2 ** visits)];
     const best = this.weightings.best(vertex.weights);
-    const effort = 2 ** Math.min(3, vertex.visits);
+    const effort = vertex.visits > 1 ? 8 : 4;
     return this.issue(vertex, effort, { duals: vertex.solution.duals, patterns: [best.pattern] });
   }
 }
