@@ -40,7 +40,8 @@ function writeCache(path: string, script: Script): void {
 const filename = join(__dirname, 'program.js');
 const cache = cachePath(process.argv.slice(2));
 const cachedData = cache === undefined ? undefined : readCache(cache);
-const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
+// The build leaves only ASCII in the program, so it needs no decoding.
+const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
 if (cache !== undefined && (!cachedData || script.cachedDataRejected)) {
   process.once('exit', (status) => status === 0 && writeCache(cache, script));
 }
