@@ -1,22 +1,27 @@
+import type { Triple } from '../../bindings/model/network/arrays.js';
 import type { Network } from '../../bindings/model/network/types.js';
 import { generateNetwork, type GenerateOptions } from '../../bindings/research/generate/index.js';
 import { referenceCase, referenceNetwork } from '../reference-data.js';
 import { COST, gapPercent, percentAbove, Runs } from '../runs.js';
 import { median, referenceFile, type BenchContext, type Suite, type Table } from '../suite.js';
 
-/** The flags of `generate`, and the seconds. */
-const GENERATED: [GenerateOptions, number][] = [
+const RISK: Triple = [0, 1, 0];
+
+/** The flags of `generate`, the seconds, and the weights if they are not `COST`. */
+const GENERATED: [GenerateOptions, number, Triple?][] = [
   [{ preset: 'state' }, 2],
   [{ preset: 'nation' }, 2],
   [{ preset: 'nation', capacityRatio: 0.7 }, 1],
+  [{ preset: 'nation', capacityRatio: 0.7 }, 1, RISK],
   [{ preset: 'nation', centers: 1000, periods: 4 }, 2],
   [{ preset: 'nation', hospitals: 10_000, capacityRatio: 0.7 }, 10],
 ];
 
-const REFERENCES: [string, number][] = [
+const REFERENCES: [string, number, Triple?][] = [
   ['state-a', 2],
   ['nation-a', 10],
   ['year-a', 1],
+  ['year-a', 1, RISK],
   ['sparse-a', 2],
   ['texas', 2],
   ['new-york', 2],
@@ -34,17 +39,24 @@ function flagsOf({ preset, ...rest }: GenerateOptions): string {
 async function gaps(context: BenchContext, data?: string): Promise<Table> {
   const runs = new Runs(context);
   const rows: Table['rows'] = [];
-  const measure = async (name: string, network: Network, limit: number): Promise<void> => {
-    const percents = (await runs.solve(network, limit, { weights: COST }, limit >= 10 ? 3 : Infinity)).map(gapPercent);
+  const measure = async (name: string, network: Network, limit: number, weights = COST): Promise<void> => {
+    const percents = (await runs.solve(network, limit, { weights }, limit >= 10 ? 3 : Infinity)).map(gapPercent);
     const size = [network.hospitals, network.centers, network.periods].map(({ length }) => length).join(' × ');
-    rows.push({ network: name, size, s: limit, 'proved gap, %': median(percents), worst: Math.max(...percents) });
+    rows.push({
+      network: weights === RISK ? `${name}, least risk` : name,
+      size,
+      s: limit,
+      'proved gap, %': median(percents),
+      worst: Math.max(...percents),
+    });
   };
-  for (const [options, limit] of GENERATED.slice(0, context.quick ? 1 : undefined))
-    await measure(flagsOf(options), generateNetwork(options), limit);
-  for (const [name, limit] of data ? REFERENCES : []) await measure(name, referenceNetwork(data!, name).network, limit);
+  for (const [options, limit, weights] of GENERATED.slice(0, context.quick ? 1 : undefined))
+    await measure(flagsOf(options), generateNetwork(options), limit, weights);
+  for (const [name, limit, weights] of data ? REFERENCES : [])
+    await measure(name, referenceNetwork(data!, name).network, limit, weights);
   return {
     title: 'Proved gaps',
-    method: `Least cost, all cores. Median of ${context.seeds} seeds; at most 3 at 10 s.`,
+    method: `Least cost unless stated, all cores. Median of ${context.seeds} seeds; at most 3 at 10 s.`,
     rows,
   };
 }

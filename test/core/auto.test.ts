@@ -131,3 +131,16 @@ test('with much storage and few links, the bound holds, and quotas raise it', as
   }
   expect(Math.min(...gaps)).toBeLessThan(0.8);
 });
+
+test.for([
+  ['a long horizon', { preset: 'region', periods: 100, storageRatio: 2 }, [0, 1, 0], 1e8, 0.005],
+  ['overflow', { preset: 'state', capacityRatio: 0.7, storageRatio: 4 }, [0, 1, 0], 5e7, 0.02],
+  ['overflow, with cost', { preset: 'state', capacityRatio: 0.7 }, [1, 0.2, 0], 5e7, 0.06],
+])(
+  'where waste must wait and risk counts, little work proves a small gap: %s',
+  async ([, shape, weights, work, gap]) => {
+    const { value, bound } = await auto(generateNetwork(shape), weights, work);
+    expect(value / bound - 1).toBeGreaterThan(0);
+    expect(value / bound - 1).toBeLessThan(gap);
+  },
+);
