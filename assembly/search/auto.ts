@@ -27,6 +27,8 @@ const TOLERANCE: f64 = 0.15;
 const ROOT_SHARE: f64 = 0.35;
 const FIRST_DIVE_SHARE: f64 = 0.6;
 const ROUGH_SHARE: f64 = 0.8;
+/** After a root that took more than this share, a whole dive would not fit. */
+const HURRIED_SHARE: f64 = 0.2;
 const ANY_CENTER: i32 = -1;
 
 /** The best plan for one weighting, with a proved bound: iterated local search, taking turns with branch and bound. */
@@ -88,6 +90,7 @@ export class Auto {
   /** Dives for a first pattern. Where flows are slow, drafts give plans on the way, at longer and longer intervals. */
   private construct(warm: bool): void {
     const drafts = this.decoder.usualRoughness() > 0 && this.decoder.leastOverflow.isTight;
+    const isHurried = !warm && this.decoder.clock.usedOfStage() > HURRIED_SHARE;
     this.sites.reset(this.root.volume);
     this.dive.begin(0);
     let stage = 0;
@@ -98,7 +101,7 @@ export class Auto {
         draftAt = 2 * draftAt + 1;
       }
       if (this.incumbent.isProved()) return;
-    } while (this.decoder.clock.usedOfStage() < FIRST_DIVE_SHARE && this.dive.nextStage());
+    } while (this.decoder.clock.usedOfStage() < FIRST_DIVE_SHARE && this.dive.nextStage(isHurried));
     this.dive.round(this.candidate, this.repair.preference);
     this.root.volume.certify();
     this.focus.learn(this.root.volume);

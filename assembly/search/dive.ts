@@ -10,6 +10,7 @@ const UNLIKELY: f64 = 0.05;
 /** The share of the doubts that a stage fixes, and how the volume algorithm goes on after it. */
 const STAGE_SHARE: f64 = 0.3;
 const STAGE_ITERATIONS: i32 = 16;
+const HURRIED_ITERATIONS: i32 = 8;
 const STAGE_STEP: f64 = 0.003;
 const STAGE_AGE: f64 = 20;
 /** Once the centers are settled, there is a stage for each so many cells, up to a limit; the descent does the rest. */
@@ -43,7 +44,7 @@ export class Dive {
   }
 
   /** One stage; false if there is none left. */
-  nextStage(): bool {
+  nextStage(isHurried: bool = false): bool {
     const volume = this.root.volume;
     const relaxation = volume.relaxation;
     const hadDoubts = this.fix(relaxation.siteFixing, volume.builtShare);
@@ -52,7 +53,7 @@ export class Dive {
       if (this.cellStagesLeft-- <= 0 || !this.fix(relaxation.cellFixing, volume.onShare)) return false;
     }
     volume.begin(STAGE_STEP * f64(volume.slowness()), STAGE_AGE);
-    volume.ascend(STAGE_ITERATIONS * volume.slowness(), Infinity);
+    volume.ascend((isHurried ? HURRIED_ITERATIONS : STAGE_ITERATIONS) * volume.slowness(), Infinity);
     return true;
   }
 
