@@ -29,7 +29,10 @@ const FEWEST_VISITS = 12;
 function visitMilliseconds({ input, deadline, threads, writing }: Job): number {
   const each = (end: number, visits: number): number => ((end - Date.now()) * threads) / Math.max(visits, 4 * threads);
   const longest = each(deadline + writing.spared(FEWEST_VISITS), FEWEST_VISITS);
-  return Math.max(each(deadline, EFFORT), Math.min(longest, (LEAST_VISIT_SHARE * visitWork(input)) / 1e6));
+  return Math.max(
+    each(deadline, EFFORT),
+    Math.min(longest, (LEAST_VISIT_SHARE * WORK_SHARE * defaultWork(input)) / 1e6),
+  );
 }
 
 /** What the solved weightings may keep for their neighbours to start from. */
