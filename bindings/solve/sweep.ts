@@ -21,7 +21,9 @@ const NESTED_FACTOR = 4;
 
 const visitWork = (input: CoreInput): number =>
   Math.max(WORK_SHARE * defaultWork(input), Math.min(LEAST_WORK, 0.1 * defaultWork(input)));
-export const sweepWork = (input: CoreInput): number => EFFORT * visitWork(input);
+/** Where visits are long, a front makes fewer: shorter ones would widen its gaps. */
+const visitShare = (input: CoreInput): number => (visitWork(input) > 1.2e8 ? 0.82 : 1);
+export const sweepWork = (input: CoreInput): number => visitShare(input) * EFFORT * visitWork(input);
 /** Under a short time limit, a visit with less than this share of its work finds a poor plan, so there are fewer. */
 const LEAST_VISIT_SHARE = 0.4;
 const FEWEST_VISITS = 12;
@@ -75,8 +77,8 @@ export class Sweep implements Schedule {
     this.milliseconds = visitMilliseconds(job);
     const fitting = Math.floor(MOST_BYTES / (20 * job.input.H * job.input.T));
     this.unit = job.input.span > 0 || job.settings.limits ? NESTED_FACTOR : 1;
-    this.expected = WEIGHTINGS / this.unit;
-    this.mostVertices = (timed ? Math.max(WEIGHTINGS, Math.min(fitting, 400)) : WEIGHTINGS) / this.unit;
+    this.expected = (visitShare(job.input) * WEIGHTINGS) / this.unit;
+    this.mostVertices = timed ? Math.max(WEIGHTINGS, Math.min(fitting, 400)) / this.unit : this.expected;
 
     const varying = [0, 1, 2].filter((k) => magnitudes[k] > 0);
     const axes = varying.length > 0 ? varying : [0];
@@ -93,7 +95,7 @@ export class Sweep implements Schedule {
     // The cheapest plan is the hardest to find and the one that is asked for most.
     if (first) return this.issue(first, first.weights[1] + first.weights[2] === 0 ? 3 : 1);
     const { deadline, input, settings } = this.job;
-    if (deadline === Infinity && this.effort >= EFFORT) return undefined;
+    if (deadline === Infinity && this.effort >= visitShare(input) * EFFORT) return undefined;
     const explores =
       this.unit === 1 && input.H * input.C * input.T <= EXPLORED_LINKS && this.milliseconds >= EXPLORE_MILLISECONDS;
     if (explores && this.issued % EXPLORE_EVERY === EXPLORE_EVERY - 1) {
