@@ -2,7 +2,7 @@
 // seconds, so plans travel as the core stores them, and the page spells out only those that it shows.
 
 import { unpackResult, type PackedResult } from '../../bindings/files/report/pack.js';
-import { toArrays } from '../../bindings/model/network/arrays.js';
+import { toArrays, type NetworkArrays } from '../../bindings/model/network/arrays.js';
 import { keeping } from '../../bindings/model/network/keep.js';
 import type { Network } from '../../bindings/model/network/types.js';
 import type { Limits, Plan, Result } from '../../bindings/model/result/types.js';
@@ -20,10 +20,15 @@ export function carry({ plans, ...header }: Result): CarriedResult {
 
 export type Presenter = (choice: Choice) => Plan;
 
-/** `kept` and `limits` are those of the solve. */
-export function presenterFor(network: Network, kept?: readonly string[], limits?: Limits): Presenter {
+/** `kept` and `limits` are those of the solve. `own` are the network's arrays, if they have been made already. */
+export function presenterFor(
+  network: Network,
+  kept?: readonly string[],
+  limits?: Limits,
+  own?: NetworkArrays,
+): Presenter {
   const solved = kept ? keeping(network, kept) : network;
-  const arrays = toArrays(solved);
+  const arrays = own && !kept ? own : toArrays(solved);
   return presenter(solved, arrays, toCoreInput(solved, limits, arrays));
 }
 

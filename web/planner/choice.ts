@@ -1,8 +1,7 @@
 import type { Network } from '../../bindings/model/network/types.js';
-import { recommend } from '../../bindings/model/result/front.js';
 import type { Result } from '../../bindings/model/result/types.js';
+import { bestIn, meritIn } from '../views/best-fit.js';
 import { namingObjectives, rolesOf, type Role } from '../views/selection.js';
-import { OBJECTIVE_TITLES } from '../views/words.js';
 
 /**
  * The plan to show first, and the reason. A limit says how much of an objective is acceptable, so the plan is then the
@@ -14,14 +13,7 @@ export function firstChoice(network: Network, result: Result, role?: Role): { in
   const naming = namingObjectives(network);
   const free = naming.filter((key) => limits?.[key] === undefined);
   if (plans.length < 2) return { index: recommended };
-  if (limits && free.length > 0) {
-    const judged = plans.map((plan) => Object.fromEntries(free.map((key) => [key, plan[key]])));
-    const names = free.map((key) => (key === 'co2' ? OBJECTIVE_TITLES.co2 : key)).join(' and ');
-    return {
-      index: recommend(judged.map((figures) => ({ cost: 0, risk: 0, co2: 0, ...figures }))),
-      why: `has the ${free.length > 1 ? 'best balance of' : 'least'} ${names} within the limits`,
-    };
-  }
+  if (limits && free.length > 0) return { index: bestIn(free, plans), why: `has ${meritIn(free)} within the limits` };
   const index = role && role !== 'Recommended' ? rolesOf(plans, [...plans.keys()], naming)[role] : undefined;
   return index === undefined
     ? { index: recommended }

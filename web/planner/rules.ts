@@ -2,7 +2,7 @@ import { OBJECTIVES, RULE_FIELDS, type RuleField } from '../../bindings/model/ne
 import type { Rules } from '../../bindings/model/network/types.js';
 import type { Limits } from '../../bindings/model/result/types.js';
 import { button, el, field, fill, note, select } from '../views/dom.js';
-import { OBJECTIVE_TITLES, unitNote, unitOf } from '../views/words.js';
+import { nameOf, unitNote, unitOf } from '../views/words.js';
 import { cellField } from './editor/cell.js';
 import { changed } from './editor/draft.js';
 import type { Edits } from './editor/edits.js';
@@ -58,7 +58,7 @@ export class RulesPanel {
     const limits = OBJECTIVES.map((key, k) => {
       const unit = el('span');
       edits.watch(['network'], () => fill(unit, unitNote(unitOf(key, edits.network.currency))));
-      const title = el('span', {}, `Limit on ${key === 'co2' ? OBJECTIVE_TITLES.co2 : key}`, unit);
+      const title = el('span', {}, `Limit on ${nameOf(key)}`, unit);
       this.boxes[k].addEventListener('input', () => (this.recount(), changedLimits()));
       return el('div', { class: 'cell-field' }, el('label', {}, title, this.boxes[k]));
     });

@@ -27,8 +27,8 @@ export async function groundwork(
   warnings: () => Problem[],
 ): Promise<Groundwork> {
   const scorers = new Scorers(network);
-  void scorers.ruled;
-  return { network, scorers, present: presenterFor(network, keep, limits), warnings: warnings() };
+  const present = presenterFor(network, keep, limits, scorers.ruled.arrays);
+  return { network, scorers, present, warnings: warnings() };
 }
 
 /** A solved network as the page holds it. */

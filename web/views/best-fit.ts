@@ -1,6 +1,20 @@
 import { recommend } from '../../bindings/model/result/front.js';
 import type { Objectives } from '../../bindings/model/result/types.js';
-import type { Objective } from './words.js';
+import { joined } from '../../bindings/solve/wording/amounts.js';
+import { nameOf, type Objective } from './words.js';
+
+/** The index of the plan with the best balance of these objectives alone. */
+export function bestIn(keys: readonly Objective[], plans: readonly Objectives[]): number {
+  const value = (plan: Objectives, key: Objective): number => (keys.includes(key) ? plan[key] : 0);
+  return recommend(
+    plans.map((plan) => ({ cost: value(plan, 'cost'), risk: value(plan, 'risk'), co2: value(plan, 'co2') })),
+  );
+}
+
+/** What that plan has, in words. */
+export function meritIn(keys: readonly Objective[]): string {
+  return `the ${keys.length > 1 ? 'best balance of' : 'least'} ${joined(keys.map(nameOf))}`;
+}
 
 /** The objectives by which a substitute is sought for a plan that is outside the limits: those in which it is not too high. */
 export function judgedBy(plan: Objectives, limits: Objectives, withData: readonly Objective[]): readonly Objective[] {
@@ -21,8 +35,10 @@ export function bestFit(
 ): number {
   if (within.length === 0 || within.includes(wanted)) return wanted;
   const judged = judgedBy(front[wanted], limits, withData);
-  const value = (i: number, key: Objective): number => (judged.includes(key) ? front[i][key] : 0);
   return within[
-    recommend(within.map((i) => ({ cost: value(i, 'cost'), risk: value(i, 'risk'), co2: value(i, 'co2') })))
+    bestIn(
+      judged,
+      within.map((i) => front[i]),
+    )
   ];
 }

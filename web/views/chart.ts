@@ -1,4 +1,5 @@
 import * as Plot from '@observablehq/plot';
+import { overlaps, type Box } from '../../bindings/files/basemap/mercator.js';
 import { el, fill, LIVE, type Child } from './dom.js';
 
 /** Okabe and Ito's palette and a dark red. Each kind of place also has its own shape. */
@@ -81,8 +82,6 @@ export interface Label {
   y: number;
 }
 
-export type Box = [left: number, top: number, right: number, bottom: number];
-
 /**
  * Sets each label beside its point, on a side where it stays in the frame and covers no earlier label or labelled
  * point, and the fewest points to `avoid`. Where there is no such side, it takes any side in the frame.
@@ -98,8 +97,7 @@ export function labelMarks(
     avoid.filter(({ x, y }) => x > left - 5 && x < right + 5 && y > top - 5 && y < bottom + 5).length;
   const inside = (box: Box): boolean =>
     box[0] >= frame[0] && box[1] >= frame[1] && box[2] <= frame[2] && box[3] <= frame[3];
-  const free = (box: Box): boolean =>
-    taken.every(([left, top, right, bottom]) => box[2] <= left || box[0] >= right || box[3] <= top || box[1] >= bottom);
+  const free = (box: Box): boolean => !taken.some((other) => overlaps(box, other));
   return labels.map(({ text, x, y }) => {
     const [width, height] = [text.length * BOLD_LETTER_PX, FONT_PX + 2];
     const middle = Math.min(Math.max(x - width / 2, frame[0]), frame[2] - width);

@@ -43,8 +43,9 @@ export function decisionView(selection: Selection, choice: () => Choice): HTMLEl
   const body = el('div', { class: 'sentences' });
   const write = steady(body);
   selection.watch(['chosen', 'limits'], () => {
-    const { index, account } = choice();
-    const { build, cost, gain, today, why } = decisionOf(choice());
+    const chosen = choice();
+    const { index, account } = chosen;
+    const { build, cost, gain, today, why } = decisionOf(chosen);
     const isLong = account.buildings.length > 2;
     const name = selection.result.plans.length > 1 ? `Plan ${index + 1}` : 'The plan';
     write(

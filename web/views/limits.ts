@@ -1,11 +1,10 @@
 import { counted, formatNumber } from '../../bindings/model/format.js';
 import { OBJECTIVES } from '../../bindings/model/result/front.js';
 import type { Objectives } from '../../bindings/model/result/types.js';
-import { joined, OBJECTIVE_NAMES } from '../../bindings/solve/wording/amounts.js';
-import { judgedBy } from './best-fit.js';
+import { judgedBy, meritIn } from './best-fit.js';
 import { button, checkbox, el, fill } from './dom.js';
 import { namingObjectives, NO_LIMITS, type Selection } from './selection.js';
-import { OBJECTIVE_TITLES, typeset, unitNote, unitOf, type Objective } from './words.js';
+import { OBJECTIVE_TITLES, unitNote, unitOf, type Objective } from './words.js';
 
 /** A short number that is no less than `value`. */
 function roundedUp(value: number): number {
@@ -56,10 +55,8 @@ function outcome(selection: Selection, own: number): string {
   const { plans } = selection.result;
   const count = `${terms}: ${formatNumber(length)} of ${counted(plans.length, 'plan')}.`;
   if (chosen === own || length === 1) return count;
-  const names = judgedBy(plans[own], limits, namingObjectives(selection.network)).map((key) => OBJECTIVE_NAMES[key]);
-  return typeset(
-    `${count} Plan ${chosen + 1} has the ${names.length > 1 ? 'best balance of' : 'least'} ${joined(names)}.`,
-  );
+  const judged = judgedBy(plans[own], limits, namingObjectives(selection.network));
+  return `${count} Plan ${chosen + 1} has ${meritIn(judged)}.`;
 }
 
 export function limitsView(selection: Selection): HTMLElement {

@@ -1,6 +1,7 @@
 import { formatNumber, printable } from '../../bindings/model/format.js';
 import type { Place } from '../../bindings/model/network/types.js';
 import type { Objectives } from '../../bindings/model/result/types.js';
+import { OBJECTIVE_NAMES } from '../../bindings/solve/wording/amounts.js';
 import { el, type Child } from './dom.js';
 
 export { kilograms } from '../../bindings/solve/wording/amounts.js';
@@ -8,6 +9,9 @@ export { kilograms } from '../../bindings/solve/wording/amounts.js';
 export type Objective = keyof Objectives;
 
 export const OBJECTIVE_TITLES: Record<Objective, string> = { cost: 'Cost', risk: 'Risk', co2: 'CO₂' };
+
+/** As it stands in a sentence. */
+export const nameOf = (key: Objective): string => typeset(OBJECTIVE_NAMES[key]);
 
 /** Risk has only the scale of its own factors. Money has no unit unless the network names one. */
 export function unitOf(key: Objective, currency?: string): string {

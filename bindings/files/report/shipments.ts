@@ -32,17 +32,24 @@ export interface Service {
   periods: number[];
 }
 
+/** From origin i to target j: as the network gives it, or else in a straight line if both have coordinates. */
+export function linkKm(network: Network, leg: LegName, i: number, j: number): number | undefined {
+  const roads = network[leg]?.distanceKm;
+  if (roads) return roads[i][j] ?? undefined;
+  const [from, to] = [network[LEGS[leg].from][i], network[LEGS[leg].to][j]];
+  return isLocated(from) && isLocated(to) ? greatCircleKm([from], [to])[0] : undefined;
+}
+
 /** Every shipment of a verified plan, by period, and collection before disposal. */
 export function haulsOf({ network, ruled: { arrays } }: Scorers, { periods }: Decisions): Haul[] {
   const legs = (['collection', 'disposal'] as const).map((leg) => {
     const [origins, targets] = [network[LEGS[leg].from], network[LEGS[leg].to]];
     const [originIndex, targetIndex] = [origins, targets].map(indexById);
-    const roads = network[leg]?.distanceKm;
     return (t: number): Haul[] =>
       periods[t][leg].map(([origin, target, kg]) => {
         const [i, j] = [originIndex.get(origin)!, targetIndex.get(target)!];
         const [from, to] = [origins[i], targets[j]];
-        const km = roads?.[i][j] ?? (isLocated(from) && isLocated(to) ? greatCircleKm([from], [to])[0] : undefined);
+        const km = linkKm(network, leg, i, j);
         const fee = leg === 'collection' ? arrays.treatment[0][j] : (network.landfills[j].burialCost ?? 0);
         // The arrays hold haulage and burial as one price.
         const rate = arrays[leg][0][i * targets.length + j] - (leg === 'disposal' ? fee : 0);

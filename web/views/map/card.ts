@@ -1,12 +1,11 @@
+import { linkKm, totalKg } from '../../../bindings/files/report/shipments.js';
 import { counted, formatNumber } from '../../../bindings/model/format.js';
-import { greatCircleKm, isLocated } from '../../../bindings/model/network/great-circle.js';
-import type { Network } from '../../../bindings/model/network/types.js';
 import { button, el, note, type Child } from '../dom.js';
 import type { PlanView, Selection } from '../selection.js';
 import { inline, kilograms, percent } from '../words.js';
 import { forceControl, worthSection } from './center.js';
 import { siteColour, type Hues } from './colours.js';
-import { kindAndId, totalKg, type Flow, type Flows, type PlaceKey, type Site } from './flows.js';
+import { kindAndId, type Flow, type Flows, type PlaceKey, type Site } from './flows.js';
 import { swatch } from './legend.js';
 
 /** Places closer than this cannot be told apart on the map, so each one's card names the others. */
@@ -19,17 +18,6 @@ export interface CardSetting {
   hues: Hues;
   visit(key: PlaceKey): void;
   close(): void;
-}
-
-function legOf(network: Network, { from }: Flow): Network['disposal'] {
-  return from.kind === 'hospital' ? network.collection : network.disposal;
-}
-
-function distanceKm(network: Network, flow: Flow): number | undefined {
-  const { from, to } = flow;
-  const roads = legOf(network, flow)?.distanceKm;
-  if (roads) return roads[from.index][to.index] ?? undefined;
-  return isLocated(from.place) && isLocated(to.place) ? greatCircleKm([from.place], [to.place])[0] : undefined;
 }
 
 function siteLink({ hues, visit }: CardSetting, site: Site): Child {
@@ -49,9 +37,10 @@ function siteTable(setting: CardSetting, header: string[], rows: [Site, ...strin
 function flowTable(setting: CardSetting, title: string, flows: Flow[], end: 'from' | 'to'): Child {
   if (flows.length === 0) return undefined;
   const { network } = setting.view;
-  const distances = flows.map((flow) => distanceKm(network, flow));
+  const leg = flows[0].from.kind === 'hospital' ? 'collection' : 'disposal';
+  const distances = flows.map(({ from, to }) => linkKm(network, leg, from.index, to.index));
   const hasKm = distances.some((km) => km !== undefined);
-  const measure = legOf(network, flows[0])?.distanceKm ? 'km by road' : 'km in a straight line';
+  const measure = network[leg]?.distanceKm ? 'km by road' : 'km in a straight line';
   const rows = flows.map((flow, i): [Site, ...string[]] => {
     const km = distances[i] === undefined ? '' : formatNumber(Number(distances[i].toFixed(1)), 3);
     return [flow[end], formatNumber(flow.kg, 3), ...(hasKm ? [km] : [])];

@@ -4,9 +4,7 @@ import { OBJECTIVES } from '../../../bindings/model/result/front.js';
 import { worthwhile } from '../../../bindings/solve/explain/ranking.js';
 import { button, el, type Child } from '../dom.js';
 import type { PlanView, Selection } from '../selection.js';
-import { kilograms, unitOf } from '../words.js';
-
-const NAMES = { cost: 'cost', risk: 'risk', co2: 'CO₂' };
+import { kilograms, nameOf, unitOf } from '../words.js';
 
 const FORCES: { force: Center['force']; label: string; meaning: string }[] = [
   { force: undefined, label: 'Auto', meaning: 'The search decides whether to use it.' },
@@ -45,7 +43,7 @@ function savings({ state, planning }: Selection, { index, network }: PlanView, c
   if (!worth) return el('p', {}, 'It would save nothing.');
   const changes = (sign: number): string[] =>
     OBJECTIVES.filter((key) => sign * worth[key] > 0).map((key) =>
-      `${NAMES[key]} by ${formatNumber(sign * worth[key], 3)} ${unitOf(key, network.currency)}`.trim(),
+      `${nameOf(key)} by ${formatNumber(sign * worth[key], 3)} ${unitOf(key, network.currency)}`.trim(),
     );
   const cuts = [...(worth.overflowKg > 0 ? [`overflow by ${kilograms(worth.overflowKg)}`] : []), ...changes(1)];
   const rises = changes(-1);

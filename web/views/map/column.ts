@@ -1,3 +1,4 @@
+import { totalKg } from '../../../bindings/files/report/shipments.js';
 import { isLocated } from '../../../bindings/model/network/great-circle.js';
 import { counted } from '../../../bindings/model/format.js';
 import { fitCanvases } from '../chart.js';
@@ -5,7 +6,7 @@ import { el, fill, note, type Child } from '../dom.js';
 import type { PlanView, Selection } from '../selection.js';
 import { kilograms } from '../words.js';
 import { placeCard } from './card.js';
-import { flowsOf, totalKg, type Flows, type PlaceKey, type Site } from './flows.js';
+import { flowsOf, type Flows, type PlaceKey, type Site } from './flows.js';
 import { flowLegend } from './legend.js';
 import { CARD, type Picture } from './picture.js';
 import type { MapStore } from './state.js';

@@ -1,15 +1,15 @@
+import { totalKg } from '../../../bindings/files/report/shipments.js';
+import type { ListName } from '../../../bindings/model/network/fields.js';
 import type { Network, Place } from '../../../bindings/model/network/types.js';
 import { slack } from '../../../bindings/model/result/score.js';
 import type { Shipment } from '../../../bindings/model/result/types.js';
 import type { PlanView } from '../selection.js';
 import { inline, kilograms, percent, placeName } from '../words.js';
 
-export const PLACE_LISTS = ['hospitals', 'centers', 'landfills'] as const;
-export type PlaceList = (typeof PLACE_LISTS)[number];
 export type Kind = 'hospital' | 'existing' | 'temporary' | 'landfill';
 
 /** Names a place in any plan and period. An id alone does not, since a hospital and a center may share one. */
-export type PlaceKey = `${PlaceList}:${string}`;
+export type PlaceKey = `${ListName}:${string}`;
 
 /** A place in one period of a plan. */
 export interface Site {
@@ -37,7 +37,7 @@ export interface Flow {
   kg: number;
 }
 
-export interface Flows extends Record<PlaceList, Site[]> {
+export interface Flows extends Record<ListName, Site[]> {
   collection: Flow[];
   disposal: Flow[];
   byKey: Map<PlaceKey, Site>;
@@ -50,7 +50,7 @@ export const KIND_NAMES: Record<Kind, string> = {
   landfill: 'Landfill',
 };
 
-export function placesOf(network: Network, list: PlaceList): Pick<Site, 'key' | 'place' | 'index' | 'kind'>[] {
+export function placesOf(network: Network, list: ListName): Pick<Site, 'key' | 'place' | 'index' | 'kind'>[] {
   return network[list].map((place, index) => ({
     key: `${list}:${place.id}`,
     place,
@@ -59,14 +59,10 @@ export function placesOf(network: Network, list: PlaceList): Pick<Site, 'key' | 
   }));
 }
 
-export function totalKg(amounts: readonly { kg: number }[]): number {
-  return amounts.reduce((sum, { kg }) => sum + kg, 0);
-}
-
 export function flowsOf({ network, plan, score }: PlanView, t: number): Flows {
   const [H, C] = [network.hospitals.length, network.centers.length];
   const real = (kg: number): number => (kg > slack(0) ? kg : 0);
-  const sitesOf = (list: PlaceList, use: (index: number) => Partial<Site>): Site[] =>
+  const sitesOf = (list: ListName, use: (index: number) => Partial<Site>): Site[] =>
     placesOf(network, list).map((named) => {
       const idle = { kg: 0, active: false, backlog: 0, overflow: 0, sends: [], receives: [] };
       return Object.assign(named, idle, use(named.index));
@@ -85,7 +81,7 @@ export function flowsOf({ network, plan, score }: PlanView, t: number): Flows {
   }));
   const landfills = sitesOf('landfills', () => ({}));
   const byKey = new Map([hospitals, centers, landfills].flat().map((site) => [site.key, site]));
-  const leg = (shipments: Shipment[], origins: PlaceList, targets: PlaceList): Flow[] =>
+  const leg = (shipments: Shipment[], origins: ListName, targets: ListName): Flow[] =>
     shipments
       .filter(([, , kg]) => kg > 0)
       .map(([a, b, kg]) => ({ from: byKey.get(`${origins}:${a}`)!, to: byKey.get(`${targets}:${b}`)!, kg }))

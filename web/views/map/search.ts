@@ -1,8 +1,9 @@
 import { keyOf } from '../../../bindings/files/tables/text.js';
 import { counted } from '../../../bindings/model/format.js';
+import { LISTS } from '../../../bindings/model/network/fields.js';
 import type { Network } from '../../../bindings/model/network/types.js';
 import { el, fill, type Child } from '../dom.js';
-import { kindAndId, PLACE_LISTS, placesOf, type PlaceKey } from './flows.js';
+import { kindAndId, placesOf, type PlaceKey } from './flows.js';
 
 /** So that typing stays quick; the last row shows the rest. */
 const FIRST_MATCHES = 50;
@@ -65,7 +66,7 @@ export function placeSearch(network: Network, choose: (key: PlaceKey) => void): 
   }
 
   function open(most: number, row = 0): void {
-    entries ??= PLACE_LISTS.flatMap((name) => placesOf(network, name)).map((entry) => {
+    entries ??= LISTS.flatMap((name) => placesOf(network, name)).map((entry) => {
       const { id, name } = entry.place;
       return { ...entry, name: plain(name || id), id: plain(id) };
     });

@@ -1,9 +1,10 @@
 import { clipPolyline } from 'lineclip';
 import { padded, type Point } from '../../../bindings/files/basemap/mercator.js';
+import { totalKg } from '../../../bindings/files/report/shipments.js';
 import { COLOURS } from '../chart.js';
 import type { Frame } from './camera.js';
 import { siteColour, type Hues } from './colours.js';
-import { partnersOf, totalKg, type Flow, type Flows, type Kind, type Site } from './flows.js';
+import { partnersOf, type Flow, type Flows, type Kind, type Site } from './flows.js';
 import type { Layout, Mark } from './marks.js';
 import type { Path, Pen, Style } from './pen.js';
 
