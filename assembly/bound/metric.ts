@@ -1,5 +1,6 @@
 import { Decoder } from '../network/decoder';
 import { Doubles, doubles } from '../runtime/arrays';
+import { Units } from '../runtime/quantities';
 import { Parts } from './parts';
 
 /** The waste that a dual prices is taken between what arises and the most that can be there. */
@@ -8,6 +9,10 @@ const SUPPLY_WEIGHT: f64 = 0.7;
 const OVERFLOW_SPRING: f64 = 0.3;
 /** That of a quota's dual, as a share of the quota. */
 const QUOTA_SPRING: f64 = 0.3;
+/** A hospital's springs are halved while more than the first share of its waste is not served, and restored below the second. */
+const NEGLECTED_SHARE: f64 = 0.1;
+const SERVED_SHARE: f64 = 0.02;
+const MOST_SLACK: f64 = 64;
 
 /**
  * A model G of how fast the subgradient changes with the duals; the volume algorithm steps along G⁻¹·subgradient.
@@ -23,11 +28,16 @@ export class Metric {
   private multiplier: Doubles;
   /** One over the spring of the price of overflow; 0 if that price is fixed. */
   private overflowGive: f64 = 0;
+  /** `[h]` how many times weaker its springs are, and the factor by which that last changed. */
+  private slack: Doubles;
+  private change: Doubles;
 
   constructor(
     private decoder: Decoder,
     private parts: Parts,
   ) {
+    this.slack = doubles(decoder.network.H);
+    this.change = doubles(decoder.network.H);
     this.inversePivot = doubles(parts.most.length);
     this.multiplier = doubles(decoder.state.backlog.length);
   }
@@ -59,6 +69,36 @@ export class Metric {
       if (node + H < nodes && !this.decoder.network.isEnd(t + 1)) pivots[node + H] += tie * (1 - this.multiplier[node]);
     }
     for (let part = 0; part < this.parts.count; part++) pivots[part] = pivots[part] > 0 ? 1 / pivots[part] : 0;
+    this.slack.fill(1);
+  }
+
+  /**
+   * A small hospital with few links may have to pay for a whole center, so its duals must rise many times as far as the
+   * others. `residual` is the averaged subgradient. Returns whether G has changed.
+   */
+  slacken(residual: Doubles): bool {
+    const network = this.decoder.network;
+    const parts = this.parts;
+    const pivots = this.inversePivot;
+    let changed = false;
+    for (let h = 0; h < network.H; h++) {
+      let unserved: Units = 0;
+      let waste: Units = 0;
+      for (let node = h; node < network.waste.length; node += network.H) {
+        unserved += residual[node] + residual[parts.urgent + node];
+        waste += network.waste[node];
+      }
+      const slack = this.slack[h];
+      if (unserved > NEGLECTED_SHARE * waste) this.slack[h] = min(MOST_SLACK, 2 * slack);
+      else if (unserved < SERVED_SHARE * waste) this.slack[h] = max(1, 0.5 * slack);
+      const change = (this.change[h] = this.slack[h] / slack);
+      if (change == 1) continue;
+      changed = true;
+      for (let part = h; part < parts.overflow; part += network.H) pivots[part] *= change;
+    }
+    for (let part = parts.overflow + 1; part < parts.count; part++)
+      pivots[part] *= this.change[parts.quotas.hospital[part - parts.overflow - 1]];
+    return changed;
   }
 
   /** to ← G⁻¹·from */

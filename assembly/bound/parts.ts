@@ -1,5 +1,6 @@
 import { Decoder } from '../network/decoder';
-import { Doubles, doubles } from '../runtime/arrays';
+import { copy, Doubles, doubles } from '../runtime/arrays';
+import { Node, Units } from '../runtime/quantities';
 import { Quotas } from './quotas';
 
 /**
@@ -23,6 +24,8 @@ export class Parts {
   /** `[part]` the units that arise, and the most that can be sent; 0 from `overflow` on. */
   supply: Doubles;
   most: Doubles;
+  /** `[node]` the least that a best plan leaves. */
+  leastBacklog: Doubles;
 
   constructor(private decoder: Decoder) {
     const network = decoder.network;
@@ -30,6 +33,7 @@ export class Parts {
     this.overflow = (2 * network.T + 1) * network.H;
     const quotas = new Quotas(decoder);
     this.quotas = quotas;
+    this.leastBacklog = doubles(network.T * network.H);
     this.supply = doubles((2 * network.T + 1) * network.H + 1 + quotas.count);
     this.most = doubles((2 * network.T + 1) * network.H + 1 + quotas.count);
   }
@@ -39,13 +43,15 @@ export class Parts {
     return this.decoder.leastOverflow.nodeDual[part < this.urgent ? part : part - this.urgent];
   }
 
-  divide(split: bool, mayUseQuotas: bool): void {
+  /** Call after each change of the weighting. */
+  divide(split: bool, withQuotas: bool): void {
     const network = this.decoder.network;
     const leastOverflow = this.decoder.leastOverflow;
     this.isSplit = split;
-    this.hasQuotas = split && mayUseQuotas && this.quotas.areWorthwhile();
+    this.hasQuotas = withQuotas;
     this.count = this.hasQuotas ? this.most.length : split ? this.overflow + 1 : this.urgent;
     this.quotas.total.fill(0);
+    copy(this.leastBacklog, leastOverflow.leastBacklog);
     for (let node = 0; node < network.waste.length; node++) {
       const waste = network.waste[node];
       const carried = node >= network.H ? leastOverflow.leastBacklog[node - network.H] : 0;
@@ -55,6 +61,32 @@ export class Parts {
       this.supply[node] = waste - urgent;
       this.quotas.total[node % network.H] += waste - urgent;
       this.most[node] = leastOverflow.mostSent[node] - urgent;
+    }
+    for (let end = network.horizon; split && end <= network.T; end += network.horizon + 1)
+      for (let h = 0; h < network.H; h++) this.leaveLast(h, (end - 1) * network.H + h);
+  }
+
+  /**
+   * The newest waste is left at the end if the storage holds it, and waiting until then costs no more than its best
+   * link. Every pattern has a best plan that does so: to drop those shipments adds no cost and no overflow. So that
+   * waste counts neither in `most` nor in a quota.
+   */
+  private leaveLast(h: i32, last: Node): void {
+    const network = this.decoder.network;
+    const weighting = this.decoder.weighting;
+    const leastBacklog = this.decoder.leastOverflow.leastBacklog;
+    let left: Units = Infinity;
+    let newer: Units = 0;
+    for (let waits = 1, node = last; waits <= network.horizon; waits++, node -= network.H) {
+      if (newer >= left || f64(waits) * weighting.holding[h] > weighting.cheapest[h]) break;
+      left = min(left, network.storage[node] + newer);
+      newer += network.waste[node];
+    }
+    left = min(left, newer);
+    this.quotas.total[h] -= max(left, leastBacklog[last]);
+    for (let node = last; left > 0; left -= network.waste[node], node -= network.H) {
+      this.leastBacklog[node] = max(left, leastBacklog[node]);
+      this.most[node] -= this.leastBacklog[node] - leastBacklog[node];
     }
   }
 }

@@ -1,31 +1,14 @@
 import { Decoder } from '../network/decoder';
-import { Network } from '../network/network';
 import { Doubles, doubles, Ints, ints } from '../runtime/arrays';
 import { Units, Value } from '../runtime/quantities';
 
 /** Each hospital has a quota at so many of its nearest temporary centers. */
 const NEAREST: i32 = 8;
-/**
- * Quotas gain more than they cost in time only where much of the waste can wait, few links are open, the periods are
- * few, and building a full center adds enough to a unit's cost.
- */
+/** Quotas gain little unless much of the waste can wait, and building a full center adds enough to a unit's cost. */
 const LEAST_WAITING_SHARE: f64 = 0.25;
-const MOST_OPEN_SHARE: f64 = 0.3;
-const MOST_PERIODS: i32 = 40;
 const LEAST_BUILDING_SHARE: f64 = 0.03;
-
-function suits(network: Network): bool {
-  let all: Units = 0;
-  let waiting: Units = 0;
-  for (let node = 0; node < network.waste.length; node++) {
-    all += network.waste[node];
-    waiting += min(network.waste[node], network.storage[node]);
-  }
-  if (network.horizon == 1 || network.horizon > MOST_PERIODS || waiting < LEAST_WAITING_SHARE * all) return false;
-  let open = 0;
-  for (let link = 0; link < network.H * network.C; link++) open += i32(network.collection[link] < Infinity);
-  return f64(open) <= MOST_OPEN_SHARE * f64(network.H * network.C);
-}
+/** They gain most on sparse networks, and cost most over many periods. */
+const MOST_PERIODS: i32 = 40;
 
 /**
  * With storage, a cell can take several periods' waste at once, so a center that is built by half could take all that a
@@ -37,6 +20,8 @@ function suits(network: Network): bool {
  */
 export class Quotas {
   count: i32 = 0;
+  /** Whether they gain more than they cost even in a short search. */
+  areUrgent: bool = false;
   /** `[h]` its waste that can wait; the dual of its quota at the center at hand, and what it sends there. */
   total: Doubles;
   surcharge: Doubles;
@@ -49,7 +34,10 @@ export class Quotas {
     const network = decoder.network;
     const H = network.H;
     const C = network.C;
-    const most = suits(network) ? min(C, NEAREST) : 0;
+    const magnitudes = decoder.weighting.magnitudes;
+    const isShort = network.horizon <= MOST_PERIODS;
+    const suits = magnitudes.waitingShare >= LEAST_WAITING_SHARE && (isShort || magnitudes.isSparse);
+    const most = suits ? min(C, NEAREST) : 0;
     const nearest = ints(H * most).fill(-1);
     const first = ints(C + 2);
     for (let h = 0; h < H && most > 0; h++) {
@@ -73,6 +61,7 @@ export class Quotas {
     for (let h = 0, i = 0; h < H; h++)
       for (let rank = 0; rank < most; rank++, i++) if (nearest[i] >= 0) hospital[first[nearest[i] + 1]++] = h;
     this.count = hospital.length;
+    this.areUrgent = isShort && magnitudes.isSparse;
     this.hospital = hospital;
     this.first = first;
     this.total = doubles(H);

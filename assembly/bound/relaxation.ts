@@ -129,6 +129,7 @@ export class Relaxation {
     const H = network.H;
     let value: f64 = 0;
     const supply = this.pricing.parts.supply;
+    const leastBacklog = this.pricing.parts.leastBacklog;
     const parts = this.pricing.parts.count;
     for (let part = 0; part < parts; part++) value += duals[part] * (residual[part] = supply[part]);
     // Sums with the price of overflow in them cancel; their rounding must not lift the bound.
@@ -139,14 +140,14 @@ export class Relaxation {
     for (let t = 0; t < network.T; t++) {
       let overflow: f64 = 0;
       for (let h = 0, node = t * H; h < H; h++, node++) {
-        const least = leastOverflow.leastBacklog[node];
+        const least = leastBacklog[node];
         const overflows = leastOverflow.mayOverflow(node);
         const cost = weighting.holding[h] - duals[node] + duals[node + H];
         const gains = cost + (overflows ? weighting.overflowCost : 0) < 0;
         const backlog = least + (leastOverflow.mostBacklog[node] - least) * f64(i32(gains));
         this.backlog[node] = backlog;
         value += cost * backlog;
-        if (overflows) overflow += backlog - least;
+        if (overflows) overflow += backlog - leastOverflow.leastBacklog[node];
         residual[node] -= backlog;
         residual[node + H] += backlog;
       }

@@ -13,6 +13,8 @@ export const WARM_ITERATIONS: i32 = 40;
 export const FLOW_PRICE_SHARE: f64 = 0.2;
 /** So few are worth more of the allowance than the rest. */
 const FEW_ITERATIONS: i32 = 20;
+/** Quotas double the time of a dive. Unless they are urgent, they join only a root that took less of its share. */
+const AMPLE_SHARE: f64 = 0.25;
 
 /**
  * The relaxation with nothing fixed but the rules. Its bound is the first proof, and its averaged decisions guide every
@@ -48,18 +50,20 @@ export class Root {
     const volume = this.volume;
     this.pricing.reset();
     volume.relaxation.release();
-    volume.guess(mayUseQuotas);
+    const quotas = this.pricing.parts.quotas;
+    const wantsQuotas = mayUseQuotas && quotas.areWorthwhile();
+    volume.guess(wantsQuotas && quotas.areUrgent);
     if (warm) volume.addOverflowPart(volume.duals, this.duals, 1);
     volume.considerQueue();
     if (this.pricedOut.isNeeded) volume.preferFlowDuals();
     volume.begin(warm ? WARM_STEP : COLD_STEP, 0);
     this.keep(volume.value);
-    for (let i = 0; i < iterations * volume.slowness(); i++) {
-      if (this.decoder.clock.usedOfStage() >= (i < FEW_ITERATIONS ? 1.6 * untilUsed : untilUsed)) break;
-      if (this.incumbent.isProved()) break;
-      volume.ascend(1, Infinity);
+    this.ascend(iterations * volume.slowness(), untilUsed);
+    if (wantsQuotas && !quotas.areUrgent && this.decoder.clock.usedOfStage() < AMPLE_SHARE * untilUsed) {
+      volume.divide(true);
+      volume.begin(WARM_STEP, 0);
+      this.ascend(iterations * volume.slowness(), untilUsed);
     }
-    this.keep((volume.value = volume.certify()));
     const charge = volume.relaxation.choice.charge;
     for (let c = 0; c < charge.length; c++) this.decoder.weighting.scarcity[c] = charge[c] < Infinity ? charge[c] : 0;
   }
@@ -76,6 +80,16 @@ export class Root {
   tryFlowDuals(): void {
     this.volume.relaxation.release();
     this.incumbent.raiseBound(this.volume.relaxation.evaluateAtFlow());
+  }
+
+  private ascend(iterations: i32, untilUsed: f64): void {
+    const volume = this.volume;
+    for (let i = 0; i < iterations; i++) {
+      if (this.decoder.clock.usedOfStage() >= (i < FEW_ITERATIONS ? 1.6 * untilUsed : untilUsed)) break;
+      if (this.incumbent.isProved()) break;
+      volume.ascend(1, Infinity);
+    }
+    this.keep((volume.value = volume.certify()));
   }
 
   private keep(bound: f64): void {

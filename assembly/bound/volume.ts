@@ -17,6 +17,9 @@ const RACING_GROW: f64 = 2;
 /** No cell is skipped in the first iterations, while the duals move fast; later, all are priced at this interval. */
 const FULL_ITERATIONS: i32 = 15;
 const RECHECK: i32 = 45;
+/** Once the averages mean something, the metric is adapted to them at this interval. */
+const SLACKEN_AGE: f64 = 10;
+const SLACKEN_EVERY: i32 = 8;
 
 /** In mean duals, where the price of overflow is a dual. */
 const FIRST_OVERFLOW_PRICE: f64 = 2;
@@ -42,12 +45,13 @@ export class Volume {
   builtShare: Doubles;
   /** `[node]` the averaged backlog. */
   backlog: Doubles;
+  /** Whether waste must queue for capacity. */
+  queues: bool = false;
 
   private iterations: i32 = 0;
   private direction: Doubles;
   private metric: Metric;
   private congestion: Congestion;
-  private queues: bool = false;
   /** The last subgradient and the average, each multiplied by the metric's inverse. */
   private scaledResidual: Doubles;
   private scaledDirection: Doubles;
@@ -79,7 +83,7 @@ export class Volume {
   }
 
   /** For a new weighting: each unit pays its cheapest way, with a share of the center's fixed costs. */
-  guess(mayUseQuotas: bool = true): void {
+  guess(withQuotas: bool): void {
     const network = this.decoder.network;
     const weighting = this.decoder.weighting;
     const leastOverflow = this.decoder.leastOverflow;
@@ -87,8 +91,7 @@ export class Volume {
     const H = network.H;
     const nodes = network.T * H;
     const parts = this.relaxation.pricing.parts;
-    parts.divide(this.decoder.state.canStore, mayUseQuotas);
-    this.metric.factor();
+    this.divide(withQuotas);
     duals.fill(0, parts.overflow);
     findWays(this.decoder, this.congestion.way);
     let paid: f64 = 0;
@@ -108,6 +111,12 @@ export class Volume {
     const isFixed = leastOverflow.isTight || this.decoder.rules.seeksOverflow;
     duals[parts.overflow] = isFixed ? weighting.overflowCost : FIRST_OVERFLOW_PRICE * this.meanDual;
     this.addOverflowPart(duals, duals, 1);
+  }
+
+  /** Quotas may join at any time, since their duals start at 0. Call `begin` after this. */
+  divide(withQuotas: bool): void {
+    this.relaxation.pricing.parts.divide(this.decoder.state.canStore, withQuotas);
+    this.metric.factor();
   }
 
   /** to ← from ± what the duals owe to the price of overflow. */
@@ -221,6 +230,14 @@ export class Volume {
     }
     this.age++;
     if (++this.iterations % RECHECK == 0) this.value = this.certify();
+    if (this.iterations % SLACKEN_EVERY == 0 && this.age > SLACKEN_AGE) this.slacken();
+  }
+
+  /** Only on sparse networks. Elsewhere a hospital that is not served is noise, and following it slows the ascent. */
+  private slacken(): void {
+    if (!this.decoder.weighting.magnitudes.isSparse || !this.metric.slacken(this.direction)) return;
+    this.metric.solve(this.scaledDirection, this.direction);
+    this.average(0);
   }
 
   private mostWeight(): f64 {

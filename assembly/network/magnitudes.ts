@@ -2,12 +2,18 @@ import { Doubles, doubles } from '../runtime/arrays';
 import { Units, Value } from '../runtime/quantities';
 import { Network } from './network';
 
+const SPARSE_SHARE: f64 = 0.3;
+
 /**
  * The order of size of each objective. Planners forbid things by giving them a huge price, so every scale in the solver
  * comes from what a plan must pay at least, never from the largest number in the network.
  */
 export class Magnitudes {
   totalUnits: Units = 0;
+  /** The share of them that the storage could hold in their own period. */
+  waitingShare: f64 = 0;
+  /** Whether most collection links are closed. */
+  isSparse: bool = false;
   /** `[k]` values that no feasible plan's objective is below, and above. Unless the target is tight, the first is a guess. */
   floor: Doubles = doubles(3);
   ceiling: Doubles = doubles(3);
@@ -25,8 +31,17 @@ export class Magnitudes {
   /** The two arrays are those of least-overflow.ts. */
   measure(mostBacklog: Doubles, cellDual: Doubles): void {
     const waste = this.network.waste;
+    let waiting: Units = 0;
     this.totalUnits = 0;
-    for (let node = 0; node < waste.length; node++) this.totalUnits += waste[node];
+    for (let node = 0; node < waste.length; node++) {
+      this.totalUnits += waste[node];
+      waiting += min(waste[node], this.network.storage[node]);
+    }
+    this.waitingShare = this.network.horizon > 1 ? waiting / max(1, this.totalUnits) : 0;
+    const links = this.network.H * this.network.C;
+    let open = 0;
+    for (let link = 0; link < links; link++) open += i32(this.network.collection[link] < Infinity);
+    this.isSparse = f64(open) <= SPARSE_SHARE * f64(links);
     for (let k = 0; k < 3; k++) this.measureObjective(k, mostBacklog, cellDual);
   }
 

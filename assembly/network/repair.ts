@@ -1,4 +1,4 @@
-import { Bytes, bytes, copy, Doubles, doubles } from '../runtime/arrays';
+import { Bytes, bytes, copy, Doubles, doubles, Ints, ints } from '../runtime/arrays';
 import { Units } from '../runtime/quantities';
 import { Decoder } from './decoder';
 import { Timetable } from './timetable';
@@ -14,6 +14,7 @@ export class Repair {
   /** `[t]` the capacity of the pattern at hand. */
   private provided: Doubles;
   private duals: Doubles;
+  private stranded: Ints;
   private pattern: Bytes;
   private timetable: Timetable;
   /** `[c]` how much speaks for keeping it. */
@@ -26,6 +27,7 @@ export class Repair {
     this.timetable = new Timetable(decoder.state, decoder.leastOverflow);
     this.worth = doubles(network.C);
     this.provided = doubles(network.T);
+    this.stranded = ints(network.H);
     this.duals = doubles(network.T * network.H);
   }
 
@@ -204,32 +206,61 @@ export class Repair {
     return true;
   }
 
-  /** The closed cell to open first of those that stranded waste can reach, and that fit the tally or not; or −1. */
+  /**
+   * The closed cell to open first of those that stranded waste can reach, and that fit the tally or not; or −1. What it
+   * can take for its fixed cost counts beside its preference.
+   */
   private bestRelief(fitting: bool): i32 {
-    const preference = this.preference;
     const decoder = this.decoder;
     const network = decoder.network;
+    const weighting = decoder.weighting;
     let best = -1;
+    let most: f64 = -Infinity;
     for (let t = 0; t < network.T; t++) {
-      decoder.flow.nodeDuals(t, this.duals);
-      for (let c = 0, cell = t * network.W; c < network.C; c++, cell++) {
+      const count = this.listStranded(t);
+      for (let c = 0, cell = t * network.W; c < network.C && count > 0; c++, cell++) {
         if (decoder.pattern[cell] != 0 || !decoder.rules.mayOpen(cell) || decoder.rules.building.fits(c) != fitting)
           continue;
-        if ((best < 0 || preference[cell] > preference[best]) && this.reachesStranded(t, c)) best = cell;
+        const units = this.strandedFor(t, c, count);
+        if (units == 0) continue;
+        const fixed = weighting.cellCost[cell] + (decoder.runs[c] == 0 ? weighting.build[c] : 0);
+        const preference = this.preference[cell];
+        const favour = preference >= 0 ? 1 + preference : 1 / (1 - preference);
+        const score = (favour * units) / (fixed + weighting.dearest);
+        if (score <= most) continue;
+        most = score;
+        best = cell;
       }
     }
     return best;
   }
 
-  private reachesStranded(t: i32, c: i32): bool {
+  /** Lists the hospitals of period t whose duals include a penalty, and returns how many. */
+  private listStranded(t: i32): i32 {
     const H = this.decoder.network.H;
-    const weighting = this.decoder.weighting;
-    const mostSent = this.decoder.leastOverflow.mostSent;
-    this.decoder.clock.work += f64(H);
-    for (let h = 0, node = t * H; h < H; h++, node++) {
-      if (this.duals[node] - weighting.column[c * H + h] > 0.5 * weighting.overflowCost && mostSent[node] > 0)
-        return true;
+    let count = 0;
+    this.decoder.flow.nodeDuals(t, this.duals);
+    for (let h = 0; h < H; h++) {
+      this.stranded[count] = h;
+      count += i32(this.duals[t * H + h] > 0.5 * this.decoder.weighting.overflowCost);
     }
-    return false;
+    return count;
+  }
+
+  /** The most that center c could take from them. */
+  private strandedFor(t: i32, c: i32, count: i32): Units {
+    const network = this.decoder.network;
+    const weighting = this.decoder.weighting;
+    const capacity = network.capacity[t * network.W + c];
+    let units: Units = 0;
+    let i = 0;
+    for (; i < count && units < capacity; i++) {
+      const h = this.stranded[i];
+      const node = t * network.H + h;
+      if (this.duals[node] - weighting.column[c * network.H + h] > 0.5 * weighting.overflowCost)
+        units += this.decoder.leastOverflow.mostSent[node];
+    }
+    this.decoder.clock.work += f64(10 + 2 * i);
+    return min(units, capacity);
   }
 }

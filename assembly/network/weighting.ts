@@ -29,6 +29,8 @@ export class Weighting {
   column: Doubles;
   /** `[h]` per unit left at the end of a period. */
   holding: Doubles;
+  /** `[h]` per unit, on its best link. */
+  cheapest: Doubles;
   /** `[c]` for one period, and `[cell]` the same times its scenario's probability. */
   operating: Doubles;
   cellCost: Doubles;
@@ -63,6 +65,7 @@ export class Weighting {
     this.unit = doubles(network.H * network.W).fill(Infinity);
     this.column = doubles(C * network.H);
     this.holding = doubles(network.H);
+    this.cheapest = doubles(network.H);
     this.operating = doubles(C);
     this.cellCost = doubles(network.T * network.W);
     this.build = doubles(C);
@@ -125,6 +128,7 @@ export class Weighting {
         if (cost <= ordinary) dearest = cost;
         else if (cost < pricedOut) pricedOut = cost;
       }
+      this.cheapest[h] = cheapest;
       if (cheapest <= ordinary) this.typical += cheapest / f64(H);
       if (this.holding[h] <= ordinary) this.meanHolding += this.holding[h] / f64(H);
       if (this.holding[h] <= ordinary) dearestHolding = max(dearestHolding, this.holding[h]);

@@ -29,6 +29,8 @@ const FIRST_DIVE_SHARE: f64 = 0.6;
 const ROUGH_SHARE: f64 = 0.8;
 /** After a root that took more than this share, a whole dive would not fit. */
 const HURRIED_SHARE: f64 = 0.2;
+/** Where cells take turns, the last draft is made again, with a backlog that suits its pattern. */
+const REDRAFTS: i32 = 2;
 const ANY_CENTER: i32 = -1;
 
 /** The best plan for one weighting, with a proved bound: iterated local search, taking turns with branch and bound. */
@@ -107,8 +109,12 @@ export class Auto {
     this.focus.learn(this.root.volume);
     if (!drafts) return;
     this.draft();
+    for (let i = 0; i < REDRAFTS && this.dive.takesTurns; i++) {
+      this.dive.adoptPattern();
+      this.draft();
+    }
     copy(this.candidate, this.incumbent.best.pattern);
-    this.branching.takeTurn();
+    if (!this.dive.takesTurns) this.branching.takeTurn();
   }
 
   /** From the best of that pattern and the inherited ones: on rough flows where they are slow, then on exact ones. */

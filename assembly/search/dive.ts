@@ -20,9 +20,29 @@ const MOST_CELL_STAGES: i32 = 8;
 const OPEN_ABOVE: f64 = 0.42;
 /** When capacity must be added, a cell of a center that is built counts this much more. */
 const BUILT_FIRST: f64 = 0.3;
+/** Opening leaves the relaxation feasible, so it needs less of a majority than closing: half of this. */
+const CLOSING_CLARITY: f64 = 0.7;
+
+/** Cells take turns over more periods than this, if this share of the waste can wait. Tuned on 40 to 365 periods. */
+const TURNS_PERIODS: i32 = 24;
+const TURNS_WAITING_SHARE: f64 = 0.1;
+/** Their averages are then used as they are, so they are taken over more iterations, and no stage fixes a cell. */
+const TURNS_STEP: f64 = 0.01;
+const TURNS_AGE: f64 = 60;
+const TURNS_STAGES: i32 = 2;
+const TURNS_CLOSING_CLARITY: f64 = 0.5;
+/** A cell in doubt gets a little more than its share. With no capacity to spare, flows are slow and dear. */
+const SPARE: f64 = 0.08;
+const ADOPTING_AGE: f64 = 8;
 
 /** Rounds the relaxation in stages: fixes a few doubtful decisions, lets the duals adjust, and repeats. */
 export class Dive {
+  /**
+   * Where waste can wait over many periods, a cell that is half open time after time stands for one that runs in every
+   * other period. What rounding takes from a cell is then owed to the center's next one.
+   */
+  takesTurns: bool = false;
+
   private noise: f64 = 0;
   private cellStagesLeft: i32 = 0;
   private worth: Doubles;
@@ -37,10 +57,17 @@ export class Dive {
 
   /** Starts from the volume algorithm's present duals, averages and fixings. */
   begin(noise: f64): void {
+    const decoder = this.decoder;
     const sites = this.root.volume.relaxation.siteFixing;
     this.noise = noise;
-    this.cellStagesLeft = min(MOST_CELL_STAGES, i32(f64(this.decoder.pattern.length) / CELLS_A_STAGE));
-    for (let c = 0; c < sites.length; c++) if (!this.decoder.isWeighty(c) && sites[c] == FREE) sites[c] = ON;
+    this.takesTurns =
+      decoder.network.horizon > TURNS_PERIODS &&
+      decoder.weighting.magnitudes.waitingShare > TURNS_WAITING_SHARE &&
+      !this.root.volume.queues;
+    this.cellStagesLeft = this.takesTurns
+      ? TURNS_STAGES
+      : min(MOST_CELL_STAGES, i32(f64(decoder.pattern.length) / CELLS_A_STAGE));
+    for (let c = 0; c < sites.length; c++) if (!decoder.isWeighty(c) && sites[c] == FREE) sites[c] = ON;
   }
 
   /** One stage; false if there is none left. */
@@ -50,11 +77,29 @@ export class Dive {
     const hadDoubts = this.fix(relaxation.siteFixing, volume.builtShare);
     this.keepToLimits();
     if (!hadDoubts) {
-      if (this.cellStagesLeft-- <= 0 || !this.fix(relaxation.cellFixing, volume.onShare)) return false;
+      if (this.cellStagesLeft-- <= 0) return false;
+      if (this.takesTurns) isHurried = false;
+      else if (!this.fix(relaxation.cellFixing, volume.onShare)) return false;
     }
-    volume.begin(STAGE_STEP * f64(volume.slowness()), STAGE_AGE);
+    if (this.takesTurns) volume.begin(TURNS_STEP, TURNS_AGE);
+    else volume.begin(STAGE_STEP * f64(volume.slowness()), STAGE_AGE);
     volume.ascend((isHurried ? HURRIED_ITERATIONS : STAGE_ITERATIONS) * volume.slowness(), Infinity);
     return true;
+  }
+
+  /** Fixes the decoder's pattern, so that the averaged backlog learns to wait for the cells that run. */
+  adoptPattern(): void {
+    const volume = this.root.volume;
+    const relaxation = volume.relaxation;
+    const pattern = this.decoder.pattern;
+    const runs = this.decoder.runs;
+    for (let c = 0; c < runs.length; c++) relaxation.siteFixing[c] = runs[c] > 0 ? ON : OFF;
+    for (let cell = 0; cell < pattern.length; cell++) {
+      relaxation.cellFixing[cell] = pattern[cell] != 0 ? ON : OFF;
+      volume.onShare[cell] = f64(pattern[cell]);
+    }
+    volume.begin(TURNS_STEP, ADOPTING_AGE);
+    volume.ascend(STAGE_ITERATIONS, Infinity);
   }
 
   /** Rounds the volume algorithm's present averages, and writes the order in which to open more cells. */
@@ -64,10 +109,13 @@ export class Dive {
     for (let c = 0; c < network.C; c++) {
       const fixing = volume.relaxation.siteFixing[c];
       const built = fixing == ON || (fixing == FREE && volume.builtShare[c] > OPEN_ABOVE);
+      let owed: f64 = 0;
       for (let cell = c; cell < pattern.length; cell += network.W) {
-        const share = volume.onShare[cell];
+        const own = volume.onShare[cell];
+        const share = own + owed;
         pattern[cell] = built && share + this.noise * (this.random.uniform() - 0.5) > OPEN_ABOVE ? 1 : 0;
         preference[cell] = built ? share + BUILT_FIRST : share;
+        if (built && this.takesTurns) owed = share - f64(pattern[cell]) + SPARE * own * (1 - own);
       }
     }
   }
@@ -96,9 +144,8 @@ export class Dive {
       let fixing = ON;
       for (let i = 0; i < shares.length; i++) {
         if (fixings[i] != FREE || shares[i] <= UNLIKELY) continue;
-        // Opening leaves the relaxation feasible, so it needs less of a majority than closing.
         const share = shares[i] + this.noise * (this.random.uniform() - 0.5);
-        const clarity = max(share, 0.7 - share);
+        const clarity = max(share, (this.takesTurns ? TURNS_CLOSING_CLARITY : CLOSING_CLARITY) - share);
         if (clarity <= most) continue;
         most = clarity;
         clearest = i;
