@@ -1,17 +1,19 @@
-// A transform for the compiler. Copying these helpers into every caller would make the binary a tenth larger, and no faster.
+// A transform for the compiler. Copying these helpers into every caller would make the binary a seventh larger, and no faster.
 import binaryen from 'assemblyscript/binaryen';
 
+const within = (owner, names) => names.split(' ').map((name) => `${owner}${name}`);
+
 const PATTERNS = [
-  ...['doubles', 'floats', 'ints', 'bytes', 'copy*'].map((name) => `assembly/runtime/arrays/${name}`),
-  ...[
-    'assembly/runtime/grow/*',
-    '~lib/rt/stub/*',
-    '*#fill',
-    '*Clock#*Stage*',
-    '*Clock#enter',
-    '*Incumbent#*',
-    '*Building#*',
-  ],
+  ...within('assembly/runtime/arrays/', 'doubles floats ints bytes copy*'),
+  ...within('*Clock#', '*Stage* enter'),
+  ...within('*Random#', 'uniform below'),
+  ...within('*Decoder#', 'value scoredValue isFeasible isWeighty settle trim moveTo toggle mark commit rollback'),
+  ...within('*Pseudoflow#', 'penalty dualValue extraOverflow totalOverflow'),
+  'assembly/runtime/grow/*',
+  '~lib/rt/stub/*',
+  '*#fill',
+  '*Incumbent#*',
+  '*Building#*',
 ];
 
 export default class KeepWhole {
