@@ -24,9 +24,6 @@ const SLACKEN_EVERY: i32 = 8;
 /** In mean duals, where the price of overflow is a dual. */
 const FIRST_OVERFLOW_PRICE: f64 = 2;
 
-/** In typical costs. */
-const DEAR_HOLDING: f64 = 0.3;
-
 /** First steps, as shares of the mean dual: from a guess, and from the duals of a similar weighting. */
 export const COLD_STEP: f64 = 0.025;
 export const WARM_STEP: f64 = 0.006;
@@ -147,10 +144,7 @@ export class Volume {
 
   /** The backlog for a draft. The average leaves a little at every hospital, which is dear where waiting counts. */
   likelyBacklog(): Doubles {
-    const weighting = this.decoder.weighting;
-    return this.queues && weighting.meanHolding > DEAR_HOLDING * weighting.typical
-      ? this.congestion.backlog
-      : this.backlog;
+    return this.queues && this.decoder.weighting.isWaitingDear() ? this.congestion.backlog : this.backlog;
   }
 
   /** Takes the duals of the decoder's flows if they prove more, as they do where a huge price cannot be avoided. */

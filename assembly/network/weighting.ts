@@ -7,6 +7,8 @@ import { Network } from './network';
 const TIE_SHARE: f64 = 1e-7;
 /** A price is ordinary up to this many times what a unit must cost on average. */
 const ORDINARY_RATIO: f64 = 1000;
+/** For a period, in typical costs. */
+const DEAR_HOLDING: f64 = 0.3;
 
 /**
  * The network's costs under one weight vector. Landfills have no capacity, so each center has one best landfill
@@ -80,6 +82,10 @@ export class Weighting {
   /** What building center c is reckoned to cost. */
   @inline burden(c: i32): Value {
     return this.build[c] + this.scarcity[c];
+  }
+
+  isWaitingDear(): bool {
+    return this.meanHolding > DEAR_HOLDING * this.typical;
   }
 
   isOrdinaryCenter(c: i32): bool {

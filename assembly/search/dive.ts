@@ -38,7 +38,7 @@ const ADOPTING_AGE: f64 = 8;
 /** Rounds the relaxation in stages: fixes a few doubtful decisions, lets the duals adjust, and repeats. */
 export class Dive {
   /**
-   * Where waste can wait over many periods, a cell that is half open time after time stands for one that runs in every
+   * Where waste can wait cheaply over many periods, a cell that is half open time after time stands for one that runs in every
    * other period. What rounding takes from a cell is then owed to the center's next one.
    */
   takesTurns: bool = false;
@@ -63,6 +63,7 @@ export class Dive {
     this.takesTurns =
       decoder.network.horizon > TURNS_PERIODS &&
       decoder.weighting.magnitudes.waitingShare > TURNS_WAITING_SHARE &&
+      !decoder.weighting.isWaitingDear() &&
       !this.root.volume.queues;
     this.cellStagesLeft = this.takesTurns
       ? TURNS_STAGES

@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { chmod, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../model/errors.js';
@@ -46,7 +45,9 @@ export async function writeWhole(path: string, content: Chunk | Iterable<Chunk> 
   // A device or a pipe cannot be replaced, and a link must keep pointing at its file.
   const replace = !existing || existing.isFile();
   const target = existing && replace ? await realpath(path) : path;
-  const draft = join(dirname(target), `.${basename(target).slice(0, 60)}.${randomBytes(6).toString('hex')}.tmp`);
+  // The draft is opened exclusively, so its name need not be secret.
+  const suffix = `${process.pid}-${Math.random().toString(36).slice(2)}`;
+  const draft = join(dirname(target), `.${basename(target).slice(0, 60)}.${suffix}.tmp`);
   try {
     if (!replace) return await writeChunks(path, content, 'w');
     await writeChunks(draft, content, 'wx');

@@ -1,6 +1,6 @@
 import type { CorePlan, Miss, Proof, Target } from '../wasm/core.js';
 import type { Triple } from '../model/network/arrays.js';
-import { bestFor, indexOfLeast, OBJECTIVES, paretoFront, provedGap, weightedValue } from '../model/result/front.js';
+import { bestFor, indexOfBest, OBJECTIVES, paretoFront, provedGap, weightedValue } from '../model/result/front.js';
 import type { Limits, Objectives } from '../model/result/types.js';
 import { blends } from './blend.js';
 import { select } from './select.js';
@@ -45,7 +45,7 @@ export class Pool {
     // A task that has lowered the target makes all plans before it worthless; one that began before that is too late.
     if (target && target.units < this.target!.units) [this.target, this.plans, this.miss] = [target, [], undefined];
     const isCurrent = !target || target.units === this.target!.units;
-    if (isCurrent) this.plans = paretoFront(plans, this.plans);
+    if (isCurrent) this.plans = paretoFront([...this.plans, ...plans]);
     if (isCurrent && miss) {
       const nearer = this.miss && this.miss.excess < miss.excess ? this.miss : miss;
       this.miss = { ...nearer, proved: miss.proved || Boolean(this.miss?.proved) };
@@ -66,12 +66,12 @@ export class Pool {
 
   front(wanted: number, blending: boolean): Choice[] {
     const mixed = blending ? blends(this.plans, Math.min(2000, 4 * wanted)) : [];
-    const chosen: Choice[] = select(paretoFront(mixed, this.plans), wanted, this.weightings());
+    const chosen: Choice[] = select(paretoFront([...this.plans, ...mixed]), wanted, this.weightings());
     // A bound on a single objective says the most, so it goes first; after that, the smaller gap.
     const rank = (plan: Choice): number =>
       plan.weights?.filter((weight) => weight > 0).length === 1 ? -1 : (provedGap(plan) ?? Infinity);
     for (const { weights, bound } of this.proofs.values()) {
-      const index = indexOfLeast(chosen, (plan) => weightedValue(plan, weights));
+      const index = indexOfBest(chosen, weights);
       const value = weightedValue(chosen[index], weights);
       if (value > weightedValue(bestFor(this.plans, weights), weights) * (1 + NEARLY_BEST)) continue;
       const proved = { ...chosen[index], weights, bound };

@@ -50,10 +50,7 @@ export class Tracker {
     const tasks = reports.reduce((sum, { share }) => sum + share, this.ended);
     const used = timeLimit === undefined ? tasks / this.expectedTasks : seconds / timeLimit;
     this.fraction = done ? 1 : Math.max(this.fraction, Math.min(used, 1));
-    const points = paretoFront<Objectives>(
-      reports.flatMap((report) => report.plans),
-      this.pool.plans,
-    );
+    const points = paretoFront<Objectives>([...this.pool.plans, ...reports.flatMap((report) => report.plans)]);
     const shown = weights && points.length > 0 ? [bestFor(points, weights)] : select(points, plans, []);
     const front = shown.map(({ cost, risk, co2 }) => ({ cost, risk, co2 }));
     const progress = { fraction: this.fraction, seconds, evaluations: this.evaluations, front };

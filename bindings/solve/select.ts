@@ -1,5 +1,6 @@
 import type { Triple } from '../model/network/arrays.js';
 import {
+  indexOfBest,
   indexOfLeast,
   OBJECTIVES,
   recommend,
@@ -31,6 +32,16 @@ function lattice(front: readonly Objectives[]): Triple[] {
   return weightings;
 }
 
+/** Lowers each point's distance to the `nearest` chosen one, and returns the point that is now farthest. */
+function approach(nearest: Float64Array, points: Triple[], chosen: Triple): number {
+  let farthest = 0;
+  for (let i = 0; i < points.length; i++) {
+    nearest[i] = Math.min(nearest[i], squaredDistance(points[i], chosen));
+    if (nearest[i] > nearest[farthest]) farthest = i;
+  }
+  return farthest;
+}
+
 /**
  * At most `count` points of a front: the best in each objective; then the best for the weighting that is served worst,
  * of a lattice and those given; then each time the point farthest from all that are chosen.
@@ -41,28 +52,27 @@ export function select<Point extends Objectives>(front: Point[], count: number, 
   const scaled = scaledToRange(front);
   const nearest = new Float64Array(front.length).fill(Infinity);
   const aims = [...weightings, ...lattice(front)].map((weights) => {
-    let [best, least] = [0, Infinity];
-    for (let i = 0; i < front.length; i++) {
-      const value = weightedValue(front[i], weights);
-      if (value < least) [best, least] = [i, value];
-    }
-    return { weights, best, least, served: Infinity };
+    const best = indexOfBest(front, weights);
+    return { weights, best, least: weightedValue(front[best], weights), served: Infinity };
   });
   const chosen = new Set<number>();
   let farthest = 0;
   const choose = (index: number): void => {
     chosen.add(index);
-    for (const aim of aims) aim.served = Math.min(aim.served, weightedValue(front[index], aim.weights));
     nearest[index] = -1;
-    for (let i = 0; i < front.length; i++) nearest[i] = Math.min(nearest[i], squaredDistance(scaled[i], scaled[index]));
-    for (let i = 0; i < front.length; i++) if (nearest[i] > nearest[farthest]) farthest = i;
+    farthest = approach(nearest, scaled, scaled[index]);
   };
 
-  for (const key of OBJECTIVES) if (chosen.size < count) choose(indexOfLeast(front, (point) => point[key]));
+  const serve = (index: number): void => {
+    choose(index);
+    for (const aim of aims) aim.served = Math.min(aim.served, weightedValue(front[index], aim.weights));
+  };
+
+  for (const key of OBJECTIVES) if (chosen.size < count) serve(indexOfLeast(front, (point) => point[key]));
   while (chosen.size + 1 <= REGRET_SHARE * count) {
     const worst = aims[indexOfLeast(aims, ({ least, served }) => (served > 0 ? least / served : 1))];
     if (worst.served <= worst.least * (1 + TOLERATED_REGRET)) break;
-    choose(worst.best);
+    serve(worst.best);
   }
   while (chosen.size < count) choose(farthest);
   return front.filter((_, i) => chosen.has(i));

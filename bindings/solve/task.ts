@@ -65,6 +65,9 @@ export interface Control {
 
 /** About a millisecond. Slices are counted in work, never in time, so that a search pauses at the same places. */
 const SLICE_WORK = 1e6;
+/** A busy machine can stall a thread for so long. A shorter allowance lasts until some work has been done in it. */
+const STALL_MILLISECONDS = 20;
+const LEAST_WORK_A_MILLISECOND = 0.4e6;
 const PAUSE_MILLISECONDS = 2;
 const REPORT_MILLISECONDS = 100;
 const REPORT_SHARE = 0.02;
@@ -108,7 +111,9 @@ export async function runTask(core: Core, task: Task, control: Control): Promise
   else core.startAuto(task.gap, task.proofShare, task.inheritance);
 
   const milliseconds = Math.max(1, Math.min(task.deadline - start, task.milliseconds ?? Infinity));
-  const elapsed = (): number => (performance.now() - preciseStart) / milliseconds;
+  const leastWork = auto && task.milliseconds! < STALL_MILLISECONDS ? LEAST_WORK_A_MILLISECOND * milliseconds : 0;
+  const elapsed = (): number =>
+    Math.min((performance.now() - preciseStart) / milliseconds, leastWork ? exports.work() / leastWork : Infinity);
   const used = (): number =>
     Math.max(elapsed(), auto ? exports.work() / task.work : exports.evaluations() / task.evaluations);
   const report = <Point>(read: (index: number) => Point): Report<Point> => ({

@@ -144,3 +144,40 @@ test.for([
     expect(value / bound - 1).toBeLessThan(gap);
   },
 );
+
+test.for([0, 0.2, 0.45, 0.9, 3])(
+  'waste that may stay to the end does not weaken the bound, at a severity of %f',
+  async (severity) => {
+    const network = {
+      version: 1,
+      periods: ['1', '2', '3', '4'],
+      hospitals: [{ id: 'H', waste: [10, 10, 10, 10], storage: 30, severity }],
+      centers: [{ id: 'C', kind: 'existing', capacity: 1000, operatingCost: 90, treatmentCost: 1 }],
+      landfills: [{ id: 'D' }],
+    };
+    const { value } = await optimum(network, [1, 1, 0]);
+    // Tabu search does not branch.
+    const [{ bound }] = (await solve(network, { algorithm: 'ts', weights: [1, 1, 0], evaluations: 10 })).plans;
+    expect(relative(bound, value)).toBeLessThan(1e-8);
+    // 10 kg must go. A cell that could take all 40 would need to be open only by a quarter, which proves 32.5 of 100.
+    if (severity === 0) expect(bound).toBeGreaterThan(80);
+  },
+);
+
+test.for([
+  ['few links', { preset: 'state', storageRatio: 4, closedShare: 0.9, seed: 3 }, 5e8, 0.02],
+  ['all links', { preset: 'state', storageRatio: 4, seed: 2 }, 8e8, 0.008],
+  ['a year of days', { hospitals: 100, centers: 40, existing: 10, periods: 365, storageRatio: 2 }, 8e8, 0.018],
+])('with much storage, the least cost is proved closely: %s', async ([, shape, work, gap]) => {
+  const { value, bound } = await auto(generateNetwork(shape), [1, 0, 0], work);
+  expect(value / bound - 1).toBeGreaterThan(0);
+  expect(value / bound - 1).toBeLessThan(gap);
+});
+
+test('a short visit that is stalled still gets its work', async () => {
+  const { core } = await checkedCore(generateNetwork({ preset: 'region' }));
+  const stalling = { stopped: () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 12) !== 'timed-out' };
+  const limits = { deadline: Infinity, milliseconds: 19, work: Infinity, gap: 0, proofShare: 0 };
+  await runTask(core, { algorithm: 'auto', id: 0, seed: 1, weights: [1, 0, 0], ...limits }, stalling);
+  expect(core.exports.work()).toBeGreaterThan(7e6);
+});

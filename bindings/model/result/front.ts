@@ -23,36 +23,67 @@ export function provedGap(plan: Objectives & Pick<Plan, 'weights' | 'bound'>): n
   return plan.bound > 0 ? value / plan.bound - 1 : undefined;
 }
 
+const ROUNDING = 1 + 1e-11;
+
 /** Whether `a` is no worse than `b` in every objective, up to rounding. */
 export function covers(a: Objectives, b: Objectives): boolean {
-  const slack = 1 + 1e-11;
-  return a.cost <= b.cost * slack && a.risk <= b.risk * slack && a.co2 <= b.co2 * slack;
+  return a.cost <= b.cost * ROUNDING && a.risk <= b.risk * ROUNDING && a.co2 <= b.co2 * ROUNDING;
 }
 
-/** The points that no other dominates, by rising cost; of equal points the first is kept. `known` is a front already. */
-export function paretoFront<Point extends Objectives>(points: Iterable<Point>, known: readonly Point[] = []): Point[] {
-  let front = [...known];
-  for (const point of points) {
-    if (front.some((kept) => covers(kept, point))) continue;
-    if (front.some((kept) => covers(point, kept))) front = front.filter((kept) => !covers(point, kept));
+/** How many of the points, which rise in risk, have at most this risk. */
+function countUpTo(points: readonly Objectives[], risk: number): number {
+  let low = 0;
+  for (let high = points.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (points[middle].risk <= risk) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The points that no other dominates, by rising cost; of equal points the first is kept. */
+export function paretoFront<Point extends Objectives>(points: Iterable<Point>): Point[] {
+  const front: Point[] = [];
+  // Of the cheaper points, those that lead in risk and CO2: by rising risk, and so by falling CO2.
+  const stairs: Point[] = [];
+  for (const point of [...points].sort((a, b) => a.cost - b.cost || a.risk - b.risk || a.co2 - b.co2)) {
+    const above = countUpTo(stairs, point.risk * ROUNDING);
+    if (above > 0 && covers(stairs[above - 1], point)) continue;
+    const from = countUpTo(stairs, point.risk);
+    let to = from;
+    while (to < stairs.length && stairs[to].co2 >= point.co2) to++;
+    stairs.splice(from, to - from, point);
+    // A point may be cheaper by rounding alone.
+    for (let i = front.length - 1; i >= 0 && point.cost <= front[i].cost * ROUNDING; i--)
+      if (covers(point, front[i])) front.splice(i, 1);
     front.push(point);
   }
-  return front.sort((a, b) => a.cost - b.cost || a.risk - b.risk);
+  return front;
 }
 
 /** Each point with its objectives scaled to [0, 1] over the set; a constant objective becomes 0. */
 export function scaledToRange(points: readonly Objectives[]): Triple[] {
-  const scalers = OBJECTIVES.map((key) => {
-    const least = points.reduce((low, point) => Math.min(low, point[key]), Infinity);
-    const most = points.reduce((high, point) => Math.max(high, point[key]), -Infinity);
-    return (point: Objectives): number => (most - least > 1e-9 * most ? (point[key] - least) / (most - least) : 0);
+  const [cost, risk, co2] = OBJECTIVES.map((key) => {
+    let least = Infinity;
+    let most = -Infinity;
+    for (let i = 0; i < points.length; i++) {
+      least = Math.min(least, points[i][key]);
+      most = Math.max(most, points[i][key]);
+    }
+    return { least, range: most - least > 1e-9 * most ? most - least : Infinity };
   });
-  return points.map((point) => scalers.map((scale) => scale(point)) as Triple);
+  return points.map((point) => [
+    (point.cost - cost.least) / cost.range,
+    (point.risk - risk.least) / risk.range,
+    (point.co2 - co2.least) / co2.range,
+  ]);
 }
 
 /** Not by `Math.hypot`, whose last bit differs between engines. */
 export function squaredDistance(a: Triple, b: Triple): number {
-  const [x, y, z] = [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+  const x = a[0] - b[0];
+  const y = a[1] - b[1];
+  const z = a[2] - b[2];
   return x * x + y * y + z * z;
 }
 
@@ -62,9 +93,22 @@ export function indexOfLeast<Item>(items: readonly Item[], score: (item: Item) =
   return scores.reduce((best, value, i) => (value < scores[best] ? i : best), 0);
 }
 
-/** The point with the least weighted value. */
+/** The index of the point with the least weighted value. Spelled out, since it runs too briefly to be optimised. */
+export function indexOfBest(points: readonly Objectives[], weights: Triple): number {
+  const [forCost, forRisk, forCo2] = weights;
+  let best = 0;
+  for (let i = 0, least = Infinity; i < points.length; i++) {
+    const value = forCost * points[i].cost + forRisk * points[i].risk + forCo2 * points[i].co2;
+    if (value < least) {
+      least = value;
+      best = i;
+    }
+  }
+  return best;
+}
+
 export function bestFor<Point extends Objectives>(points: readonly Point[], weights: Triple): Point {
-  return points[indexOfLeast(points, (point) => weightedValue(point, weights))];
+  return points[indexOfBest(points, weights)];
 }
 
 /** The index of the point nearest the ideal point. */
