@@ -10,7 +10,7 @@ import { Goa } from './paper/goa';
 import { Mgotsa } from './paper/mgotsa';
 import { Neighbourhood } from './paper/neighbourhood';
 import { Tabu } from './paper/tabu';
-import { Bytes, Doubles, doubles, Ints, ints } from './runtime/arrays';
+import { Bytes, Doubles, doubles, dropAll, Ints, ints } from './runtime/arrays';
 import { Incumbent } from './search/incumbent';
 import { Moves } from './search/moves';
 import { Searches } from './searches';
@@ -38,7 +38,7 @@ export function create(
   span: i32,
   archiveSize: i32,
 ): void {
-  heap.reset();
+  dropAll();
   stack = ints(8192);
   decoder = new Decoder(new Network(H, C, D, horizon, scenarios, kgPerUnit));
   target = new Target(decoder);

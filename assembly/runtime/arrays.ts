@@ -6,20 +6,41 @@ export type Floats = StaticArray<f32>;
 export type Ints = StaticArray<i32>;
 export type Bytes = StaticArray<u8>;
 
+/** The most that the runtime can allocate at once. */
+const MOST_BYTES: u32 = 1 << 30;
+
+/** From here on, memory has never been used. */
+let freshFrom: usize = 0;
+
+/** Drops all arrays and objects. */
+export function dropAll(): void {
+  freshFrom = max(freshFrom, heap.alloc(0));
+  heap.reset();
+}
+
+/** Fresh memory is 0 already. Left alone, it takes no time and no room until it is written. */
+function zeros<T>(length: i32): StaticArray<T> {
+  if (u32(length) > MOST_BYTES >>> alignof<T>()) throw new RangeError('the array is too long');
+  const size = usize(length) << alignof<T>();
+  const start = __new(size, idof<StaticArray<T>>());
+  if (start < freshFrom) memory.fill(start, 0, min(size, freshFrom - start));
+  return changetype<StaticArray<T>>(start);
+}
+
 export function doubles(length: i32): Doubles {
-  return new StaticArray<f64>(length);
+  return zeros<f64>(length);
 }
 
 export function floats(length: i32): Floats {
-  return new StaticArray<f32>(length);
+  return zeros<f32>(length);
 }
 
 export function ints(length: i32): Ints {
-  return new StaticArray<i32>(length);
+  return zeros<i32>(length);
 }
 
 export function bytes(length: i32): Bytes {
-  return new StaticArray<u8>(length);
+  return zeros<u8>(length);
 }
 
 /** Copies all of `from` to the start of `to`. */

@@ -38,8 +38,8 @@ const ADOPTING_AGE: f64 = 8;
 /** Rounds the relaxation in stages: fixes a few doubtful decisions, lets the duals adjust, and repeats. */
 export class Dive {
   /**
-   * Where waste can wait cheaply over many periods, a cell that is half open time after time stands for one that runs in every
-   * other period. What rounding takes from a cell is then owed to the center's next one.
+   * Where waste can wait cheaply over many periods, a cell that is half open time after time stands for one that runs
+   * in every other period. What rounding takes from a cell is then owed to the center's next one.
    */
   takesTurns: bool = false;
 

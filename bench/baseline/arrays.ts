@@ -8,3 +8,6 @@ export const bytes = (length: number): Uint8Array => new Uint8Array(length);
 export function copy(to: Float64Array | Float32Array | Int32Array | Uint8Array, from: ArrayLike<number>): void {
   to.set(from);
 }
+
+/** The garbage collector does this. */
+export function dropAll(): void {}

@@ -6,4 +6,3 @@ export const u8 = (value: number): number => value & 255;
 export const f32 = Math.fround;
 export const f64 = (value: number): number => value;
 export const { abs, min, max, floor, ceil, sqrt } = Math;
-export const heap = { reset(): void {} };
