@@ -15,6 +15,8 @@ export const FLOW_PRICE_SHARE: f64 = 0.2;
 const FEW_ITERATIONS: i32 = 20;
 /** Quotas double the time of a dive. Unless they are urgent, they join only a root that took less of its share. */
 const AMPLE_SHARE: f64 = 0.25;
+/** Branching settles so few doubtful centers sooner than quotas do. */
+const FEW_DOUBTS: i32 = 3;
 
 /**
  * The relaxation with nothing fixed but the rules. Its bound is the first proof, and its averaged decisions guide every
@@ -59,7 +61,7 @@ export class Root {
     volume.begin(warm ? WARM_STEP : COLD_STEP, 0);
     this.keep(volume.value);
     this.ascend(iterations * volume.slowness(), untilUsed);
-    if (wantsQuotas && !quotas.areUrgent && this.decoder.clock.usedOfStage() < AMPLE_SHARE * untilUsed) {
+    if (wantsQuotas && !quotas.areUrgent && this.areQuotasDue(untilUsed)) {
       volume.divide(true);
       volume.begin(WARM_STEP, 0);
       this.ascend(iterations * volume.slowness(), untilUsed);
@@ -80,6 +82,12 @@ export class Root {
   tryFlowDuals(): void {
     this.volume.relaxation.release();
     this.incumbent.raiseBound(this.volume.relaxation.evaluateAtFlow());
+  }
+
+  private areQuotasDue(untilUsed: f64): bool {
+    let doubts = 0;
+    for (let c = 0; c < this.builtShare.length; c++) doubts += i32(abs(this.builtShare[c] - 0.5) < 0.45);
+    return doubts > FEW_DOUBTS && this.decoder.clock.usedOfStage() < AMPLE_SHARE * untilUsed;
   }
 
   private ascend(iterations: i32, untilUsed: f64): void {

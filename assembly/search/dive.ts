@@ -23,8 +23,9 @@ const BUILT_FIRST: f64 = 0.3;
 /** Opening leaves the relaxation feasible, so it needs less of a majority than closing: half of this. */
 const CLOSING_CLARITY: f64 = 0.7;
 
-/** Cells take turns over more periods than this, if this share of the waste can wait. Tuned on 40 to 365 periods. */
+/** Cells take turns above these sizes, if this share of the waste can wait. On smaller networks, stages do better. */
 const TURNS_PERIODS: i32 = 24;
+const TURNS_CELLS: i32 = 3000;
 const TURNS_WAITING_SHARE: f64 = 0.1;
 /** Their averages are then used as they are, so they are taken over more iterations, and no stage fixes a cell. */
 const TURNS_STEP: f64 = 0.01;
@@ -62,6 +63,7 @@ export class Dive {
     this.noise = noise;
     this.takesTurns =
       decoder.network.horizon > TURNS_PERIODS &&
+      decoder.pattern.length > TURNS_CELLS &&
       decoder.weighting.magnitudes.waitingShare > TURNS_WAITING_SHARE &&
       !decoder.weighting.isWaitingDear() &&
       !this.root.volume.queues;

@@ -33,7 +33,7 @@ function randomDuals(decoder: Decoder, pricing: Pricing): void {
 /** The knapsack, filled with the best gain first. */
 function greedySaving(decoder: Decoder, pricing: Pricing, t: i32, c: i32): f64 {
   const gains = doubles(pricing.duals.length);
-  for (let row = t * H; row < gains.length - 1; row += pricing.parts.urgent) {
+  for (let row = t * H; row < pricing.parts.overflow; row += pricing.parts.urgent) {
     for (let h = 0; h < H; h++) gains[row + h] = pricing.duals[row + h] - decoder.weighting.column[c * H + h];
   }
   let room = decoder.network.capacity[t * W + c];
@@ -85,16 +85,37 @@ describe('the relaxation', () => {
     }
   });
 
+  it('stays below the optimum at any duals of the quotas', () => {
+    random.seed(6, 0);
+    let quotas = 0;
+    for (let trial = 0; trial < 60; trial++) {
+      const decoder = randomDecoder(random);
+      const pricing = pricingFor(decoder);
+      const relaxation = new Relaxation(decoder, pricing);
+      const optimum = bruteForce(decoder);
+      pricing.parts.divide(true, true);
+      quotas += pricing.parts.quotas.count;
+      relaxation.release();
+      for (let draw = 0; draw < 20; draw++) {
+        for (let part = pricing.parts.overflow + 1; part < pricing.parts.count; part++)
+          pricing.duals[part] = 2 * random.uniform();
+        randomDuals(decoder, pricing);
+        expect(relaxation.evaluate(true)).toBeLessThanOrEqual(optimum + 1e-7);
+      }
+    }
+    expect(quotas).toBeGreaterThan(50);
+  });
+
   it('is concave, with the residual as a supergradient', () => {
     random.seed(3, 0);
-    const before = doubles((2 * T + 1) * H + 1);
-    const residual = doubles((2 * T + 1) * H + 1);
     for (let trial = 0; trial < 100; trial++) {
       const decoder = randomDecoder(random);
       const relaxation = new Relaxation(decoder, pricingFor(decoder));
       relaxation.release();
       randomDuals(decoder, relaxation.pricing);
       let tangent = relaxation.evaluate(true);
+      const before = doubles(relaxation.residual.length);
+      const residual = doubles(before.length);
       copy(before, relaxation.pricing.duals);
       copy(residual, relaxation.residual);
       randomDuals(decoder, relaxation.pricing);
