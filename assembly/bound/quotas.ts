@@ -22,7 +22,7 @@ export class Quotas {
   count: i32 = 0;
   /** Whether they gain more than they cost even in a short search. */
   areUrgent: bool = false;
-  /** `[h]` its waste that can wait; the dual of its quota at the center at hand, and what it sends there. */
+  /** `[h]` its waste that can wait and is not left at the end; the dual of its quota at the center at hand, and what it sends there. */
   total: Doubles;
   surcharge: Doubles;
   /** `[quota]` by center, its hospital; `[c]` where its quotas begin. */
