@@ -129,7 +129,8 @@ class Forecaster {
     const place = (): string => layout.cellOf('periods', r, c);
     for (; r < table.length; r++) {
       for (c of layout.columns) {
-        const [hospital, label] = [reader.label('places', r, c), reader.label('periods', r, c)];
+        const hospital = reader.label('places', r, c);
+        const label = reader.label('periods', r, c);
         // A time of day is that of the count, unless the periods are shorter than a day.
         const [period, time] = days < 1 ? [label, ''] : splitTime(label);
         const account = hospital && period ? ledger.account(hospital, period, place) : undefined;

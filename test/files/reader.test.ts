@@ -165,7 +165,10 @@ describe('numbers', () => {
   test('the fast path rounds as Number does', () => {
     const digits = fc.stringMatching(/^\d{1,12}\.\d{0,12}$/);
     fc.assert(
-      fc.property(digits, (text) => plainNumber(text, true) === Number(text)),
+      fc.property(
+        digits,
+        (text) => plainNumber(text, '.') === Number(text) && plainNumber(text.replace('.', ','), ',') === Number(text),
+      ),
       { seed: 1, numRuns: 3000 },
     );
   });

@@ -44,13 +44,14 @@ export class Series {
     for (let r = ofValue.length / layout.columns.length; r < table.length; r++) {
       for (const c of layout.columns) {
         const text = layout.period(r, c);
-        if (text !== '' && !indices.has(text)) {
+        let spelling = indices.get(text);
+        if (text !== '' && spelling === undefined) {
           if (!layout.across && table.isError(r, layout.columnOf('periods')))
             table.report(r, layout.columnOf('periods'), `${quoted(text)} is an error of the spreadsheet, not a period`);
-          indices.set(text, spellings.push(text) - 1);
+          indices.set(text, (spelling = spellings.push(text) - 1));
           this.origins.push(layout.cellOf('periods', r, c));
         }
-        ofValue.push(indices.get(text) ?? -1);
+        ofValue.push(spelling ?? -1);
       }
     }
   }
@@ -68,7 +69,7 @@ export class Series {
     const { table, layout, noun } = this;
     const { columns, across } = layout;
     const T = (this.periods = labels.length);
-    const [{ length }, scenario] = [places.places, table.column('scenario')];
+    const { length } = places.places;
     const sources = (this.sources = new Int32Array(layers.count * length * T).fill(-1));
     const values = Array.from({ length: layers.count * length }, () =>
       new Array<number | undefined>(T).fill(undefined),
@@ -81,32 +82,43 @@ export class Series {
       const layer = layers.of(r);
       if (this.ofValue[index] < 0) table.report(r, layout.columnOf('periods'), 'is blank; it must be a period');
       for (let k = 0; k < columns.length; k++, index++) {
-        const [c, place, t] = [columns[k], headed?.[k] ?? own, positions[this.ofValue[index]] ?? -1];
+        const c = columns[k];
+        const place = headed?.[k] ?? own;
+        const t = positions[this.ofValue[index]] ?? -1;
         const kg = amount(table, r, c);
         if (place < 0 || t < 0 || layer < 0) continue;
         const i = layer * length + place;
-        const [first] = this.cellOf(i, t) ?? [];
-        if (first === undefined) {
+        const taken = this.cellOf(i, t);
+        if (taken) this.reportSecond(r, c, taken[0], places.places[place].id, labels[t]);
+        else {
           sources[i * T + t] = index;
           values[i][t] = kg && perPeriod.convert(table, r, c, kg, t, noun === 'hospital');
-        } else if (table.text(first, scenario) !== table.text(r, scenario)) {
-          const cause =
-            'names a scenario, but the network has none; add a scenarios table with the name and probability of each';
-          if (table.isFirst('no scenarios')) table.report(table.isBlank(r, scenario) ? first : r, scenario, cause);
-        } else {
-          const pair = (): string => `${noun} ${quoted(places.places[place].id)} and period ${quoted(labels[t])}`;
-          table.report(r, across ? c : -1, () =>
-            first === r ? `is a second column for ${pair()}` : repeats(table, first, pair()),
-          );
         }
       }
     }
     return values;
   }
 
+  /** A cell gives a value for a place and period that the row `first` gave already. */
+  private reportSecond(r: number, c: number, first: number, id: string, period: string): void {
+    const { table, layout, noun } = this;
+    const scenario = table.column('scenario');
+    if (table.text(first, scenario) !== table.text(r, scenario)) {
+      const cause =
+        'names a scenario, but the network has none; add a scenarios table with the name and probability of each';
+      if (table.isFirst('no scenarios')) table.report(table.isBlank(r, scenario) ? first : r, scenario, cause);
+      return;
+    }
+    const pair = (): string => `${noun} ${quoted(id)} and period ${quoted(period)}`;
+    table.report(r, layout.across ? c : -1, () =>
+      first === r ? `is a second column for ${pair()}` : repeats(table, first, pair()),
+    );
+  }
+
   /** The cell that was read for a place and period, if there is one. */
   cellOf(i: number, t: number): [r: number, c: number] | undefined {
-    const [index, { columns }] = [this.sources[i * this.periods + t] ?? -1, this.layout];
+    const index = this.sources[i * this.periods + t] ?? -1;
+    const { columns } = this.layout;
     return index < 0 ? undefined : [Math.floor(index / columns.length), columns[index % columns.length]];
   }
 }

@@ -49,6 +49,7 @@ export function shareOutWaste(
       1 / weight,
     ) || 0;
   const own = hospitals.map((hospital, h) => {
+    if (!rows[h].includes(undefined)) return (hospital.waste = rows[h] as number[]);
     const gaps = [...periods.keys()].filter((t) => rows[h][t] === undefined);
     const unknown = gaps.filter((t) => filled.every(({ given }) => given[h][t] === undefined));
     reportGaps(h, unknown);

@@ -78,7 +78,8 @@ export class CsvSplitter {
 
   push(bytes: Uint8Array, last: boolean): string[][] {
     const text = this.decoder.decode(bytes, last);
-    this.text += (this.afterReturn && text[0] === '\n' ? text.slice(1) : text).replace(/\r\n?/g, '\n');
+    const added = this.afterReturn && text[0] === '\n' ? text.slice(1) : text;
+    this.text += added.includes('\r') ? added.replace(/\r\n?/g, '\n') : added;
     if (text !== '') this.afterReturn = text.endsWith('\r');
     if (this.delimiter === undefined) {
       const enough =

@@ -1,6 +1,7 @@
 import type { Compass } from './degrees.js';
 import { plainNumber, readingsOf, type Mark } from './numbers.js';
 import type { Cell, TableOptions } from './options.js';
+import type { Rows } from './rows.js';
 import { splitUnit } from './unit-words.js';
 import type { Unit } from './units.js';
 
@@ -50,9 +51,9 @@ export class DecimalMarks {
     return (this.columns[index] ??= { index, unit, compass, answers, note: '', unitColumn: -1, doubtful: false });
   }
 
-  learn(rows: Cell[][]): void {
+  learn(rows: Rows, first = 0): void {
     for (const column of this.columns) {
-      for (let r = 0; column && !column.mark && r < rows.length; r++) this.weigh(column, rows[r][column.index]);
+      for (let r = first; column && !column.mark && r < rows.length; r++) this.weigh(column, rows.at(r)[column.index]);
     }
   }
 
@@ -69,7 +70,7 @@ export class DecimalMarks {
 
   /** Learns from one number of a column. */
   weigh(column: NumberColumn, cell: Cell | undefined): void {
-    if (column.mark || typeof cell !== 'string' || cell === '' || plainNumber(cell, false) >= 0) return;
+    if (column.mark || typeof cell !== 'string' || cell === '' || plainNumber(cell) >= 0) return;
     const { '.': byPoint, ',': byComma } = readingsOf(splitUnit(cell.trim())[0]);
     if (Object.is(byPoint, byComma)) return;
     const smaller = Math.abs(byPoint) < Math.abs(byComma) ? '.' : ',';

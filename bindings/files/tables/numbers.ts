@@ -16,19 +16,19 @@ const spelling = (mark: string, group: string): RegExp =>
   );
 const SPELLINGS: Record<Mark, RegExp> = { '.': spelling('.', ','), ',': spelling(',', '.') };
 
-/** The value of bare digits, with at most one point if `point` is set; NaN for anything else. */
-export function plainNumber(text: string, point: boolean): number {
+/** The value of bare digits, with at most one `mark` among them; NaN for anything else. */
+export function plainNumber(text: string, mark?: Mark): number {
   const { length } = text;
   let digits = 0;
   let pointAt = -1;
   for (let i = 0; i < length; i++) {
     const code = text.charCodeAt(i);
     if (code >= 48 && code <= 57) digits = digits * 10 + (code - 48);
-    else if (code === 46 && point && pointAt < 0 && length > 1) pointAt = i;
+    else if (text[i] === mark && pointAt < 0 && length > 1) pointAt = i;
     else return NaN;
   }
   // Up to 15 digits both operands are exact, so the quotient is correctly rounded.
-  if (length > 15) return length > 300 ? NaN : Number(text);
+  if (length > 15) return length > 300 ? NaN : Number(text.replace(',', '.'));
   if (pointAt < 0) return length > 0 ? digits : NaN;
   return digits / POWERS_OF_TEN[length - 1 - pointAt];
 }

@@ -125,7 +125,7 @@ export class Quantities {
   private number(text: string, written: Written): number | Fault {
     const { column, unit, warn } = written;
     const { given, proved } = this.marks;
-    const plain = plainNumber(text, false);
+    const plain = plainNumber(text);
     if (plain >= 0) return plain;
     const readings = readingsOf(text);
     const { '.': byPoint, ',': byComma } = readings;

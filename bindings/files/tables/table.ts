@@ -9,6 +9,7 @@ import { isNumeric, itemsOf, plainNumber } from './numbers.js';
 import type { Cell, Origin, TableOptions } from './options.js';
 import { ProblemList } from './problems.js';
 import { Quantities, type Fault, type Written } from './quantities.js';
+import { Rows } from './rows.js';
 import { cellText, isBlank, isSpreadsheetError, isTotal, keyOf, tidy, UNCALCULATED } from './text.js';
 import { looksLikeUnit, termsOf } from './unit-words.js';
 import { isOwnUnit, joinedNotes, type Unit } from './units.js';
@@ -35,8 +36,7 @@ export class Table {
   private readonly indices = new Map<string, number[]>();
   /** The column of the places, in which a total may be named; the first cell of a row may always name one. */
   private readonly labels: number;
-  private rows: Cell[][] = [];
-  private rowNumbers: number[] = [];
+  private rows = new Rows();
   private nextRow: number;
   private readonly widths?: RowWidths;
   private hasData = false;
@@ -111,11 +111,11 @@ export class Table {
   }
 
   isBlank(r: number, c: number): boolean {
-    return c < 0 || isBlank(this.rows[r][c]);
+    return c < 0 || isBlank(this.rows.at(r)[c]);
   }
 
   text(r: number, c: number): string {
-    return c < 0 ? '' : cellText(this.rows[r][c]);
+    return c < 0 ? '' : cellText(this.rows.at(r)[c]);
   }
 
   /** The texts of several columns as one label; empty if all are blank. */
@@ -130,12 +130,12 @@ export class Table {
 
   /** A cell's number in its column's unit, or in `unit`, or with null as it is written; undefined for a blank cell. */
   quantity(r: number, c: number, unit?: Unit | null): number | Fault | undefined {
-    const cell = c < 0 ? undefined : this.rows[r][c];
+    const cell = c < 0 ? undefined : this.rows.at(r)[c];
     if (cell === undefined) return undefined;
     const column = this.marks.columns[c] ?? this.marks.add(c);
     if (column.note === '' && column.unitColumn < 0) {
       if (typeof cell === 'number') return cell;
-      const plain = plainNumber(cell, column.mark === '.' && this.marks.given !== ',');
+      const plain = plainNumber(cell, (this.marks.given ?? column.mark) === column.mark ? column.mark : undefined);
       if (plain >= 0) return plain;
     }
     return isBlank(cell) ? undefined : this.quantities.read(this.written(r, c, unit));
@@ -161,12 +161,12 @@ export class Table {
       return NaN;
     };
     this.weighNumbers(r, c);
-    return itemsOf(this.rows[r][c])?.map(read) ?? read(this.rows[r][c]);
+    return itemsOf(this.rows.at(r)[c])?.map(read) ?? read(this.rows.at(r)[c]);
   }
 
   /** Lets such a cell show the decimal mark, for the sake of those that are read before it. */
   weighNumbers(r: number, c: number): void {
-    const cell = this.rows[r][c];
+    const cell = this.rows.at(r)[c];
     for (const item of itemsOf(cell) ?? [cell]) this.marks.weigh(this.marks.add(c), item);
   }
 
@@ -174,23 +174,25 @@ export class Table {
   perDays(r: number, c: number): number | undefined {
     const column = this.marks.columns[c];
     if (!column || this.isBlank(r, c)) return undefined;
-    const cell = this.rows[r][c];
+    const cell = this.rows.at(r)[c];
     const isBare =
-      column.note === '' && column.unitColumn < 0 && (typeof cell === 'number' || plainNumber(cell, true) >= 0);
+      column.note === '' &&
+      column.unitColumn < 0 &&
+      (typeof cell === 'number' || plainNumber(cell, column.mark ?? '.') >= 0);
     return isBare ? undefined : this.quantities.perDays(this.written(r, c));
   }
 
   isError(r: number, c: number): boolean {
-    return isSpreadsheetError(String(this.rows[r][c]));
+    return isSpreadsheetError(String(this.rows.at(r)[c]));
   }
 
   /** As a spreadsheet numbers it. */
   rowNumber(r: number): number {
-    return this.rowNumbers[r];
+    return this.rows.number(r);
   }
 
   place(r: number, c = -1): string {
-    return this.placeAt(this.rowNumbers[r], c);
+    return this.placeAt(this.rows.number(r), c);
   }
 
   headerPlace(c = -1): string {
@@ -199,7 +201,7 @@ export class Table {
 
   problemOf(r: number, c: number, { cause, inHeader }: Omit<Fault, 'kind'>): Problem {
     if (inHeader) return { place: this.placeAt(this.unitsAt, c), cause: cause() };
-    return { place: this.place(r, c), cause: this.rows[r][c] === UNCALCULATED ? RECALCULATE : cause() };
+    return { place: this.place(r, c), cause: this.rows.at(r)[c] === UNCALCULATED ? RECALCULATE : cause() };
   }
 
   /** Notes a problem of a cell, or with `c` = −1 of a row. Give a cause that is dear to word as a function. */
@@ -237,28 +239,27 @@ export class Table {
 
   /** Takes the file's next rows, and keeps those that hold data. */
   append(rows: Cell[][]): void {
-    const kept = rows.filter((row) => {
+    const first = this.length;
+    for (const row of rows) {
       const number = this.nextRow++;
-      if (!this.holdsData(row, number) || this.widths?.fits(row, number) === false || !this.isWanted(row)) return false;
-      this.rowNumbers.push(number);
-      this.rows.push(row);
-      return true;
-    });
-    this.marks.learn(kept);
+      if (this.holdsData(row, number) && this.widths?.fits(row, number) !== false && this.isWanted(row))
+        this.rows.add(row, number);
+    }
+    this.marks.learn(this.rows, first);
   }
 
   /** Applies the conditions on the places to a column that has turned out to hold them. */
   takeAsPlaces(c: number): void {
     this.others = this.others.filter((other) => other !== c);
     for (const pair of this.filters) if (pair[1] < 0) pair[1] = c;
-    const wanted = this.rows.map((row) => this.isWanted(row));
-    this.rows = this.rows.filter((_, r) => wanted[r]);
-    this.rowNumbers = this.rowNumbers.filter((_, r) => wanted[r]);
+    const all = this.rows;
+    this.clear();
+    for (let r = 0; r < all.length; r++) if (this.isWanted(all.at(r))) this.rows.add(all.at(r), all.number(r));
   }
 
   /** Forgets the rows, but not what they showed. */
   clear(): void {
-    [this.rows, this.rowNumbers] = [[], []];
+    this.rows = new Rows();
   }
 
   private placeAt(row: number, c: number): string {
@@ -298,7 +299,7 @@ export class Table {
   private written(r: number, c: number, unit?: Unit | null): Written {
     const column = this.marks.columns[c]!;
     return {
-      cell: this.rows[r][c],
+      cell: this.rows.at(r)[c],
       column,
       unit: unit === null ? undefined : (unit ?? column.unit),
       rowNote: this.text(r, column.unitColumn),
