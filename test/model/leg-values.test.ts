@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { greatCircleKm } from '../../bindings/model/network/great-circle.js';
 import { legValues } from '../../bindings/model/network/leg-values.js';
 
-test('a leg that is worked out in blocks has each link in its place', () => {
+test('a large leg has each link in its place', () => {
   const places = (count, lat) => Array.from({ length: count }, (_, i) => ({ id: `${i}`, lat, lon: i / 100 }));
   const [origins, targets] = [places(700, 10), places(250, 11)];
   const cost = origins.map((_, i) => targets.map((_, j) => ((i + j) % 7 === 0 ? null : 1000 * i + j)));

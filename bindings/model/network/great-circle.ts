@@ -35,18 +35,26 @@ export function looksSwapped(lat: number, lon: number): boolean {
   return Math.abs(lat) > 90 && Math.abs(lat) <= 180 && Math.abs(lon) <= 90;
 }
 
-/** Haversine distances from each origin to each target, row by row. */
-export function greatCircleKm(origins: Place[], targets: Place[]): Float64Array {
+/** Returns what fills `km` with the haversine distances from an origin to each target. */
+export function greatCirclesTo(targets: Place[]): (origin: Place, km: Float64Array) => void {
   // The haversine is a quarter of the squared chord between two unit vectors.
-  const ends = Float64Array.from(targets.flatMap(unitVector));
-  const km = new Float64Array(origins.length * targets.length);
-  let link = 0;
-  for (const origin of origins) {
+  const ends = new Float64Array(3 * targets.length);
+  targets.forEach((target, j) => ends.set(unitVector(target), 3 * j));
+  return (origin, km) => {
     const [x, y, z] = unitVector(origin);
-    for (let j = 0; j < ends.length; j += 3) {
-      const [dx, dy, dz] = [x - ends[j], y - ends[j + 1], z - ends[j + 2]];
-      km[link++] = 2 * EARTH_RADIUS_KM * arcsine(Math.min(1, Math.sqrt(dx * dx + dy * dy + dz * dz) / 2));
+    for (let j = 0; j < km.length; j++) {
+      const dx = x - ends[3 * j];
+      const dy = y - ends[3 * j + 1];
+      const dz = z - ends[3 * j + 2];
+      km[j] = 2 * EARTH_RADIUS_KM * arcsine(Math.min(1, Math.sqrt(dx * dx + dy * dy + dz * dz) / 2));
     }
-  }
+  };
+}
+
+/** The distances from each origin to each target, row by row. */
+export function greatCircleKm(origins: Place[], targets: Place[]): Float64Array {
+  const [fill, width] = [greatCirclesTo(targets), targets.length];
+  const km = new Float64Array(origins.length * width);
+  origins.forEach((origin, i) => fill(origin, km.subarray(i * width, (i + 1) * width)));
   return km;
 }
