@@ -6,7 +6,8 @@ import type { Network } from '../model/network/types.js';
 import type { PlanPeriod, Shipment } from '../model/result/types.js';
 
 /** Follows a part in whole units, so that a backlog that is nil comes out as exactly 0. */
-interface Reader extends Part {
+interface Reader {
+  part: Part;
   next: number;
   held: Float64Array;
 }
@@ -22,7 +23,7 @@ function firstFrom(links: Int32Array, link: number): number {
   return low;
 }
 
-/** Turns the core's numbered decisions into decisions by id. */
+/** Turns the core's numbered decisions into decisions by id. Its loops avoid iterators, which are slow until optimised. */
 export class Expander {
   /** `[h]` its row among the period's shipments. */
   private readonly rowOf: Int32Array;
@@ -51,7 +52,7 @@ export class Expander {
     const { H, C, horizon } = this.input;
     const first = s * (horizon + 1);
     const readers = parts.map((part) => ({
-      ...part,
+      part,
       next: firstFrom(part.links, first * H * C),
       held: new Float64Array(H),
     }));
@@ -70,11 +71,15 @@ export class Expander {
     const { rowOf } = this;
     const { collection } = period;
     const { id, force } = centers[c];
-    const [firstRow, firstNode, unitsPerKg] = [collection.length, (s * (horizon + 1) + t) * H, scenarioUnitsPerKg[s]];
+    const firstRow = collection.length;
+    const firstNode = (s * (horizon + 1) + t) * H;
+    const unitsPerKg = scenarioUnitsPerKg[s];
     const residueShare = this.arrays.residueShare[c];
     let disposal: Shipment | undefined;
-    for (const reader of readers) {
-      const { links, units, share, held } = reader;
+    for (let i = 0; i < readers.length; i++) {
+      const reader = readers[i];
+      const { held, part } = reader;
+      const { links, units, share } = part;
       let treated = 0;
       for (; reader.next < links.length && links[reader.next] % C === c; reader.next++) {
         const h = (links[reader.next] - c) / C - firstNode;
@@ -86,7 +91,7 @@ export class Expander {
         treated += units[reader.next];
       }
       if (treated === 0 || residueShare === 0) continue;
-      const landfill = landfills[reader.landfills[c]].id;
+      const landfill = landfills[part.landfills[c]].id;
       if (disposal?.[1] !== landfill) period.disposal.push((disposal = [id, landfill, 0]));
       disposal[2] += (residueShare * share * treated) / unitsPerKg;
     }
@@ -96,13 +101,15 @@ export class Expander {
 
   private readBacklog(readers: Reader[], s: number, t: number, period: PlanPeriod): void {
     const { H, horizon, scenarioUnitsPerKg } = this.input;
-    const [[waste], [storage]] = [this.input.arrays.waste, this.input.arrays.storage];
+    const waste = this.input.arrays.waste[0];
+    const storage = this.input.arrays.storage[0];
     const storageKg = this.arrays.futures[s].storage;
     for (let h = 0, node = (s * (horizon + 1) + t) * H; h < H; h++, node++) {
       let units = 0;
       let fits = true;
-      for (const { held, share } of readers) {
-        units += share * (held[h] += waste[node]);
+      for (let i = 0; i < readers.length; i++) {
+        const { held, part } = readers[i];
+        units += part.share * (held[h] += waste[node]);
         fits &&= held[h] <= storage[node];
       }
       // Storage was rounded up to whole units, which must not show as overflow.

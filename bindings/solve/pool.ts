@@ -15,7 +15,7 @@ const NEARLY_BEST = 1e-3;
 
 /** Gathers the plans and bounds of all tasks, and chooses the result from them. */
 export class Pool {
-  /** Within the limits, and with the target's overflow. */
+  /** Within the limits, and with the target's overflow. Dominated ones go only when the pool is full. */
   plans: CorePlan[] = [];
   /** Undefined where the least overflow is known without a search. */
   target?: Target;
@@ -45,7 +45,7 @@ export class Pool {
     // A task that has lowered the target makes all plans before it worthless; one that began before that is too late.
     if (target && target.units < this.target!.units) [this.target, this.plans, this.miss] = [target, [], undefined];
     const isCurrent = !target || target.units === this.target!.units;
-    if (isCurrent) this.plans = paretoFront([...this.plans, ...plans]);
+    if (isCurrent) this.plans = this.plans.concat(plans);
     if (isCurrent && miss) {
       const nearer = this.miss && this.miss.excess < miss.excess ? this.miss : miss;
       this.miss = { ...nearer, proved: miss.proved || Boolean(this.miss?.proved) };
@@ -53,6 +53,7 @@ export class Pool {
     for (const { weights, bound } of proofs) {
       this.proofs.set(weights.join(), { weights, bound: Math.max(bound, this.bound(weights)) });
     }
+    if (this.plans.length > this.capacity) this.plans = paretoFront(this.plans);
     if (this.plans.length > this.capacity) this.plans = select(this.plans, this.capacity >> 1, this.weightings());
   }
 
@@ -61,19 +62,22 @@ export class Pool {
   }
 
   best(weights: Triple): Choice {
-    return { ...bestFor(this.plans, weights), weights, bound: this.bound(weights) };
+    return { ...bestFor(paretoFront(this.plans), weights), weights, bound: this.bound(weights) };
   }
 
   front(wanted: number, blending: boolean): Choice[] {
-    const mixed = blending ? blends(this.plans, Math.min(2000, 4 * wanted)) : [];
-    const chosen: Choice[] = select(paretoFront([...this.plans, ...mixed]), wanted, this.weightings());
+    const plans = paretoFront(this.plans);
+    const mixed = new Set(blending ? blends(plans, Math.min(2000, 4 * wanted)) : []);
+    const front = paretoFront([...plans, ...mixed]);
+    const corners = front.filter((plan) => !mixed.has(plan));
+    const chosen: Choice[] = select(front, wanted, this.weightings(), corners.length > 0 ? corners : front);
     // A bound on a single objective says the most, so it goes first; after that, the smaller gap.
     const rank = (plan: Choice): number =>
       plan.weights?.filter((weight) => weight > 0).length === 1 ? -1 : (provedGap(plan) ?? Infinity);
     for (const { weights, bound } of this.proofs.values()) {
       const index = indexOfBest(chosen, weights);
       const value = weightedValue(chosen[index], weights);
-      if (value > weightedValue(bestFor(this.plans, weights), weights) * (1 + NEARLY_BEST)) continue;
+      if (value > weightedValue(bestFor(plans, weights), weights) * (1 + NEARLY_BEST)) continue;
       const proved = { ...chosen[index], weights, bound };
       if (rank(proved) < rank(chosen[index])) chosen[index] = proved;
     }

@@ -1,6 +1,6 @@
 import type { Triple } from '../model/network/arrays.js';
 import {
-  indexOfBest,
+  bestFor,
   indexOfLeast,
   OBJECTIVES,
   recommend,
@@ -42,38 +42,61 @@ function approach(nearest: Float64Array, points: Triple[], chosen: Triple): numb
   return farthest;
 }
 
+/** A weighting, with its best point, that point's value, and the least value among the chosen points. */
+interface Aim<Point> {
+  weights: Triple;
+  best: Point;
+  least: number;
+  served: number;
+}
+
+/** Lets a chosen point serve the aims, and returns the one that is now served worst, unless all are served well. */
+function serve<Point extends Objectives>(aims: Set<Aim<Point>>, point: Point): Aim<Point> | undefined {
+  let worst: Aim<Point> | undefined;
+  for (const aim of aims) {
+    aim.served = Math.min(aim.served, weightedValue(point, aim.weights));
+    if (aim.served <= aim.least * (1 + TOLERATED_REGRET)) aims.delete(aim);
+    else if (!worst || aim.least / aim.served < worst.least / worst.served) worst = aim;
+  }
+  return worst;
+}
+
 /**
  * At most `count` points of a front: the best in each objective; then the best for the weighting that is served worst,
- * of a lattice and those given; then each time the point farthest from all that are chosen.
+ * of a lattice and those given; then each time the point farthest from all that are chosen. The best points are sought
+ * only among `corners`, since a blend is never better than both of its ends.
  */
-export function select<Point extends Objectives>(front: Point[], count: number, weightings: Triple[]): Point[] {
+export function select<Point extends Objectives>(
+  front: Point[],
+  count: number,
+  weightings: Triple[],
+  corners = front,
+): Point[] {
   if (front.length <= count) return front;
   if (count === 1) return [front[recommend(front)]];
   const scaled = scaledToRange(front);
   const nearest = new Float64Array(front.length).fill(Infinity);
-  const aims = [...weightings, ...lattice(front)].map((weights) => {
-    const best = indexOfBest(front, weights);
-    return { weights, best, least: weightedValue(front[best], weights), served: Infinity };
-  });
-  const chosen = new Set<number>();
+  const aims = new Set(
+    [...weightings, ...lattice(corners)].map((weights): Aim<Point> => {
+      const best = bestFor(corners, weights);
+      return { weights, best, least: weightedValue(best, weights), served: Infinity };
+    }),
+  );
+  const chosen = new Set<Point>();
   let farthest = 0;
-  const choose = (index: number): void => {
-    chosen.add(index);
+  const choose = (point: Point): Point => {
+    const index = front.indexOf(point);
+    chosen.add(point);
     nearest[index] = -1;
     farthest = approach(nearest, scaled, scaled[index]);
+    return point;
   };
 
-  const serve = (index: number): void => {
-    choose(index);
-    for (const aim of aims) aim.served = Math.min(aim.served, weightedValue(front[index], aim.weights));
-  };
-
-  for (const key of OBJECTIVES) if (chosen.size < count) serve(indexOfLeast(front, (point) => point[key]));
-  while (chosen.size + 1 <= REGRET_SHARE * count) {
-    const worst = aims[indexOfLeast(aims, ({ least, served }) => (served > 0 ? least / served : 1))];
-    if (worst.served <= worst.least * (1 + TOLERATED_REGRET)) break;
-    serve(worst.best);
+  let worst: Aim<Point> | undefined;
+  for (const key of OBJECTIVES) {
+    if (chosen.size < count) worst = serve(aims, choose(corners[indexOfLeast(corners, (point) => point[key])]));
   }
-  while (chosen.size < count) choose(farthest);
-  return front.filter((_, i) => chosen.has(i));
+  while (worst && chosen.size + 1 <= REGRET_SHARE * count) worst = serve(aims, choose(worst.best));
+  while (chosen.size < count) choose(front[farthest]);
+  return front.filter((point) => chosen.has(point));
 }
