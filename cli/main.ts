@@ -1,3 +1,4 @@
+import './head-start.js';
 import yargs, { type Argv } from 'yargs';
 import { InputError } from '../bindings/model/errors.js';
 import { printable } from '../bindings/model/format.js';

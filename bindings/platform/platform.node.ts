@@ -1,9 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { instantiateSync } from '@assemblyscript/loader';
-import { threadScript } from './assets.node.js';
 import { compile, reserving } from './compile.node.js';
 import { usableCores } from './limits.node.js';
-import { startThread } from './threads.node.js';
+import { solverThread } from './threads.node.js';
 import type { Platform } from './types.js';
 
 let cores: number | undefined;
@@ -20,7 +19,7 @@ export const platform: Platform = {
   pause: () => setImmediate(),
   sharedDoubles: (length) => new Float64Array(new SharedArrayBuffer(8 * length)),
   spawn() {
-    const worker = startThread(threadScript('solverThread'));
+    const worker = solverThread();
     return {
       post: (message) => worker.postMessage(message),
       listen: (receive) => worker.on('message', receive),

@@ -1,6 +1,7 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import type { Worker } from 'node:worker_threads';
 import { HostError } from '../model/errors.js';
+import { threadScript } from './assets.node.js';
 import { threadsThatFit } from './limits.node.js';
 
 /** Far more than our scripts compile to. The default is many times this, and counts against `ulimit -v`. */
@@ -14,6 +15,23 @@ export function startThread(script: string, workerData?: unknown): Worker {
   // Loaded late, since a solve on one thread is spared the time.
   const { Worker } = process.getBuiltinModule('node:worker_threads');
   return new Worker(script, { eval: true, workerData, execArgv: [], resourceLimits: { codeRangeSizeMb: CODE_MB } });
+}
+
+let spare: Worker | undefined;
+
+/** Starts a solver thread before it is asked for. If it fails meanwhile, the solve starts another. */
+export function startSpareThread(): void {
+  try {
+    spare = solverThread().once('error', () => (spare = undefined));
+  } catch {
+    spare = undefined;
+  }
+}
+
+export function solverThread(): Worker {
+  const worker = spare ?? startThread(threadScript('solverThread'));
+  spare = undefined;
+  return worker;
 }
 
 /** Runs a `threadScript` in a process of its own, with a channel for messages. */

@@ -1,5 +1,8 @@
 import type { ASUtil, Imports } from '@assemblyscript/loader';
 
+/** A worker takes about 40 ms to start, so a shorter job than this gains nothing by it. */
+export const WORTH_A_WORKER_MILLISECONDS = 150;
+
 /** One end of a channel between threads. */
 export interface Port<Sent, Received> {
   post(message: Sent): void;

@@ -2,12 +2,11 @@ import { platform } from '#platform';
 import type { CoreInput } from '../wasm/input.js';
 import { InputError } from '../model/errors.js';
 import { formatNumber } from '../model/format.js';
+import { WORTH_A_WORKER_MILLISECONDS } from '../platform/types.js';
 import type { Settings } from './options.js';
 import { defaultWork, FIXED_LANES } from './schedule.js';
 import { SWEEP_WIDTH, sweepWork } from './sweep.js';
 
-/** A worker takes about 40 ms to start, so a shorter job than this gains nothing by it. */
-const WORTH_A_WORKER_MILLISECONDS = 150;
 /** Unless more threads are asked for, all together stay near this size. */
 const TEAM_BYTES = 1.6e9;
 /** The most that a swarm, and an archive, may take on each thread. */

@@ -143,6 +143,8 @@ describe('medwaste', () => {
     [['slove'], 'Did you mean solve?'],
     [['solve'], 'see medwaste solve --help'],
     [['solve', '007'], '007: no such file or folder'],
+    // A thread has been started by then, and must not keep the process alive.
+    [['solve', '007', '--time-limit', '100'], '007: no such file or folder'],
   ])('exits 2 on %j', (args, message) => {
     expect(medwaste(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
   });
