@@ -203,8 +203,8 @@ export function searchOverflow(gap: f64): void {
   searches().seekOverflow(gap);
 }
 
-export function searchAuto(gap: f64, proofShare: f64, inheritedCount: i32): void {
-  searches().search(gap, proofShare, inheritedCount);
+export function searchAuto(gap: f64, proofShare: f64, inheritedCount: i32, isBrief: bool): void {
+  searches().search(gap, proofShare, inheritedCount, isBrief);
 }
 
 /** See worth.ts. The cells to widen are inherited pattern 0. */

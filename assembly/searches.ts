@@ -105,8 +105,8 @@ export class Searches {
     single.seekOverflow();
   }
 
-  /** The best plan for the weights that `found` has adopted. */
-  search(gap: f64, proofShare: f64, inheritedCount: i32): void {
+  /** The best plan for the weights that `found` has adopted. Only `Auto` alone can be brief, and only with an inheritance. */
+  search(gap: f64, proofShare: f64, inheritedCount: i32, isBrief: bool): void {
     const found = this.found;
     const limited = this.limited;
     found.gap = gap;
@@ -116,7 +116,8 @@ export class Searches {
       if (limited) limited.run(proofShare, inheritedCount);
       else {
         this.pricedOut.setAside();
-        this.design.search(proofShare, inheritedCount);
+        if (isBrief && inheritedCount > 0 && !this.single) this.auto.runBriefly();
+        else this.design.search(proofShare, inheritedCount);
       }
       if (!found.hasLowered) return;
       this.target.aim(this.decoder.leastOverflow.units, false);

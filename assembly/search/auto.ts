@@ -31,6 +31,9 @@ const ROUGH_SHARE: f64 = 0.8;
 const HURRIED_SHARE: f64 = 0.2;
 /** Where cells take turns, the last draft is made again, with a backlog that suits its pattern. */
 const REDRAFTS: i32 = 2;
+/** For a brief search: the root's iterations, and the fruitless windows in each period. */
+const BRIEF_ITERATIONS: i32 = 20;
+const BRIEF_PATIENCE: i32 = 3;
 const ANY_CENTER: i32 = -1;
 
 /** The best plan for one weighting, with a proved bound: iterated local search, taking turns with branch and bound. */
@@ -41,6 +44,7 @@ export class Auto {
   focus: Focus;
   dive: Dive;
 
+  private window: Window;
   private descent: Descent;
   private sites: SiteMoves;
   /** The pattern that rounds start from, and the one to decode next. */
@@ -61,6 +65,7 @@ export class Auto {
     const window = new Window(decoder, new Savings(decoder, root.pricing), incumbent);
     const branching = new Branching(decoder, root, incumbent);
     this.focus = focus;
+    this.window = window;
     this.branching = branching;
     this.descent = new Descent(decoder, focus, window, branching, incumbent);
     this.dive = new Dive(decoder, root, random);
@@ -76,6 +81,7 @@ export class Auto {
    */
   run(proofShare: f64, inheritedCount: i32): void {
     const warm = inheritedCount > 0;
+    this.window.isHasty = false;
     this.root.solve(warm, warm ? WARM_ITERATIONS : COLD_ITERATIONS, ROOT_SHARE);
     this.branching.begin(proofShare);
     this.construct(warm);
@@ -87,6 +93,26 @@ export class Auto {
       this.perturbAndDescend();
       this.accept();
     }
+  }
+
+  /**
+   * One descent from the rounded root, which must have inherited duals. From a neighbour's pattern, so short a search
+   * would mostly find that pattern again.
+   */
+  runBriefly(): void {
+    const decoder = this.decoder;
+    this.window.isHasty = true;
+    this.root.solve(true, BRIEF_ITERATIONS, ROOT_SHARE);
+    this.branching.begin(0);
+    this.dive.begin(0);
+    this.dive.round(this.candidate, this.repair.preference);
+    this.root.volume.certify();
+    this.focus.learn(this.root.volume);
+    decoder.guessPrices(this.root.pricing.price, FLOW_PRICE_SHARE);
+    this.decodeAfresh(this.candidate, 0);
+    this.root.tryFlowDuals();
+    this.descent.credit.fill(BRIEF_PATIENCE);
+    this.descent.run(BRIEF_PATIENCE, ANY_CENTER, Infinity);
   }
 
   /** Dives for a first pattern. Where flows are slow, drafts give plans on the way, at longer and longer intervals. */

@@ -11,6 +11,9 @@ const MOST_TRIALS: i32 = 40;
 // of each switch.
 const CUT_DEPTH: f64 = 0.02;
 const HANDICAP: f64 = 0.03;
+/** Together these spare many trials, and miss a few small gains. */
+const HASTY_CUT_DEPTH: f64 = 0.25;
+const HASTY_HANDICAP: f64 = 0.08;
 
 /**
  * The best way to set a few cells, found with few flow solves (Benders decomposition). Each trial, even one that is
@@ -20,6 +23,7 @@ const HANDICAP: f64 = 0.03;
 export class Window {
   cells: Ints = ints(MOST_SWITCHES);
   size: i32 = 0;
+  isHasty: bool = false;
 
   private cuts: Cuts = new Cuts();
   /** The cells that were open at the start. */
@@ -46,7 +50,8 @@ export class Window {
     let held: Setting = 0;
     let value = decoder.value();
     this.splitFixedCosts();
-    cuts.begin(this.size, HANDICAP * this.meanOperating);
+    cuts.begin(this.size, (this.isHasty ? HASTY_HANDICAP : HANDICAP) * this.meanOperating);
+    const depth = (this.isHasty ? HASTY_CUT_DEPTH : CUT_DEPTH) * this.meanOperating;
     if (decoder.rules.building.isLimited) this.forbidden.strike(this.cells, this.size, cuts);
     this.addCut(held);
     for (let trials = 0; trials < MOST_TRIALS && cuts.nextPriority < value - 1e-10 * abs(value); trials++) {
@@ -54,7 +59,7 @@ export class Window {
       decoder.clock.evaluations++;
       decoder.mark();
       this.change(held, setting);
-      const feasible = decoder.settle(value + CUT_DEPTH * this.meanOperating) && decoder.isFeasible();
+      const feasible = decoder.settle(value + depth) && decoder.isFeasible();
       if (!ASC_NO_ASSERT && feasible && decoder.state.hopCost < 1e-6 * decoder.weighting.dearest)
         assert(cuts.nextBound() <= decoder.value() + 1e-6 * abs(value), 'a cut is too high');
       if (feasible) this.incumbent.offer();

@@ -45,11 +45,11 @@ const MOST_BYTES = 500e6;
  */
 const EXPLORED_LINKS = 5000;
 const EXPLORE_EVERY = 10;
-/** Where a task has less time than this, the weightings need all of it. */
-const EXPLORE_MILLISECONDS = 8;
-/** A first visit with less time than this does not branch. */
-const BRANCHING_MILLISECONDS = 8;
 const EXPLORE_EVALUATIONS = 10_000;
+/** Where first visits have less time than this, none goes on exploring or branching, and most make only one descent. */
+const HURRIED_MILLISECONDS = 8;
+/** Such a brief visit often ends early, so it may take longer when it needs to. */
+const BRIEF_EFFORT = 1.6;
 
 /** `auto` for a front: short searches for the weightings where it is least known, then longer ones for the widest gaps. */
 export class Sweep implements Schedule {
@@ -97,7 +97,7 @@ export class Sweep implements Schedule {
     const { deadline, input, settings } = this.job;
     if (deadline === Infinity && this.effort >= visitShare(input) * EFFORT) return undefined;
     const explores =
-      this.unit === 1 && input.H * input.C * input.T <= EXPLORED_LINKS && this.milliseconds >= EXPLORE_MILLISECONDS;
+      this.unit === 1 && input.H * input.C * input.T <= EXPLORED_LINKS && this.milliseconds >= HURRIED_MILLISECONDS;
     if (explores && this.issued % EXPLORE_EVERY === EXPLORE_EVERY - 1) {
       const exploring = {
         algorithm: 'ts',
@@ -146,6 +146,8 @@ export class Sweep implements Schedule {
     const { settings, input } = this.job;
     const deadline = this.deadline();
     const again = vertex.visits++ > 0;
+    const hurried = !again && this.milliseconds < HURRIED_MILLISECONDS;
+    const brief = hurried && inheritance !== undefined && this.unit === 1;
     this.effort += effort;
     const task: AutoTask = {
       algorithm: 'auto',
@@ -154,10 +156,11 @@ export class Sweep implements Schedule {
       weights: vertex.weights,
       deadline,
       work: deadline < Infinity ? Infinity : effort * visitWork(input),
-      milliseconds: effort * this.milliseconds,
+      milliseconds: (brief ? BRIEF_EFFORT : effort) * this.milliseconds,
       gap: again ? settings.gap : Math.max(settings.gap, FIRST_VISIT_GAP),
-      proofShare: again ? 0.5 : this.milliseconds < BRANCHING_MILLISECONDS ? 0 : 0.15,
+      proofShare: again ? 0.5 : hurried ? 0 : 0.15,
       inheritance,
+      brief,
     };
     this.out.set(task, vertex);
     return task;

@@ -26,6 +26,8 @@ export interface AutoTask extends TaskBase {
   /** The share of the work that goes into raising the bound. */
   proofShare: number;
   inheritance?: Inheritance;
+  /** Whether it has time for only one descent. */
+  brief?: boolean;
 }
 
 export interface PaperTask extends TaskBase {
@@ -108,7 +110,7 @@ export async function runTask(core: Core, task: Task, control: Control): Promise
   exports.reset(...task.weights, task.seed | 0, task.id);
   if (!auto) core.startPaper(task.algorithm, task.evaluations, task.id, task.params);
   else if (task.algorithm === 'overflow') core.startOverflow(task.gap);
-  else core.startAuto(task.gap, task.proofShare, task.inheritance);
+  else core.startAuto(task.gap, task.proofShare, task.inheritance, task.brief);
 
   const milliseconds = Math.max(1, Math.min(task.deadline - start, task.milliseconds ?? Infinity));
   const leastWork = auto && task.milliseconds! < STALL_MILLISECONDS ? LEAST_WORK_A_MILLISECOND * milliseconds : 0;

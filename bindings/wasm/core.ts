@@ -40,7 +40,7 @@ export interface CoreExports extends Record<CoreInputName, () => Reference>, Asy
   nearest(): Reference;
   nearestExcess(): number;
   limitsAreImpossible(): boolean;
-  searchAuto(gap: number, proofShare: number, inheritedCount: number): void;
+  searchAuto(gap: number, proofShare: number, inheritedCount: number, isBrief: boolean): void;
   bound(): number;
   collectProofs(): number;
   proofs(): Reference;
@@ -200,7 +200,7 @@ export class Core {
     this.coroutine.start(() => this.exports.searchOverflow(gap));
   }
 
-  startAuto(gap: number, proofShare: number, inheritance?: Inheritance): void {
+  startAuto(gap: number, proofShare: number, inheritance?: Inheritance, brief = false): void {
     const { exports } = this;
     if (inheritance) {
       const { length } = exports.__getArrayView(exports.duals());
@@ -208,7 +208,7 @@ export class Core {
       this.fill(exports.limitDuals(), inheritance.duals.subarray(length));
     }
     inheritance?.patterns.forEach((pattern, i) => this.fill(exports.inheritedPattern(i), pattern));
-    this.coroutine.start(() => exports.searchAuto(gap, proofShare, inheritance?.patterns.length ?? 0));
+    this.coroutine.start(() => exports.searchAuto(gap, proofShare, inheritance?.patterns.length ?? 0, brief));
   }
 
   /** `choices` are as in a `Target`. */

@@ -66,6 +66,24 @@ test("no bound exceeds HiGHS's optimum, early or late, with or without overflow"
   expect(seen.proved).toBeGreaterThan(120);
 });
 
+test("a brief search from another weighting's duals keeps a true bound, and is mostly near HiGHS's optimum", async () => {
+  let near = 0;
+  for (const seed of seeds(40, 300)) {
+    const network = randomNetwork(seed, { hospitals: 14, centers: 8, periods: 5 });
+    const { core } = await checkedCore(network, 5);
+    const task = { algorithm: 'auto', id: 0, seed, deadline: Infinity, gap: 1e-7, proofShare: 0 };
+    const { duals, plans } = await runTask(core, { ...task, weights: [1, 0, 0], work: 1e6 }, UNSTOPPED);
+    const [weights, inheritance] = [[1, 0.02, 0.1], { duals, patterns: [plans[0].pattern] }];
+    const brief = await runTask(core, { ...task, weights, work: Infinity, inheritance, brief: true }, UNSTOPPED);
+    const [value, highs] = [weightedValue(brief.plans[0], weights), await optimum(network, weights)];
+    expect(brief.finished, `seed ${seed}`).toBe(true);
+    expect(relative(brief.bound, highs.value), `seed ${seed}`).toBeLessThan(1e-8);
+    expect(relative(value, highs.bound), `seed ${seed}`).toBeGreaterThan(-1e-7);
+    near += relative(value, highs.value) < 0.005;
+  }
+  expect(near).toBeGreaterThan(32);
+});
+
 test.for([2, 0.8])(
   'rough flows hold their assertions and end near the bound, at capacity ratio %s',
   async (capacityRatio) => {
