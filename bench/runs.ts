@@ -4,6 +4,7 @@ import { provedGap, weightedValue } from '../bindings/model/result/front.js';
 import type { Result } from '../bindings/model/result/types.js';
 import type { SolveOptions } from '../bindings/solve/options.js';
 import { solveLazily } from '../bindings/solve/solve.js';
+import { solveCommand } from './command.js';
 import { median, type BenchContext, type Table } from './suite.js';
 
 export const COST: Triple = [1, 0, 0];
@@ -27,6 +28,12 @@ export class Runs {
       results.push(await solveLazily(network, { ...options, seed, timeLimit: quick ? 0.02 : timeLimit }));
     }
     return results;
+  }
+
+  /** The same for a front, each in a new process. */
+  commands(network: Network, timeLimit: number): Result[] {
+    const flags = (i: number): string[] => ['--time-limit', `${timeLimit}`, '--seed', `${i + 1}`];
+    return Array.from({ length: this.context.seeds }, (_, i) => solveCommand(network, flags(i)).result);
   }
 
   /** `figures` holds one list of seeds for each sub-case; the row shows the sub-case with the worst median. */

@@ -7,17 +7,18 @@ import { referenceFile, type Suite } from '../suite.js';
 
 const CITIES = ['city-a', 'city-b', 'city-c', 'city-short'];
 
-async function cityFronts(runs: Runs, data: string, limit: number): Promise<void> {
+/** As commands, since a new process must first compile the core and start its threads. */
+function cityFronts(runs: Runs, data: string, limit: number): void {
   const worst: number[][] = [];
   for (const { network, references } of CITIES.map((name) => referenceNetwork(data, name))) {
-    const fronts = await runs.solve(network, limit);
+    const fronts = runs.commands(network, limit);
     worst.push(
       fronts.map((front) =>
         Math.max(...references.map(({ weights, best }) => percentAbove(bestValue(front, weights), best))),
       ),
     );
   }
-  runs.add('4 cities, front', limit, '% above the optimum, worst of ten weightings', worst);
+  runs.add('4 cities, front, as commands', limit, '% above the optimum, worst of ten weightings', worst);
 }
 
 /** Each reference weighting of each network, on its own. */
@@ -87,7 +88,7 @@ const quality: Suite = async (context) => {
   const data = referenceFile('.');
   if (!data) return [{ title, method: 'The reference data is absent; set MEDWASTE_DATA.', rows: [] }];
   const runs = new Runs(context);
-  for (const limit of [0.2, 1]) await cityFronts(runs, data, limit);
+  for (const limit of [0.2, 1]) cityFronts(runs, data, limit);
   await weighted(runs, data, '2 regions, one thread', ['region-a', 'region-b'], 1, { threads: 1 });
   await weighted(runs, data, '4 cities, mgotsa, 1 seed', CITIES, 2, { algorithm: 'mgotsa' }, 1);
   await texasFront(runs, data);

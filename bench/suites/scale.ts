@@ -1,51 +1,18 @@
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { generateNetwork } from '../../bindings/research/generate/index.js';
 import type { Network } from '../../bindings/model/network/types.js';
 import { provedGap } from '../../bindings/model/result/front.js';
-import type { Result } from '../../bindings/model/result/types.js';
 import { solveLazily } from '../../bindings/solve/solve.js';
+import { checkSeconds, solveCommand, type Run } from '../command.js';
 import { referenceNetwork } from '../reference-data.js';
-import { median, PROJECT, referenceFile, type Suite, type Table } from '../suite.js';
-
-/** Prints the process's peak memory as it ends. */
-const PEAK_HOOK = `data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))`;
-
-interface Run {
-  seconds: number;
-  megabytes: number;
-  result(): Result;
-}
-
-/** `medwaste solve` in a process of its own, from its start to its exit. */
-function command(folder: string, network: Network, flags: string[]): Run {
-  const [input, output] = [join(folder, 'network.json'), join(folder, 'result.json')];
-  writeFileSync(input, JSON.stringify(network));
-  const args = ['--import', PEAK_HOOK, join(PROJECT, 'dist/cli/main.js'), 'solve', input, '--out', output, ...flags];
-  const start = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
-  const seconds = (performance.now() - start) / 1000;
-  if (status !== 0 && status !== 3) throw new Error(stderr);
-  const megabytes = Math.max(...[...stderr.matchAll(/peak (\d+)/g)].map(([, kilobytes]) => Number(kilobytes) / 1024));
-  return { seconds, megabytes, result: () => JSON.parse(readFileSync(output, 'utf8')) };
-}
+import { median, referenceFile, type Suite, type Table } from '../suite.js';
 
 const wide = (hospitals: number): Network => generateNetwork({ preset: 'nation', hospitals });
-const gapOf = (run: Run): number => 100 * (provedGap(run.result().plans[0]) ?? Infinity);
+const gapOf = (run: Run): number => 100 * (provedGap(run.result.plans[0]) ?? Infinity);
 
-function growth(folder: string, quick: boolean): Table {
+function growth(quick: boolean): Table {
   const rows = (quick ? [100] : [1250, 2500, 5000, 10_000]).map((hospitals) => {
     const network = wide(hospitals);
-    const first = command(folder, network, [
-      '--weights',
-      '1,0,0',
-      '--gap',
-      '0.02',
-      '--time-limit',
-      quick ? '0.3' : '35',
-    ]);
+    const first = solveCommand(network, ['--weights', '1,0,0', '--gap', '0.02', '--time-limit', quick ? '0.3' : '35']);
     return {
       hospitals,
       'seconds to a 2% gap': first.seconds,
@@ -60,10 +27,10 @@ function growth(folder: string, quick: boolean): Table {
   };
 }
 
-function largest(folder: string, quick: boolean): Table {
+function largest(quick: boolean): Table {
   const network = wide(quick ? 100 : 10_000);
   const runs = Array.from({ length: quick ? 1 : 3 }, (_, i) => {
-    const run = command(folder, network, [
+    const run = solveCommand(network, [
       '--weights',
       '1,0,0',
       '--time-limit',
@@ -80,22 +47,14 @@ function largest(folder: string, quick: boolean): Table {
   return { title: '10,000 × 200 × 12', method: 'Cost, 35 s, three seeds.', rows };
 }
 
-function limits(folder: string, networks: Record<string, Network>, quick: boolean): Table {
-  // What the command spends outside the limit: starting Node, and reading the network.
-  const outside = (network: Network): number => {
-    writeFileSync(join(folder, 'network.json'), JSON.stringify(network));
-    const start = performance.now();
-    spawnSync(process.execPath, [join(PROJECT, 'dist/cli/main.js'), 'check', join(folder, 'network.json')]);
-    return (performance.now() - start) / 1000;
-  };
+function limits(networks: Record<string, Network>, quick: boolean): Table {
   const rows = Object.entries(networks).map(([name, network]) => {
-    const reading = outside(network);
+    const reading = checkSeconds(network);
     const taken = (quick ? [0.2] : [0.2, 1, 5]).map((limit) => {
-      const { seconds } = command(folder, network, ['--time-limit', `${limit}`]);
+      const { seconds } = solveCommand(network, ['--time-limit', `${limit}`]);
       return [`limit ${limit} s`, seconds - reading];
     });
-    const unlimited = !quick &&
-      network.hospitals.length <= 1000 && { 'no flags': command(folder, network, []).seconds };
+    const unlimited = !quick && network.hospitals.length <= 1000 && { 'no flags': solveCommand(network, []).seconds };
     return { network: name, ...Object.fromEntries(taken), ...unlimited };
   });
   const method =
@@ -129,17 +88,7 @@ const scale: Suite = async ({ quick }) => {
         '1,000 hospitals, overflow': generateNetwork({ preset: 'nation', capacityRatio: 0.7 }),
         '10,000 hospitals': wide(10_000),
       };
-  const folder = mkdtempSync(join(tmpdir(), 'medwaste-'));
-  try {
-    return [
-      largest(folder, quick),
-      growth(folder, quick),
-      limits(folder, networks, quick),
-      await threads(networks, quick),
-    ];
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  return [largest(quick), growth(quick), limits(networks, quick), await threads(networks, quick)];
 };
 
 export default scale;
