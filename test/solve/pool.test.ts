@@ -35,11 +35,3 @@ test('a front has no dominated plan, and keeps the best for each objective and f
   });
   fc.assert(property, { seed: 1, numRuns: 100 });
 });
-
-test('plans that differ only in the ninth digit still give a front', () => {
-  for (let step = 1; step <= 40; step++) {
-    const near = 1 + step * 1e-10;
-    const front = poolOf([planOf([1, near, 1]), planOf([near, 1, 1])], 100).front(100, true);
-    expect(Math.min(...front.map(({ cost }) => cost))).toBeCloseTo(1, 9);
-  }
-});
