@@ -6,6 +6,7 @@ import { checkWorkers, type SessionOptions } from '../bindings/research/batch/se
 import { rangeProblems, type Range } from '../bindings/model/params.js';
 import { namingFlags } from './flags.js';
 import { interruptSignal } from './interrupt.js';
+import { tell, terminalOf } from './print.js';
 import { progressBar } from './progress.js';
 
 export const BATCH_FLAGS = {
@@ -32,7 +33,7 @@ export function withoutPasswords<Flags>(parser: Argv<Flags>): Argv<Flags> {
 }
 
 export function printNotice(notice: Problem): void {
-  console.error(printable(describeProblem(notice)));
+  tell(printable(describeProblem(notice)));
 }
 
 function duration(seconds: number): string {
@@ -54,10 +55,10 @@ export async function inView<Value>(
   const bar = progressBar('Running');
   let loggedAt = performance.now();
   const onProgress = (progress: BatchProgress): void => {
-    if (process.stderr.isTTY) return bar.update(progress.done / progress.total, describeProgress(progress));
+    if (terminalOf('stderr')) return bar.update(progress.done / progress.total, describeProgress(progress));
     if (performance.now() - loggedAt < LOG_MS) return;
     loggedAt = performance.now();
-    console.error(describeProgress(progress));
+    tell(describeProgress(progress));
   };
   const onNotice = (notice: Problem): void => {
     bar.close();

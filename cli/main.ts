@@ -2,11 +2,11 @@ import './head-start.js';
 import yargs, { type Argv } from 'yargs';
 import { InputError } from '../bindings/model/errors.js';
 import { printable } from '../bindings/model/format.js';
-import { fileError } from '../bindings/files/disk.node.js';
 import { packageVersion } from '../bindings/platform/assets.node.js';
 import { exhaustion } from '../bindings/platform/limits.node.js';
 import { EXIT, type Command } from './command.js';
 import { withFlagChecks } from './flags.js';
+import { tell, terminalOf } from './print.js';
 
 const COMMANDS: Record<string, string> = {
   solve: 'Find the Pareto front of plans, or the best plan for given weights',
@@ -33,38 +33,42 @@ function skipSpareHelp(parser: Argv): void {
   (parser as unknown as Internals).getInternalMethods().getUsageInstance().cacheHelpMessage = () => undefined;
 }
 
+/** Only the command that runs is loaded, which keeps start-up short. */
+async function addCommand(parser: Argv, name: string, args: string[]): Promise<void> {
+  const command: Command = (await import(`./commands/${name}.ts`)).default;
+  const declare = (subparser: Argv): Argv<object> => withFlagChecks(command.flags(subparser), args);
+  parser.command(`${name} ${command.positionals}`.trim(), COMMANDS[name], declare, async (flags) => {
+    process.exitCode = await command.run(flags);
+  });
+}
+
 async function main(args: string[]): Promise<void> {
   const parser = yargs(args)
     .scriptName('medwaste')
     .version(packageVersion())
     .alias('help', 'h')
     .locale('en')
-    .wrap(Math.min(120, process.stdout.columns || 100))
+    .wrap(Math.min(120, terminalOf('stdout')?.columns || 100))
     // A file named 007 is not the number 7.
     .parserConfiguration({ 'parse-numbers': false, 'parse-positional-numbers': false, 'dot-notation': false })
     .strict()
     .recommendCommands();
   skipSpareHelp(parser);
-  for (const [name, summary] of Object.entries(COMMANDS)) {
-    if (name !== args[0]) {
-      parser.command(name, summary, {}, () => {
-        throw new InputError({ place: '', cause: `Put the command first: medwaste ${name} …` });
+  const [name] = args;
+  const isKnown = Object.hasOwn(COMMANDS, name);
+  if (isKnown) await addCommand(parser, name, args);
+  else {
+    for (const [other, summary] of Object.entries(COMMANDS)) {
+      parser.command(other, summary, {}, () => {
+        throw new InputError({ place: '', cause: `Put the command first: medwaste ${other} …` });
       });
-      continue;
     }
-    // Only the command that runs is loaded, which keeps start-up short.
-    const command: Command = (await import(`./commands/${name}.ts`)).default;
-    const declare = (subparser: Argv): Argv<object> => withFlagChecks(command.flags(subparser), args);
-    parser.command(`${name} ${command.positionals}`.trim(), summary, declare, async (flags) => {
-      process.exitCode = await command.run(flags);
-    });
   }
   await parser
     .demandCommand(1, `Name a command: ${Object.keys(COMMANDS).join(', ')}`)
     .fail((message, error) => {
       if (!message || error instanceof InputError) throw error;
-      const name = Object.hasOwn(COMMANDS, args[0]) ? `${args[0]} ` : '';
-      throw new InputError({ place: '', cause: `${message} (see medwaste ${name}--help)` });
+      throw new InputError({ place: '', cause: `${message} (see medwaste ${isKnown ? `${name} ` : ''}--help)` });
     })
     .parseAsync();
 }
@@ -72,25 +76,11 @@ async function main(args: string[]): Promise<void> {
 function fail(error: unknown): void {
   const known = error instanceof InputError ? error.message : exhaustion(error);
   const message = known ?? `medwaste failed through a fault of its own: ${error}`;
-  console.error(message.split('\n').map(printable).join('\n'));
+  tell(message.split('\n').map(printable).join('\n'));
   process.exitCode = known === undefined ? EXIT.fault : EXIT.badInput;
 }
 
-// A reader such as `head` may close the pipe early; files are still written, and the exit status stands.
-process.stderr.on('error', () => undefined);
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code === 'EPIPE') return;
-  fail(fileError('standard output', error));
-  process.exit();
-});
-
-/** Left to itself, Node would wait for V8 to finish optimising code that will never run again. */
-async function leave(): Promise<void> {
-  for (const stream of [process.stdout, process.stderr]) {
-    if (stream.writableLength > 0) await new Promise((flushed) => stream.write('', flushed));
-  }
-  // A stream tells of a failed write only on a later turn.
-  setImmediate(() => process.exit());
-}
-
-void main(process.argv.slice(2)).catch(fail).then(leave);
+// Left to itself, Node would wait for V8 to finish optimising code that will never run again.
+void main(process.argv.slice(2))
+  .catch(fail)
+  .then(() => process.exit());

@@ -1,4 +1,5 @@
 import { printable } from '../bindings/model/format.js';
+import { terminalOf } from './print.js';
 
 export interface ProgressBar {
   /** `fraction` runs from 0 to 1; `note` follows the bar. */
@@ -14,8 +15,8 @@ const REDRAW_MS = 100;
 const WIPE = '\r\x1b[K';
 
 /** A one-line bar on standard error. It is silent unless that is a terminal. */
-export function progressBar(label: string, stream: Terminal = process.stderr): ProgressBar {
-  const shown = stream.isTTY && process.env.TERM !== 'dumb';
+export function progressBar(label: string, stream: Terminal | undefined = terminalOf('stderr')): ProgressBar {
+  const shown = stream?.isTTY && process.env.TERM !== 'dumb';
   let drawnAt = -Infinity;
   return {
     update(fraction, note = '') {
@@ -27,7 +28,7 @@ export function progressBar(label: string, stream: Terminal = process.stderr): P
       stream.write(WIPE + line.slice(0, (stream.columns || 80) - 1));
     },
     close() {
-      if (drawnAt > -Infinity) stream.write(WIPE);
+      if (drawnAt > -Infinity) stream?.write(WIPE);
       drawnAt = -Infinity;
     },
   };

@@ -7,7 +7,7 @@ import { studyJson, studyText } from '../bindings/research/study/text.js';
 import type { Study } from '../bindings/research/study/types.js';
 import { BATCH_FLAGS, inView } from './batch-flags.js';
 import { EXIT, type ExitStatus } from './command.js';
-import { printChunks } from './print.js';
+import { printChunks, tell } from './print.js';
 import { SOLVE_FLAGS, solveOptions, type SolveFlags } from './solve-flags.js';
 
 interface StudyFlags {
@@ -63,7 +63,7 @@ export async function runStudy(
     ),
   );
   if (!outcome) {
-    console.error(`Stopped. ${flags.store ? 'The same command resumes.' : 'With --store, a study can be resumed.'}`);
+    tell(`Stopped. ${flags.store ? 'The same command resumes.' : 'With --store, a study can be resumed.'}`);
     return EXIT.interrupted;
   }
   const { study, params } = outcome;

@@ -2,6 +2,7 @@ import type { Argv } from 'yargs';
 import { describeProblem, type Problem } from '../bindings/model/errors.js';
 import type { NetworkOptions } from '../bindings/files/network/draft.js';
 import type { TableOptions } from '../bindings/files/tables/options.js';
+import { tell } from './print.js';
 
 export interface TableFlags {
   encoding: string | undefined;
@@ -48,7 +49,7 @@ export function tableOptions(flags: Partial<TableFlags>): TableOptions {
     sheet,
     ton,
     distanceUnit: flags['distance-unit'],
-    onWarning: (warning) => console.error(`Warning: ${describeProblem(warning)}`),
+    onWarning: (warning) => tell(`Warning: ${describeProblem(warning)}`),
   };
 }
 

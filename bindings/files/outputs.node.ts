@@ -20,6 +20,7 @@ async function checkWritable(path: string): Promise<void> {
 
 /** Fails before the work is done if a file could not be written, or would replace an input or another output. */
 export async function checkOutputs(outputs: (string | undefined)[], inputs: (string | undefined)[]): Promise<void> {
+  if (outputs.every((path) => path === undefined)) return;
   const taken = new Map<string, string>();
   for (const path of inputs) if (path !== undefined) taken.set(await identity(path), 'an input of this command');
   for (const path of outputs.filter((given) => given !== undefined)) {

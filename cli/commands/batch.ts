@@ -4,6 +4,7 @@ import { loadManifest } from '../../bindings/research/batch/manifest.node.js';
 import { describeBatch, describeFailures, runToFolder } from '../../bindings/research/batch/report.node.js';
 import { BATCH_FLAGS, inView, withoutPasswords } from '../batch-flags.js';
 import { defineCommand, EXIT } from '../command.js';
+import { print, tell } from '../print.js';
 import { tableFlags, tableOptions } from '../table-flags.js';
 
 export default defineCommand({
@@ -23,10 +24,10 @@ export default defineCommand({
     const grid = await loadManifest(args.manifest, tableOptions(args));
     const report = await inView(args, (session) => runToFolder(grid, { ...session, folder: args.out }));
     const { failed, unfinished, overflowing, outsideLimits } = report;
-    console.log(`${describeBatch(report)}\nA row for each is in ${printable(join(args.out, 'runs.csv'))}`);
-    if (failed.length > 0) console.error(describeFailures(failed));
+    print(`${describeBatch(report)}\nA row for each is in ${printable(join(args.out, 'runs.csv'))}`);
+    if (failed.length > 0) tell(describeFailures(failed));
     if (unfinished > 0) {
-      console.error('Stopped. The same command resumes.');
+      tell('Stopped. The same command resumes.');
       return EXIT.interrupted;
     }
     if (failed.length > 0) return failed.every(({ failure }) => failure?.badInput) ? EXIT.badInput : EXIT.fault;

@@ -11,6 +11,7 @@ import { describeVerdicts, rescore } from '../../bindings/model/result/rescore.j
 import { describeNetwork } from '../../bindings/solve/summary.js';
 import { defineCommand, EXIT, EXIT_OF_STATUS } from '../command.js';
 import { flagOf } from '../flags.js';
+import { print, tell } from '../print.js';
 import { blamingFlags, RULE_FLAGS, ruleFlags } from '../rule-flags.js';
 import { solveOptions } from '../solve-flags.js';
 import { planningOptions, tableFlags } from '../table-flags.js';
@@ -46,8 +47,8 @@ export default defineCommand({
     const network = await blamingFlags({ rules }, () => networkOf(given, { rules }));
     const { length } = options.warnings;
     const caution = length > 0 ? ` Read the ${counted(length, 'warning')} before you plan on it.` : '';
-    console.log(`${describeNetwork(network)}\nThe network is valid.${caution}`);
-    for (const remark of remarksOn(network)) console.error(`Note: ${remark}`);
+    print(`${describeNetwork(network)}\nThe network is valid.${caution}`);
+    for (const remark of remarksOn(network)) tell(`Note: ${remark}`);
     if (args.result === undefined) return EXIT.done;
 
     const stated = await loadResult(args.result);
@@ -55,24 +56,24 @@ export default defineCommand({
     for (const [name, value] of Object.entries(stated.rules ?? {})) {
       const own = network.rules?.[name as keyof Rules];
       if (own !== value)
-        console.error(`Note: The result is checked with its own ${name}, ${value}; the network has ${own ?? 'none'}`);
+        tell(`Note: The result is checked with its own ${name}, ${value}; the network has ${own ?? 'none'}`);
     }
-    console.log(`\n${describeVerdicts(verdicts)}\n`);
+    print(`\n${describeVerdicts(verdicts)}\n`);
     const broken = verdicts.flatMap((verdict) => verdict.broken);
     const misstated = [...verdicts.flatMap((verdict) => verdict.misstated), ...frontProblems(stated)];
     if (broken.length > 0 || (verdicts.length === 0 && misstated.length > 0)) throw refusal([...broken, ...misstated]);
     if (args.out === undefined) {
       const hint = { place: '', cause: 'Every plan is feasible; --out FILE writes the result with the right figures.' };
       if (misstated.length > 0) throw refusal([...misstated, hint]);
-      console.log('The result is sound.');
+      print('The result is sound.');
       return EXIT.done;
     }
 
     const { result, dropped } = rescore(stated, verdicts);
     await writeWhole(args.out, resultJson(result));
     const numbers = dropped.map((i) => String(i + 1));
-    if (dropped.length > 0) console.error(`Left out, as dominated or overflowing more: plan ${listed(numbers, 20)}`);
-    console.log('The result is written with these figures.');
+    if (dropped.length > 0) tell(`Left out, as dominated or overflowing more: plan ${listed(numbers, 20)}`);
+    print('The result is written with these figures.');
     return EXIT_OF_STATUS[result.status];
   },
 });

@@ -6,6 +6,7 @@ import type { Triple } from '../../bindings/model/network/arrays.js';
 import { networkOf } from '../../bindings/model/result/check.js';
 import { describeNetwork } from '../../bindings/solve/summary.js';
 import { defineCommand, EXIT } from '../command.js';
+import { tell } from '../print.js';
 import { blamingFlags, LIMIT_FLAGS, RULE_FLAGS, ruleFlags } from '../rule-flags.js';
 import { solveOptions } from '../solve-flags.js';
 import { tableFlags, tableOptions } from '../table-flags.js';
@@ -37,7 +38,7 @@ export default defineCommand({
       const { networkMps } = await import('../../bindings/solve/exact/mps.js');
       await writeWhole(args.to, await networkMps(network, weights as Triple, limits));
     } else await saveNetwork(args.to, network);
-    console.error(`Wrote ${args.to} (${describeNetwork(network)})`);
+    tell(`Wrote ${args.to} (${describeNetwork(network)})`);
     return EXIT.done;
   },
 });

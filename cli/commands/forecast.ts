@@ -7,7 +7,7 @@ import { checkCsvName, loadForecast } from '../../bindings/forecast/survey.node.
 import { csvText } from '../../bindings/files/tables/csv-writer.js';
 import { defineCommand, EXIT } from '../command.js';
 import { forecastFlags, forecastOptions } from '../forecast-flags.js';
-import { printChunks } from '../print.js';
+import { print, printChunks, tell } from '../print.js';
 import { tableFlags, tableOptions } from '../table-flags.js';
 
 export default defineCommand({
@@ -35,10 +35,10 @@ export default defineCommand({
     if (args.probabilities !== undefined) await saveTable(args.probabilities, scenariosSheet(forecast));
 
     if (args.json) await printChunks([`${JSON.stringify(forecast)}\n`]);
-    else if (args.out !== undefined) console.log(summarizeForecast(forecast));
+    else if (args.out !== undefined) print(summarizeForecast(forecast));
     else {
       await printChunks([csvText([waste.columns.map(({ name }) => name), ...waste.rows])]);
-      console.error(summarizeForecast(forecast));
+      tell(summarizeForecast(forecast));
     }
     return EXIT.done;
   },

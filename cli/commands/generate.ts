@@ -5,7 +5,7 @@ import { printable } from '../../bindings/model/format.js';
 import { describeNetwork } from '../../bindings/solve/summary.js';
 import { defineCommand, EXIT } from '../command.js';
 import { namingFlags } from '../flags.js';
-import { printChunks } from '../print.js';
+import { print, printChunks, tell } from '../print.js';
 
 const SIZE = { type: 'number', group: "In place of the preset's sizes:" } as const;
 
@@ -40,7 +40,7 @@ export default defineCommand({
       if (args.out === undefined)
         throw new InputError({ place: '--out', cause: 'is needed for a template: an .xlsx file or a new folder' });
       await saveTemplate(args.out);
-      console.log(`Wrote empty tables to ${printable(args.out)}. The table "help" says how to fill them in.`);
+      print(`Wrote empty tables to ${printable(args.out)}. The table "help" says how to fill them in.`);
       return EXIT.done;
     }
     const network = namingFlags(() => generateNetwork({ ...args, preset: args.preset as Preset | undefined }));
@@ -48,9 +48,9 @@ export default defineCommand({
       await printChunks([JSON.stringify(network), '\n']);
     } else {
       await saveNetwork(args.out, network);
-      console.log(describeNetwork(network));
+      print(describeNetwork(network));
       if (args.preset === undefined && /\.xlsx$/i.test(args.out))
-        console.error(
+        tell(
           'All its figures are synthetic. For empty tables to fill in, run: medwaste generate template --out FILE.xlsx',
         );
     }

@@ -9,7 +9,7 @@ import { IMPORTABLE } from '../../bindings/files/import/mapping.js';
 import { conditionsOf, pairsOf } from '../../bindings/files/tables/pairs.js';
 import { defineCommand, EXIT } from '../command.js';
 import { typedNumber } from '../flags.js';
-import { printChunks } from '../print.js';
+import { printChunks, tell } from '../print.js';
 import { REPEATED, tableFlags, tableOptions } from '../table-flags.js';
 
 const SHORTHANDS = ['id', 'name', 'lat', 'lon', 'point'] as const;
@@ -57,14 +57,12 @@ export default defineCommand({
       mapping,
       tableOptions(args),
     );
-    for (const problem of skipped) console.error(`Skipped ${describeProblem(problem)}`);
+    for (const problem of skipped) tell(`Skipped ${describeProblem(problem)}`);
     const rest = `${counted(skipped.length, 'row')} skipped${filtered > 0 ? `, ${formatNumber(filtered)} left out by --where` : ''}`;
     if (sheet.rows.length === 0) throw new InputError({ place: args.list, cause: `has no row to use: ${rest}` });
     if (args.out) await saveTable(args.out, sheet);
     else await printChunks([csvText([sheet.columns.map(({ name }) => name), ...sheet.rows])]);
-    console.error(
-      `${counted(sheet.rows.length, args.table === 'waste' ? 'row' : args.table.slice(0, -1))} written, ${rest}`,
-    );
+    tell(`${counted(sheet.rows.length, args.table === 'waste' ? 'row' : args.table.slice(0, -1))} written, ${rest}`);
     return EXIT.done;
   },
 });

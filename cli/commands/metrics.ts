@@ -1,6 +1,7 @@
 import { measureFiles, metricsText } from '../../bindings/research/metrics/load.node.js';
 import { defineCommand, EXIT } from '../command.js';
 import { typedNumber } from '../flags.js';
+import { print } from '../print.js';
 import { tableFlags, tableOptions } from '../table-flags.js';
 
 const names = (list?: string): string[] | undefined => list?.split(',').map((name) => name.trim());
@@ -40,8 +41,8 @@ export default defineCommand({
       maximize: names(args.maximize),
       by: args.pool ? [] : names(args.by),
     });
-    if (args.json) console.log(JSON.stringify(metrics.length > 1 ? metrics : { ...metrics[0], file: undefined }));
-    else console.log(metricsText(metrics));
+    if (args.json) print(JSON.stringify(metrics.length > 1 ? metrics : { ...metrics[0], file: undefined }));
+    else print(metricsText(metrics));
     return EXIT.done;
   },
 });

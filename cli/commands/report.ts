@@ -4,6 +4,7 @@ import { checkOutputs } from '../../bindings/files/outputs.node.js';
 import { formOf } from '../../bindings/files/save.node.js';
 import { findPlan } from '../../bindings/files/report/sheets.js';
 import { defineCommand, EXIT } from '../command.js';
+import { tell } from '../print.js';
 import { planningOptions, tableFlags } from '../table-flags.js';
 
 export default defineCommand({
@@ -30,9 +31,9 @@ export default defineCommand({
     const result = await loadResult(args.result);
     const plan = findPlan(result, args.plan);
     await saveReport(args.out, network, result, plan, options.warnings);
-    console.error(`Wrote plan ${plan + 1} of ${result.plans.length} to ${args.out}`);
+    tell(`Wrote plan ${plan + 1} of ${result.plans.length} to ${args.out}`);
     if (result.status === 'ok') return EXIT.done;
-    console.error('The plans leave overflow. A page or a workbook says where, and why.');
+    tell('The plans leave overflow. A page or a workbook says where, and why.');
     return EXIT.overflow;
   },
 });

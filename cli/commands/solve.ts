@@ -13,7 +13,7 @@ import { solveLazily } from '../../bindings/solve/solve.js';
 import { defineCommand, EXIT_OF_STATUS } from '../command.js';
 import { FORECAST_FLAGS, forecastFlags, forecastOptions, type ForecastFlags } from '../forecast-flags.js';
 import { interruptSignal } from '../interrupt.js';
-import { printChunks } from '../print.js';
+import { print, printChunks, tell, terminalOf } from '../print.js';
 import { progressBar } from '../progress.js';
 import { blamingFlags } from '../rule-flags.js';
 import { solveFlags, solveOptions } from '../solve-flags.js';
@@ -53,7 +53,7 @@ async function readInputs(args: Inputs, reading: NetworkOptions): Promise<{ netw
 async function solveInView(network: Network, options: SolveOptions): Promise<Result> {
   const bar = progressBar('Solving');
   const show = (progress: Progress): void => bar.update(progress.fraction, describeProgress(progress, options.weights));
-  const onProgress = process.stderr.isTTY ? show : undefined;
+  const onProgress = terminalOf('stderr') ? show : undefined;
   return solveLazily(network, { ...options, signal: interruptSignal(), onProgress }).finally(bar.close);
 }
 
@@ -85,13 +85,13 @@ export default defineCommand({
     if (args.out !== undefined) await writeWhole(args.out, resultJson(result));
     if (args.json) {
       await printChunks(resultJson(result));
-      for (const notice of notices(network, result, options.timeLimit)) console.error(notice);
+      for (const notice of notices(network, result, options.timeLimit)) tell(notice);
     } else {
       const { briefing } = await import('../../bindings/solve/briefing.js');
       const summary = await briefing(network, result, { ...options, signal });
-      console.log([preface?.trimEnd(), summary].filter(Boolean).join('\n\n'));
+      print([preface?.trimEnd(), summary].filter(Boolean).join('\n\n'));
     }
-    if (args.report !== undefined && result.unmet) console.error('With no plan, no report is written.');
+    if (args.report !== undefined && result.unmet) tell('With no plan, no report is written.');
     else if (args.report !== undefined) {
       const { saveReport } = await import('../../bindings/files/report/save.node.js');
       await saveReport(args.report, network, result, undefined, reading.warnings);

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { print, tell } from '../print.js';
 import { PLANNER_FOLDER, serveFolder } from '../static-server.js';
 import { defineCommand, EXIT } from '../command.js';
 import { interruptSignal } from '../interrupt.js';
@@ -15,8 +16,8 @@ export default defineCommand({
   async run({ port }) {
     const server = await serveFolder(PLANNER_FOLDER, port);
     const stop = once(interruptSignal(), 'abort');
-    console.log(server.url);
-    console.error('Open this address in a browser. Your files stay on this machine. Ctrl-C ends the server.');
+    print(server.url);
+    tell('Open this address in a browser. Your files stay on this machine. Ctrl-C ends the server.');
     await stop;
     await server.close();
     return EXIT.done;

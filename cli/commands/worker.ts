@@ -4,6 +4,7 @@ import { WORKERS } from '../../bindings/research/batch/session.node.js';
 import { BATCH_FLAGS, checkRanges, printNotice, withoutPasswords } from '../batch-flags.js';
 import { defineCommand, EXIT } from '../command.js';
 import { interruptSignal } from '../interrupt.js';
+import { tell } from '../print.js';
 
 export default defineCommand({
   positionals: '<address>',
@@ -22,7 +23,7 @@ export default defineCommand({
       signal: interruptSignal(),
       onNotice: printNotice,
     });
-    console.error(`Stopped after ${counted(served, 'run')}.`);
+    tell(`Stopped after ${counted(served, 'run')}.`);
     return EXIT.done;
   },
 });

@@ -10,6 +10,8 @@ import { MAIN, medwaste, scratch } from '../support/cli.js';
 import { needShared, PROJECT } from '../support/needs.js';
 
 const EXAMPLE = join(PROJECT, 'examples/tehran.json');
+const AS_TERMINAL =
+  "import { Stats } from 'node:fs'; Stats.prototype.isCharacterDevice = () => process.stderr.isTTY = true";
 
 /** A folder that holds net.json, and the command run in it. */
 function setUp(options) {
@@ -115,7 +117,7 @@ describe('solve', () => {
     'shows a bar on a terminal, and writes the plans so far on Ctrl-C: %s',
     async (algorithm) => {
       const { cwd, network, read } = setUp({ preset: 'region' });
-      const asTerminal = ['--import', 'data:text/javascript,process.stderr.isTTY=true'];
+      const asTerminal = ['--import', `data:text/javascript,${AS_TERMINAL}`];
       const args = ['solve', 'net.json', '--algorithm', algorithm, '--time-limit', '170', '--out', 'r.json'];
       const child = spawn(process.execPath, [...asTerminal, MAIN, ...args], { cwd, env: { TERM: 'xterm' } });
       const [bar] = await once(child.stderr, 'data');
