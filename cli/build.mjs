@@ -1,11 +1,12 @@
-// Writes the scripts of Node's threads to dist/threads, and the command to dist/cli. Each is one CommonJS file, which
-// starts much sooner than many modules. Neither holds any Wasm, so a new core needs no new bundle.
+// Writes the scripts of Node's threads to dist/threads, and the command to dist/cli. A bundle of CommonJS starts much
+// sooner than many modules. None holds any Wasm, so a new core needs no new bundle.
 import { createHash } from 'node:crypto';
 import { chmod, readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { relative, sep } from 'node:path';
 import { at, bundler, replacing, ROOT, writeFolder } from './bundler.mjs';
-import { librariesApart, loadOnCall } from './lazy-loading.mjs';
+import { librariesApart, loadOnCall, plainAssertions } from './lazy-loading.mjs';
+import { inTwoParts } from './two-parts.mjs';
 
 const HIGHS = at('bindings/solve/exact/highs.node.ts');
 
@@ -68,20 +69,26 @@ await writeFolder('dist/threads', {
 });
 
 const libraries = new Map();
-const source = await bundle('cli/main.ts', {
-  plugins: [ownUrls, highsApart, loadOnCall, librariesApart(libraries)],
-  define: { 'import.meta.url': 'BUNDLE_URL' },
-  banner: { js: '(function (require, BUNDLE_URL) {"use strict";' },
-  footer: { js: '})' },
+const parts = await inTwoParts(bundle, 'cli/main.ts', ['cli/commands/solve.ts', 'bindings/solve/briefing.ts'], {
+  plugins: [ownUrls, highsApart, loadOnCall, plainAssertions, librariesApart(libraries)],
+  inject: [at('cli/clock.ts')],
+  define: {
+    'import.meta.url': 'BUNDLE_URL',
+    // yargs would open the stream only to ask for a width, which main.ts gives it anyway.
+    'process.stdout.columns': 'undefined',
+  },
 });
 // esbuild leaves other characters in regular expressions, and one of them would double the size of the whole string.
-const program = source.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+const [program, rest] = parts.map((source) =>
+  source.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`),
+);
 const entryOf = (library) => (library === 'highs' ? createRequire(import.meta.url).resolve(library) : library);
 const apart = await Promise.all([...libraries].map(async ([file, library]) => [file, await bundle(entryOf(library))]));
-const digest = createHash('sha256').update(program).digest('hex').slice(0, 16);
+const digest = createHash('sha256').update(program).update(rest).digest('hex').slice(0, 16);
 await writeFolder('dist/cli', {
   'main.js': await bundle('cli/launch.ts', { define: { PROGRAM_DIGEST: JSON.stringify(digest) } }),
   'program.js': program,
+  'rest.js': rest,
   ...Object.fromEntries(apart),
   'package.json': '{ "type": "commonjs" }\n',
 });

@@ -10,18 +10,19 @@ export const at = (path) => join(ROOT, path);
 /** The folders of the packages that have gone into a bundle since the last folder was written. */
 const packages = new Set();
 
-/** A function that gives one entry point, a file or a package, with all that it imports, as text. */
+/** A function that gives one entry point, a file or a package, with all that it imports, as text. Its `files` gives esbuild's whole result. */
 export function bundler(defaults) {
   const fixed = { bundle: true, write: false, metafile: true, absWorkingDir: ROOT, outdir: at('dist') };
-  return async (entry, options = {}) => {
+  const files = async (entry, options = {}) => {
     const settings = { entryPoints: [entry], logLevel: 'warning', ...fixed, ...defaults, ...options };
     const { outputFiles, metafile } = await build(settings);
     for (const input of Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs))) {
       const [folder] = /^[^:]*node_modules\/(@[^/]+\/)?[^/]+/.exec(input) ?? [];
       if (folder) packages.add(folder);
     }
-    return outputFiles[0].text;
+    return { outputFiles, metafile };
   };
+  return Object.assign(async (entry, options) => (await files(entry, options)).outputFiles[0].text, { files });
 }
 
 /** A plugin that gives `contents` in place of a file. */

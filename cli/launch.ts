@@ -9,9 +9,9 @@ import { Script } from 'node:vm';
 declare const PROGRAM_DIGEST: string;
 
 /** Each command uses other functions. The cache lies beside the program: whoever can change one can change both. */
-function cachePath([command = '', ...rest]: string[]): string | undefined {
+function cachePath(part: string, [command = '', ...rest]: string[]): string | undefined {
   if (!/^[a-z]{1,20}$/.test(command) || rest.some((arg) => /^(-h|--help|--version)$/.test(arg))) return undefined;
-  return join(__dirname, 'cache', `${command}-${PROGRAM_DIGEST}-${process.version}-${process.arch}`);
+  return join(__dirname, 'cache', `${command}-${part}-${PROGRAM_DIGEST}-${process.version}-${process.arch}`);
 }
 
 function readCache(path: string): Buffer | undefined {
@@ -37,12 +37,24 @@ function writeCache(path: string, script: Script): void {
   }
 }
 
-const filename = join(__dirname, 'program.js');
-const cache = cachePath(process.argv.slice(2));
-const cachedData = cache === undefined ? undefined : readCache(cache);
-// The build leaves only ASCII in the program, so it needs no decoding.
-const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
-if (cache !== undefined && (!cachedData || script.cachedDataRejected)) {
-  process.once('exit', (status) => status === 0 && writeCache(cache, script));
+/** What the two parts of the program share; see two-parts.mjs. */
+const parts = {
+  loadRest(): void {
+    parts.loadRest = () => undefined;
+    run('rest');
+  },
+};
+
+function run(part: string): void {
+  const filename = join(__dirname, `${part}.js`);
+  const cache = cachePath(part, process.argv.slice(2));
+  const cachedData = cache === undefined ? undefined : readCache(cache);
+  // The build leaves only ASCII in the program, so it needs no decoding.
+  const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
+  if (cache !== undefined && (!cachedData || script.cachedDataRejected)) {
+    process.once('exit', (status) => status === 0 && writeCache(cache, script));
+  }
+  script.runInThisContext()(require, pathToFileURL(filename).href, parts);
 }
-script.runInThisContext()(require, pathToFileURL(filename).href);
+
+run('program');

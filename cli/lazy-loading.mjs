@@ -26,6 +26,21 @@ export const loadOnCall = {
   },
 };
 
+/** yargs takes only these two checks from `assert`, and fails one on purpose at each start. Node's would word that at length. */
+export const plainAssertions = {
+  name: 'plain-assertions',
+  setup(plugin) {
+    plugin.onResolve({ filter: /^assert$/ }, ({ path, importer }) =>
+      /node_modules.yargs\b/.test(importer) ? { path, namespace: 'plain' } : undefined,
+    );
+    plugin.onLoad({ filter: /./, namespace: 'plain' }, () => ({
+      contents: `const check = (holds, message) => { if (!holds) throw new Error(message); };
+        export const strictEqual = (a, b, message) => check(Object.is(a, b), message);
+        export const notStrictEqual = (a, b, message) => check(!Object.is(a, b), message);`,
+    }));
+  },
+};
+
 /** Every command needs these. */
 const ALWAYS_USED = ['yargs', '@assemblyscript/loader', 'fastest-levenshtein'];
 
@@ -38,16 +53,21 @@ export function librariesApart(files) {
     name: 'libraries-apart',
     setup(plugin) {
       const inside = [...ALWAYS_USED, ...plugin.initialOptions.external];
+      const fileOf = (library) => {
+        const file = `library-${library.replace(/^@/, '').replace(/\W/g, '-')}.js`;
+        files.set(file, library);
+        return `./${file}`;
+      };
       plugin.onResolve({ filter: /^[@a-z]/ }, ({ path, importer, namespace }) => {
+        if (isBuiltin(path) || inside.includes(path)) return undefined;
+        if (namespace === 'on-call') return { path: fileOf(path), external: true };
         const ours = namespace === 'file' && importer && !importer.includes('node_modules');
-        return ours && !isBuiltin(path) && !inside.includes(path) ? { path, namespace: 'apart' } : undefined;
+        return ours ? { path, namespace: 'apart' } : undefined;
       });
       plugin.onResolve({ filter: /./, namespace: 'apart' }, ({ path }) => ({ path, external: true }));
-      plugin.onLoad({ filter: /./, namespace: 'apart' }, ({ path }) => {
-        const file = `library-${path.replace(/^@/, '').replace(/\W/g, '-')}.js`;
-        files.set(file, path);
-        return { contents: `export * from './${file}'; export { default } from './${file}';` };
-      });
+      plugin.onLoad({ filter: /./, namespace: 'apart' }, ({ path }) => ({
+        contents: `export * from '${fileOf(path)}'; export { default } from '${fileOf(path)}';`,
+      }));
     },
   };
 }
