@@ -1,4 +1,4 @@
-import { mkdtemp, rm } from 'node:fs/promises';
+import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { seedsFrom, type Grid } from '../../bindings/research/batch/types.js';
@@ -23,7 +23,7 @@ async function costOf(work: () => Promise<unknown>): Promise<Cost> {
 }
 
 /** A whole batch into a new folder: starting its threads, storing each run and writing the table. */
-async function batch(grid: Grid, workers: number): Promise<Cost & { megabytes: number[] }> {
+async function batch(grid: Grid, workers: number): Promise<Cost & { megabytes: number[]; solving: number }> {
   const folder = await mkdtemp(join(tmpdir(), 'medwaste-'));
   const megabytes: number[] = [];
   const onProgress = (): number => megabytes.push(process.memoryUsage.rss() / 1e6);
@@ -32,7 +32,8 @@ async function batch(grid: Grid, workers: number): Promise<Cost & { megabytes: n
       const { solved, total } = await runToFolder(grid, { folder, workers, onProgress });
       if (solved !== total) throw new Error(`Only ${solved} of ${total} runs were solved`);
     });
-    return { ...cost, megabytes };
+    const records = (await readFile(join(folder, 'runs.jsonl'), 'utf8')).trim().split('\n');
+    return { ...cost, megabytes, solving: records.reduce((sum, line) => sum + JSON.parse(line).seconds, 0) };
   } finally {
     await rm(folder, { recursive: true });
   }
@@ -51,7 +52,8 @@ const suite: Suite = async ({ quick }) => {
   const quarters = [1, 3].map((quarter) =>
     median(two.megabytes.slice((quarter * runs) / 4, ((quarter + 1) * runs) / 4)),
   );
-  const [speedUp, overhead] = [one.seconds / two.seconds, 100 * (one.seconds / bare.seconds - 1)];
+  // Against the batch's own solves: the machine's speed drifts by more than the overhead.
+  const overhead = one.seconds - one.solving;
   const growth = 100 * (quarters[1] / quarters[0] - 1);
   const row = (how: string, { seconds, cpuSeconds }: Cost): Record<string, string | number> => ({
     how,
@@ -69,8 +71,9 @@ const suite: Suite = async ({ quick }) => {
       title: 'Batch overhead',
       method: `Resident memory on two workers: ${quarters.map(Math.round).join(' MB in the second quarter of the runs, ')} MB in the last.`,
       rows: [
-        { figure: 'two workers over one', measured: speedUp },
-        { figure: 'overhead over bare solves (%)', measured: overhead },
+        { figure: 'two workers over one', measured: one.seconds / two.seconds },
+        { figure: 'overhead for each run (ms)', measured: (1000 * overhead) / runs },
+        { figure: 'overhead over the solves (%)', measured: (100 * overhead) / one.solving },
         { figure: 'growth of memory (%)', measured: growth },
       ],
     },
