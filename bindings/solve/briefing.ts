@@ -7,6 +7,7 @@ import { withHelp } from './explain/ranking.js';
 import { scorersFor } from './explain/scorers.js';
 import { rankedWorth } from './explain/worth.js';
 import type { SolveOptions } from './options.js';
+import { arraysOf } from './present.js';
 import { summarise } from './summary.js';
 
 /** Work that is cut short gives nothing. */
@@ -25,7 +26,8 @@ async function unlessAborted<Value>(work: () => Promise<Value>, signal?: AbortSi
 export async function briefing(network: Network, result: Result, options: SolveOptions): Promise<string> {
   const { threads, gap, signal } = options;
   const extras = extrasFor(network, result, options.timeLimit);
-  const scorers = scorersFor(network, result);
+  // With `keep`, the solve's arrays are those of another network.
+  const scorers = scorersFor(network, result, result.kept ? undefined : arraysOf.get(result.plans[0]));
   const explanation = factsOf(scorers, result, result.recommended, extras.facts);
   if (!explanation.plan) return summarise(network, result, explanation);
 

@@ -12,6 +12,8 @@ type Figures = Omit<PlanScenario, 'name' | 'periods'>;
 
 /** The core's form of each plan, which is far quicker to send to another thread than its periods. */
 export const choiceOf = new WeakMap<Plan, Choice>();
+/** The arrays that each plan was solved on, which on a large network are slow to make again. */
+export const arraysOf = new WeakMap<Plan, NetworkArrays>();
 
 /**
  * Returns what turns a plan of the core into one of a result. Periods are built whenever they are read, and not kept; a
@@ -69,6 +71,7 @@ export function presenter(network: Network, arrays: NetworkArrays, input: CoreIn
       { periods: () => periodsIn(0) },
     );
     choiceOf.set(plan, choice);
+    arraysOf.set(plan, arrays);
     return scenarios ? Object.assign(plan, { scenarios }) : plan;
   };
 }

@@ -1,3 +1,4 @@
+import type { NetworkArrays } from '../../model/network/arrays.js';
 import type { Network } from '../../model/network/types.js';
 import { networkOf } from '../../model/result/check.js';
 import { Scorer } from '../../model/result/score.js';
@@ -14,10 +15,13 @@ function unrestricted(network: Network): Network {
 export class Scorers {
   private readonly built: { ruled?: Scorer; free?: Scorer } = {};
 
-  constructor(readonly network: Network) {}
+  constructor(
+    readonly network: Network,
+    private readonly arrays?: NetworkArrays,
+  ) {}
 
   get ruled(): Scorer {
-    return (this.built.ruled ??= new Scorer(this.network));
+    return (this.built.ruled ??= new Scorer(this.network, this.arrays));
   }
 
   /** Every center may run, and every link of the data is open. */
@@ -28,6 +32,6 @@ export class Scorers {
   }
 }
 
-export function scorersFor(network: Network, result: Result): Scorers {
-  return new Scorers(networkOf(network, result));
+export function scorersFor(network: Network, result: Result, arrays?: NetworkArrays): Scorers {
+  return new Scorers(networkOf(network, result), arrays);
 }
