@@ -10,7 +10,10 @@ export const at = (path) => join(ROOT, path);
 /** The folders of the packages that have gone into a bundle since the last folder was written. */
 const packages = new Set();
 
-/** A function that gives one entry point, a file or a package, with all that it imports, as text. Its `files` gives esbuild's whole result. */
+/**
+ * A function that gives one entry point, a file or a package, with all that it imports, as text. Its `files` gives
+ * esbuild's whole result.
+ */
 export function bundler(defaults) {
   const fixed = { bundle: true, write: false, metafile: true, absWorkingDir: ROOT, outdir: at('dist') };
   const files = async (entry, options = {}) => {
